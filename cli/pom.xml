@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.pagelab</groupId>
+    <artifactId>pagelab-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>pagelab-cli</artifactId>
+  <description>The pagelab command: arguments, progress and exit codes.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-replay</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-jmh</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-jcstress</artifactId>
+    </dependency>
+  </dependencies>
+</project>

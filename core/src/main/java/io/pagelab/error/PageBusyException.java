@@ -1,0 +1,10 @@
+package io.pagelab.error;
+
+/** Another thread held a page for longer than the latch limit: a forgotten pin, a deadlock or a hung store. */
+public final class PageBusyException extends PoolException {
+    private static final long serialVersionUID = 1;
+
+    public PageBusyException(String message) {
+        super(message, null);
+    }
+}
