@@ -1,0 +1,22 @@
+package io.pagelab.replay.trace;
+
+/** One pass over a stream of accesses, for one thread. It starts before the first access. */
+public interface AccessCursor extends AutoCloseable {
+    /**
+     * Moves to the next access, or returns false at the end.
+     *
+     * @throws io.pagelab.replay.input.BadInputException if the stream is malformed or holds no access at all
+     */
+    boolean next();
+
+    /** The page of the present access, as an unsigned number. */
+    long page();
+
+    boolean isWrite();
+
+    /** How much of the stream has been read, from 0 to 1. It stays 0 where the length is unknown. */
+    double shareRead();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,107 @@
+package io.pagelab.replay.workload;
+
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.trace.AccessCursor;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A workload after its one parse. Pages are numbered from 0 in the order of their keys, so neighbours stay neighbours
+ * and a sparse key costs no page table. An access is an int that {@link #page} and {@link #isWrite} take apart.
+ *
+ * <p>Any number of threads may read it at once. Its heap follows the distinct pages, not the accesses.
+ */
+public final class PageSequence implements AutoCloseable {
+    private static final int MOST_DISTINCT_PAGES = 1 << 29;
+
+    // Ranks are known only after the last access, so the spool numbers pages by their first appearance.
+    private final Spool spool;
+    private final int[] rankByArrival;
+    private final long accesses;
+
+    private PageSequence(Spool spool, int[] rankByArrival, long accesses) {
+        this.spool = spool;
+        this.rankByArrival = rankByArrival;
+        this.accesses = accesses;
+    }
+
+    static PageSequence read(Workload workload, long maxAccesses, DoubleConsumer progress) {
+        Spool spool = new Spool();
+        try {
+            return readInto(spool, workload, maxAccesses, progress);
+        } catch (RuntimeException e) {
+            spool.close();
+            throw e;
+        } catch (OutOfMemoryError e) {
+            spool.close();
+            throw new BadInputException(
+                    workload.name() + ": has too many distinct pages for the Java heap; raise it with -Xmx", e);
+        }
+    }
+
+    private static PageSequence readInto(Spool spool, Workload workload, long maxAccesses, DoubleConsumer progress) {
+        KeyIndex keys = new KeyIndex();
+        long accesses = 0;
+        try (AccessCursor cursor = workload.open()) {
+            int[] batch;
+            do {
+                batch = readBatch(cursor, keys, (int) Math.min(Spool.BATCH_LENGTH, maxAccesses - accesses));
+                if (keys.size() > MOST_DISTINCT_PAGES) {
+                    throw new BadInputException(
+                            workload.name() + ": has more distinct pages than the limit of " + MOST_DISTINCT_PAGES);
+                }
+                spool.append(batch);
+                accesses += batch.length;
+                progress.accept(cursor.shareRead());
+            } while (batch.length == Spool.BATCH_LENGTH);
+        }
+        return new PageSequence(spool, keys.rankByArrival(), accesses);
+    }
+
+    private static int[] readBatch(AccessCursor cursor, KeyIndex keys, int maxLength) {
+        int[] batch = new int[maxLength];
+        int length = 0;
+        while (length < maxLength && cursor.next()) {
+            batch[length++] = access(keys.arrivalOf(cursor.page()), cursor.isWrite());
+        }
+        return length == maxLength ? batch : Arrays.copyOf(batch, length);
+    }
+
+    private static int access(int page, boolean write) {
+        return page << 1 | (write ? 1 : 0);
+    }
+
+    public static int page(int access) {
+        return access >>> 1;
+    }
+
+    public static boolean isWrite(int access) {
+        return (access & 1) != 0;
+    }
+
+    public long accesses() {
+        return accesses;
+    }
+
+    public int distinctPages() {
+        return rankByArrival.length;
+    }
+
+    public int batchCount() {
+        return spool.batchCount();
+    }
+
+    /** The accesses of one batch, in a new array. The batches in order make up the workload. */
+    public int[] batch(int index) {
+        int[] batch = spool.read(index);
+        for (int i = 0; i < batch.length; i++) {
+            batch[i] = access(rankByArrival[page(batch[i])], isWrite(batch[i]));
+        }
+        return batch;
+    }
+
+    @Override
+    public void close() {
+        spool.close();
+    }
+}

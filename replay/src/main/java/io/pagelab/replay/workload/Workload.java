@@ -1,0 +1,103 @@
+package io.pagelab.replay.workload;
+
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.trace.AccessCursor;
+import io.pagelab.replay.trace.TraceFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+
+/**
+ * A stream of page accesses that is the same on every pass: a trace file, or a generator such as
+ * {@code zipf:pages=16384,skew=0.99}. Any thread may use it. Every method reports a fault in the input as a
+ * {@link BadInputException}.
+ */
+public final class Workload {
+    /** A hot set interrupted by scans. It needs no file, and tells recency, frequency and scan resistance apart. */
+    public static final String DEFAULT = "scan:pages=16384,accesses=1000000";
+
+    private final String name;
+    private final Supplier<AccessCursor> passes;
+    private final boolean repeatable;
+
+    private Workload(String name, Supplier<AccessCursor> passes, boolean repeatable) {
+        this.name = name;
+        this.passes = passes;
+        this.repeatable = repeatable;
+    }
+
+    /** As {@link #of(String, WorkloadOptions)}, with the default options. */
+    public static Workload of(String word) {
+        return of(word, WorkloadOptions.DEFAULT);
+    }
+
+    /** Checks the word, but reads nothing yet. An existing file wins over a generator of the same name. */
+    public static Workload of(String word, WorkloadOptions options) {
+        if (word.isBlank()) {
+            throw new BadInputException("the name of the trace is empty");
+        }
+        if (GeneratorSpec.namesGenerator(word) && !isFile(word)) {
+            return new Workload(word, GeneratorSpec.parse(word, options.seed())::open, true);
+        }
+        Path path = toPath(word);
+        if (Files.notExists(path)) {
+            throw new BadInputException(
+                    word + ": no such file, nor one of the generators " + String.join(", ", Generator.names()));
+        }
+        TraceFile file = new TraceFile(path, options.format(), options.pageSize());
+        return new Workload(word, file::open, file.isRepeatable());
+    }
+
+    private static boolean isFile(String word) {
+        try {
+            Path path = Path.of(word);
+            return Files.exists(path) && !Files.isDirectory(path);
+        } catch (InvalidPathException e) {
+            return false; // Windows allows no colon in a file's name.
+        }
+    }
+
+    private static Path toPath(String word) {
+        try {
+            return Path.of(word);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(word + ": is not a valid path: " + e.getReason(), e);
+        }
+    }
+
+    /** The word that named this workload. */
+    public String name() {
+        return name;
+    }
+
+    /** Refuses a pipe. Call it first where the workload will be read more than once, or by another process. */
+    public void requireRepeatable() {
+        if (!repeatable) {
+            throw new BadInputException(
+                    name + ": a pipe can be read only once, and every benchmark reads the trace; save it to a file");
+        }
+    }
+
+    /** Starts a pass from the first access, with the pages as the source numbers them. */
+    public AccessCursor open() {
+        return passes.get();
+    }
+
+    /** Reads the whole workload, once, into a form that many runs can share. The caller closes it. */
+    public PageSequence load(DoubleConsumer progress) {
+        return PageSequence.read(this, Long.MAX_VALUE, progress);
+    }
+
+    /** The first {@code maxAccesses} accesses, or all if there are fewer, for a benchmark. It refuses a pipe. */
+    public PageSample sample(int maxAccesses) {
+        if (maxAccesses < 1) {
+            throw new IllegalArgumentException("maxAccesses must be positive: " + maxAccesses);
+        }
+        requireRepeatable();
+        try (PageSequence sequence = PageSequence.read(this, maxAccesses, share -> {})) {
+            return new PageSample(sequence);
+        }
+    }
+}
