@@ -1,0 +1,57 @@
+package io.pagelab.report.html;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import io.pagelab.report.view.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Renders index.html. The templates escape all data, and none of it goes into a script: charts read theirs from an
+ * attribute. The page's policy then lets only our own script run and nothing load.
+ */
+public final class HtmlPage {
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(
+            null, ContentType.Html, HtmlPage.class.getClassLoader(), "io.pagelab.report.html.template");
+
+    private HtmlPage() {}
+
+    public static String render(Report report) {
+        // A browser hashes a script after it has turned every line ending into a line feed.
+        String script = (resource(ECHARTS) + "\n" + resource("charts.js")).replaceAll("\r\n?", "\n");
+        String policy = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
+                + "script-src 'sha256-" + sha256(script) + "'";
+        StringOutput page = new StringOutput();
+        TEMPLATES.render(
+                "page.jte",
+                Map.of("report", report, "policy", policy, "style", resource("page.css"), "script", script),
+                page);
+        return page.toString();
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String sha256(String text) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return Base64.getEncoder().encodeToString(digest);
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("Every JDK has SHA-256", e);
+        }
+    }
+}

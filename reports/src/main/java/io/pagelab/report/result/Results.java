@@ -1,0 +1,45 @@
+package io.pagelab.report.result;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The result files of one run, any subset of them, each kept both as it came and as rows. For one thread. */
+public final class Results {
+    private final Map<Part, byte[]> files = new EnumMap<>(Part.class);
+    private List<FaultCount> faultCounts = List.of();
+    private List<Score> scores = List.of();
+    private List<StressVerdict> stressVerdicts = List.of();
+
+    /**
+     * Reads the result file of one part, in any of JSON's encodings.
+     *
+     * @throws ResultFileException if it is malformed or in a newer format; nothing is added then
+     */
+    public void add(Part part, byte[] content) {
+        Field document = Json.parse(part.fileName(), content);
+        switch (part) {
+            case REPLAY -> faultCounts = FaultCount.allIn(document);
+            case BENCHMARKS -> scores = Score.allIn(document);
+            case STRESS -> stressVerdicts = StressVerdict.allIn(document);
+        }
+        files.put(part, content.clone());
+    }
+
+    public Map<Part, byte[]> files() {
+        return Collections.unmodifiableMap(files);
+    }
+
+    public List<FaultCount> faultCounts() {
+        return faultCounts;
+    }
+
+    public List<Score> scores() {
+        return scores;
+    }
+
+    public List<StressVerdict> stressVerdicts() {
+        return stressVerdicts;
+    }
+}

@@ -1,0 +1,56 @@
+package io.pagelab.report.view;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Lines over a few labelled positions. */
+public record Chart(
+        String title, String caption, String xTitle, List<String> positions, String yTitle, List<Line> lines) {
+    /** Past this ratio of highest to lowest value, a linear axis would flatten the low lines. */
+    private static final double LOGARITHMIC_SPAN = 25;
+
+    /**
+     * One line of a chart.
+     *
+     * @param look numbers the colour and marker, which stay with a name from chart to chart
+     * @param reference whether it is a yardstick rather than the pool; those are dashed
+     */
+    public record Line(String name, int look, boolean reference, List<Point> points) {}
+
+    /**
+     * A value with its range.
+     *
+     * @param position an index into the chart's positions
+     * @param text the value as tables and tooltips show it
+     */
+    public record Point(int position, double value, double low, double high, String text) {
+        Point(int position, double value, String text) {
+            this(position, value, value, value, text);
+        }
+    }
+
+    public boolean isLogarithmic() {
+        DoubleSummaryStatistics lows = points().mapToDouble(Point::low).summaryStatistics();
+        return lows.getMin() > 0 && lows.getMax() > LOGARITHMIC_SPAN * lows.getMin();
+    }
+
+    /** The same data with a row for each line and a column for each position. */
+    public Table table() {
+        List<String> header =
+                Stream.concat(Stream.of(xTitle), positions.stream()).toList();
+        List<List<String>> rows = new ArrayList<>();
+        for (Line line : lines) {
+            List<String> row = new ArrayList<>(List.of(line.name()));
+            positions.forEach(_ -> row.add(Numbers.NONE));
+            line.points().forEach(point -> row.set(1 + point.position(), point.text()));
+            rows.add(row);
+        }
+        return new Table(header, 1, rows);
+    }
+
+    private Stream<Point> points() {
+        return lines.stream().flatMap(line -> line.points().stream());
+    }
+}

@@ -1,0 +1,50 @@
+package io.pagelab.report.view;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Spells numbers the same way in every locale. */
+final class Numbers {
+    static final String NONE = "-";
+    private static final MathContext THREE_DIGITS = new MathContext(3);
+
+    private Numbers() {}
+
+    static String whole(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    static String fixed(double value, int decimals) {
+        return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    }
+
+    /** Three significant digits, which is more than a benchmark can vouch for. */
+    static String rounded(double value) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(THREE_DIGITS);
+        return value == 0 ? "0" : fixed(rounded.doubleValue(), Math.max(0, rounded.scale() + 3 - rounded.precision()));
+    }
+
+    static String percent(double share) {
+        return fixed(100 * share, 1) + "%";
+    }
+
+    static String orNone(@Nullable Double value, DoubleFunction<String> spelling) {
+        return value == null ? NONE : spelling.apply(value);
+    }
+
+    static String counted(long count, String noun) {
+        return whole(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Joins as in "a, b and c". */
+    static String listed(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.getLast();
+    }
+}

@@ -1,0 +1,66 @@
+package io.pagelab.report.view;
+
+import io.pagelab.report.result.Machine;
+import io.pagelab.report.result.Part;
+import io.pagelab.report.result.Results;
+import io.pagelab.report.result.RunRecord;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All that there is to say about one run. */
+public record Report(RunRecord run, Results results) {
+    private static final double GIBIBYTE = 1L << 30;
+
+    public record Fact(String name, String value) {}
+
+    /** The answers, with whatever failed at the top. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        for (RunRecord.PartRecord part : run.parts()) {
+            part.failures()
+                    .forEach(failure -> findings.add(new Finding(part.title() + " failed", Finding.Tone.BAD, failure)));
+        }
+        if (results.files().containsKey(Part.STRESS)) {
+            findings.add(stress().finding());
+        }
+        findings.addAll(scores().findings());
+        traces().forEach(trace -> trace.finding().ifPresent(findings::add));
+        return findings;
+    }
+
+    public List<String> leftOut() {
+        return run.parts().stream()
+                .flatMap(part -> part.leftOut().stream().map(note -> part.title() + ": " + note))
+                .toList();
+    }
+
+    public ScoreView scores() {
+        return new ScoreView(results.scores());
+    }
+
+    public List<TraceView> traces() {
+        return TraceView.of(results.faultCounts());
+    }
+
+    public StressView stress() {
+        return new StressView(results.stressVerdicts());
+    }
+
+    public String date() {
+        return run.started().replace("T", " ").replace("Z", " UTC");
+    }
+
+    public List<Fact> circumstances() {
+        Machine machine = run.machine();
+        return List.of(
+                new Fact("Processor", machine.cpu()),
+                new Fact("Cores", Numbers.whole(machine.cores())),
+                new Fact("Memory", Numbers.fixed(machine.memoryBytes() / GIBIBYTE, 1) + " GiB"),
+                new Fact("System", machine.os()),
+                new Fact("JDK", machine.jdk()),
+                new Fact("Started", date()),
+                new Fact("Took", run.seconds() / 60 + " min " + run.seconds() % 60 + " s"),
+                new Fact("Version", run.version()),
+                new Fact("Command", run.command()));
+    }
+}
