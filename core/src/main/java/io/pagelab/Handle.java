@@ -1,0 +1,187 @@
+package io.pagelab;
+
+import io.pagelab.access.Accessor;
+import io.pagelab.error.PoolException;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's way into a pool. It owns that thread's TLB, batch of free frames and counters, so keep it for as long as
+ * the thread works. It belongs to the first thread that uses it, platform or virtual; any other gets a
+ * {@link WrongThreadException}, except from {@link #close}.
+ *
+ * <p>Values are little-endian and need no alignment. An access within one page is atomic, and a write happens before
+ * any read that sees it. An access that crosses a page boundary is one such access per page, in order, and a failure
+ * leaves the earlier pages done.
+ *
+ * <p>Any access may fault, and then throws a {@link PoolException} if no frame can be had or a store fails. It throws
+ * {@link IndexOutOfBoundsException} outside its region, and {@link IllegalStateException} if the handle, region or pool
+ * is closed or if it would wait for a pin of its own thread. An interrupt does not affect it.
+ */
+@SuppressWarnings("ReferenceEquality") // A thread is its identity.
+public final class Handle implements AutoCloseable {
+    private final Accessor accessor;
+    private final AtomicReference<@Nullable Thread> owner = new AtomicReference<>();
+    private final AtomicBoolean released = new AtomicBoolean();
+    private volatile boolean closed;
+
+    /** The owner while the handle is open. Plain, because a thread can only find itself here if it put itself here. */
+    private @Nullable Thread admitted;
+
+    Handle(Accessor accessor) {
+        this.accessor = accessor;
+    }
+
+    public byte getByte(Region region, long offset) {
+        return (byte) accessor().load(region.mapping, offset, Byte.BYTES);
+    }
+
+    public short getShort(Region region, long offset) {
+        return (short) accessor().load(region.mapping, offset, Short.BYTES);
+    }
+
+    public int getInt(Region region, long offset) {
+        return (int) accessor().load(region.mapping, offset, Integer.BYTES);
+    }
+
+    public long getLong(Region region, long offset) {
+        return accessor().load(region.mapping, offset, Long.BYTES);
+    }
+
+    public float getFloat(Region region, long offset) {
+        return Float.intBitsToFloat(getInt(region, offset));
+    }
+
+    public double getDouble(Region region, long offset) {
+        return Double.longBitsToDouble(getLong(region, offset));
+    }
+
+    public void putByte(Region region, long offset, byte value) {
+        accessor().store(region.mapping, offset, Byte.BYTES, value);
+    }
+
+    public void putShort(Region region, long offset, short value) {
+        accessor().store(region.mapping, offset, Short.BYTES, value);
+    }
+
+    public void putInt(Region region, long offset, int value) {
+        accessor().store(region.mapping, offset, Integer.BYTES, value);
+    }
+
+    public void putLong(Region region, long offset, long value) {
+        accessor().store(region.mapping, offset, Long.BYTES, value);
+    }
+
+    public void putFloat(Region region, long offset, float value) {
+        putInt(region, offset, Float.floatToRawIntBits(value));
+    }
+
+    public void putDouble(Region region, long offset, double value) {
+        putLong(region, offset, Double.doubleToRawLongBits(value));
+    }
+
+    /** Copies {@code length} bytes to {@code into}, from its index {@code from}. If this throws, they are undefined. */
+    public void read(Region region, long offset, byte[] into, int from, int length) {
+        Objects.checkFromIndexSize(from, length, into.length);
+        accessor().read(region.mapping, offset, into, from, length);
+    }
+
+    /** Fills {@code into}. If this throws, its contents are undefined. */
+    public void read(Region region, long offset, MemorySegment into) {
+        accessor().read(region.mapping, offset, into, 0, into.byteSize());
+    }
+
+    /** Copies {@code length} bytes of {@code source}, from its index {@code from}. */
+    public void write(Region region, long offset, byte[] source, int from, int length) {
+        Objects.checkFromIndexSize(from, length, source.length);
+        accessor().write(region.mapping, offset, source, from, length);
+    }
+
+    /** Copies the whole of {@code source}. */
+    public void write(Region region, long offset, MemorySegment source) {
+        accessor().write(region.mapping, offset, source, 0, source.byteSize());
+    }
+
+    /** Atomically adds to the word at {@code offset}, a multiple of 8, and returns what it was. */
+    public long getAndAddLong(Region region, long offset, long delta) {
+        return accessor().getAndAdd(region.mapping, offset, delta);
+    }
+
+    /** Atomically sets the word at {@code offset}, a multiple of 8, if it is {@code expected}. */
+    public boolean compareAndSetLong(Region region, long offset, long expected, long value) {
+        return accessor().compareAndExchange(region.mapping, offset, expected, value) == expected;
+    }
+
+    /** Holds page number {@code page} still: reads go on, while writes and eviction wait until the pin is closed. */
+    public PinnedPage pinForReading(Region region, long page) {
+        return pin(region, page, false);
+    }
+
+    /** Takes page number {@code page} for this thread alone: every other access waits until the pin is closed. */
+    public PinnedPage pinForWriting(Region region, long page) {
+        return pin(region, page, true);
+    }
+
+    /**
+     * Releases the pins that are still open and gives back the handle's free frames. Any thread may call this. If the
+     * owner is another thread that is still alive, its pins remain for it to close.
+     */
+    @Override
+    public void close() {
+        closed = true;
+        admitted = null;
+        Thread thread = claim();
+        // A thread's end happens before isAlive says so, which makes its plain state safe to take over.
+        if ((thread == Thread.currentThread() || !thread.isAlive()) && released.compareAndSet(false, true)) {
+            accessor.close();
+        }
+    }
+
+    boolean hasReleasedPins() {
+        return released.get();
+    }
+
+    void unpin(int frame, boolean exclusive) {
+        if (!hasReleasedPins()) {
+            requireOwner();
+            accessor.unpin(frame, exclusive);
+        }
+    }
+
+    private PinnedPage pin(Region region, long page, boolean exclusive) {
+        int frame = accessor().pin(region.mapping, page, exclusive);
+        return new PinnedPage(this, frame, exclusive, accessor.view(region.mapping, page, frame));
+    }
+
+    private Accessor accessor() {
+        if (admitted != Thread.currentThread()) {
+            admit();
+        }
+        return accessor;
+    }
+
+    private void admit() {
+        if (closed) {
+            throw new IllegalStateException("the handle is closed");
+        }
+        requireOwner();
+        admitted = Thread.currentThread();
+    }
+
+    private void requireOwner() {
+        Thread thread = claim();
+        if (thread != Thread.currentThread()) {
+            throw new WrongThreadException("this handle belongs to " + thread + "; each thread needs its own");
+        }
+    }
+
+    /** Returns the owner, which is the caller if there was none. */
+    private Thread claim() {
+        Thread current = Thread.currentThread();
+        Thread thread = owner.get();
+        return thread != null ? thread : Objects.requireNonNullElse(owner.compareAndExchange(null, current), current);
+    }
+}

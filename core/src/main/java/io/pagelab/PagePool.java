@@ -1,0 +1,163 @@
+package io.pagelab;
+
+import io.pagelab.error.PageBusyException;
+import io.pagelab.error.StoreException;
+import io.pagelab.pool.Engine;
+import io.pagelab.spi.Store;
+import io.pagelab.store.Failures;
+import io.pagelab.store.FileStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A fixed number of off-heap frames that cache the pages of any number of {@link Region regions}. Threads reach the
+ * pages through {@link Handle handles}. Any thread may call any method.
+ *
+ * {@snippet :
+ * try (PagePool pool = PagePool.builder().memory(64 << 20).open();
+ *         Region file = pool.mapFile(Path.of("data.pages"), 1L << 30);
+ *         Handle handle = pool.newHandle()) {
+ *     handle.putLong(file, 4096, 42);
+ *     file.flush();
+ * }
+ * }
+ */
+public final class PagePool implements AutoCloseable {
+    private final Engine engine;
+    private final boolean stepped;
+
+    PagePool(Engine engine, boolean stepped) {
+        this.engine = engine;
+        this.stepped = stepped;
+    }
+
+    public static PoolBuilder builder() {
+        return new PoolBuilder();
+    }
+
+    /** The names that {@link PoolBuilder#policy(String)} accepts. */
+    public static List<String> policies() {
+        return Catalog.POLICIES;
+    }
+
+    /** The names that {@link PoolBuilder#reclaimer(String)} accepts. */
+    public static List<String> reclaimers() {
+        return Catalog.RECLAIMERS;
+    }
+
+    /** The names that {@link PoolBuilder#store(String)} accepts. */
+    public static List<String> stores() {
+        return Catalog.STORES;
+    }
+
+    public int frames() {
+        return engine.parts().frames().count();
+    }
+
+    public int pageSize() {
+        return engine.parts().frames().bytes().pageSize();
+    }
+
+    /** A new handle, which belongs to the first thread that uses it. */
+    public Handle newHandle() {
+        return new Handle(engine.newAccessor());
+    }
+
+    /** Maps {@code size} bytes of zeros. They cost nothing until touched, and go to swap when evicted. */
+    public Region mapAnonymous(long size) {
+        return new Region(engine, engine.regions().map(size, null));
+    }
+
+    /**
+     * Maps the whole of an existing file.
+     *
+     * @throws StoreException if the file is missing, empty, not writable or already mapped
+     */
+    public Region mapFile(Path file) {
+        try {
+            long size = Files.size(file);
+            if (size == 0) {
+                throw new IOException("it is empty; give the size that it should have");
+            }
+            return mapFile(file, size);
+        } catch (IOException failure) {
+            throw Failures.cannot("map the file " + file, failure);
+        }
+    }
+
+    /**
+     * Maps the first {@code size} bytes of a file, creating it or lengthening it with zeros as needed. The file holds
+     * the region's bytes and nothing else.
+     *
+     * @throws StoreException if the file cannot be opened for writing or is already mapped
+     */
+    public Region mapFile(Path file, long size) {
+        engine.parts().space().requireOpen();
+        engine.parts().space().pagesFor(size); // Refuses an impossible size before the file is touched.
+        try {
+            FileStore store = FileStore.open(file, size, pageSize());
+            try {
+                return map(store, size);
+            } catch (RuntimeException failure) {
+                store.close();
+                throw failure;
+            }
+        } catch (IOException failure) {
+            throw Failures.cannot("map the file " + file, failure);
+        }
+    }
+
+    /** Maps {@code size} bytes whose pages live in {@code store}, which is then closed with the region. */
+    public Region map(Store store, long size) {
+        return new Region(engine, engine.regions().map(size, Objects.requireNonNull(store, "store")));
+    }
+
+    /** {@link Region#flush Flushes} every region. */
+    public void flush() {
+        engine.regions().flushAll();
+    }
+
+    public PoolStatistics statistics() {
+        return new PoolStatistics(engine);
+    }
+
+    /**
+     * Runs the reclaimer until it has nothing to do at its clock's present time.
+     *
+     * @throws IllegalStateException unless the pool is {@link PoolBuilder#steppedBy stepped}
+     */
+    public void stepReclaimer() {
+        if (!stepped) {
+            throw new IllegalStateException("this pool runs its own reclaimer; build it with steppedBy to step it");
+        }
+        engine.parts().space().requireOpen();
+        engine.driver().runDue();
+    }
+
+    /**
+     * Audits every frame, swap slot, page table and pin. It is for tests: no other thread may use the pool meanwhile.
+     *
+     * @throws IllegalStateException naming the invariant that is broken
+     */
+    public void checkInvariants() {
+        engine.checkInvariants();
+    }
+
+    /**
+     * Flushes every region, ends every wait, and frees the memory. From then on all use throws
+     * {@link IllegalStateException}, even of a pin's segment. Closing twice does nothing.
+     *
+     * <p>If a page cannot be saved, this throws and the pool stays open with the page in it. Mend the cause and close
+     * again, or {@link Region#discard} the region first.
+     *
+     * @throws StoreException if a write or sync fails
+     * @throws PageBusyException if a page of a file stays pinned for writing
+     */
+    @Override
+    public void close() {
+        engine.close();
+    }
+}

@@ -1,0 +1,131 @@
+package io.pagelab;
+
+import io.pagelab.access.AccessParts;
+import io.pagelab.pool.Engine;
+import io.pagelab.worker.Counter;
+import io.pagelab.worker.Counters;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A pool's counts since it opened, and its levels at one time. They are exact for a quiet pool; in a busy one each
+ * figure is from a slightly different moment. Immutable.
+ */
+public final class PoolStatistics {
+    private final Counters counters;
+    private final int freeFrames;
+    private final int residentFrames;
+    private final int swappedPages;
+    private final long metadataBytes;
+    private final long pageTableBytes;
+    private final Map<String, Long> policyCounters = new LinkedHashMap<>();
+
+    PoolStatistics(Engine engine) {
+        AccessParts pool = engine.parts();
+        pool.space().requireOpen();
+        counters = pool.workers().totals();
+        int batched = pool.workers().live().stream()
+                .mapToInt(worker -> worker.batch().size())
+                .sum();
+        freeFrames = Math.min(pool.frames().count(), pool.frames().freeList().size() + batched);
+        residentFrames = pool.frames().count() - freeFrames;
+        swappedPages = pool.swap().slots().used();
+        metadataBytes = engine.metadataBytes();
+        pageTableBytes = pool.space().tables().bytesInUse();
+        engine.policy().report(policyCounters::put);
+    }
+
+    /** Hits and faults. An operation counts once for each page that it touches. */
+    public long accesses() {
+        return counters.get(Counter.HITS) + faults();
+    }
+
+    /** Accesses to a page that was not resident, first touches included. */
+    public long faults() {
+        return counters.get(Counter.FAULTS);
+    }
+
+    /** Faults on a page that had been evicted. */
+    public long refaults() {
+        return counters.get(Counter.REFAULTS);
+    }
+
+    public long evictions() {
+        return counters.get(Counter.EVICTIONS);
+    }
+
+    /** Pages written to a store, by eviction or flush. */
+    public long writeBacks() {
+        return counters.get(Counter.WRITE_BACKS);
+    }
+
+    /** Writes that a store refused. The background reclaimer has no caller to throw to, so its failures show only here. */
+    public long failedWrites() {
+        return counters.get(Counter.FAILED_WRITES);
+    }
+
+    /** Faults that found no free frame and had to reclaim for themselves. */
+    public long directReclaims() {
+        return counters.get(Counter.DIRECT_RECLAIMS);
+    }
+
+    /** Time spent in direct reclaim, summed over threads. */
+    public Duration stallTime() {
+        return Duration.ofNanos(counters.get(Counter.STALL_NANOS));
+    }
+
+    /** Times that the policy found no victim, or was held up by a stalled thread, so that the pool searched without it. */
+    public long fallbackSweeps() {
+        return counters.get(Counter.SWEEPS);
+    }
+
+    /** Accesses that had to walk the page table. */
+    public long tlbMisses() {
+        return counters.get(Counter.TLB_MISSES);
+    }
+
+    /** Times that a handle noticed an unmap and emptied its TLB. */
+    public long tlbFlushes() {
+        return counters.get(Counter.TLB_FLUSHES);
+    }
+
+    /** Frames on the free list or in a handle's batch. */
+    public int freeFrames() {
+        return freeFrames;
+    }
+
+    /** All other frames. */
+    public int residentFrames() {
+        return residentFrames;
+    }
+
+    /** Pages with a copy in swap, whether or not they are also resident. */
+    public int swappedPages() {
+        return swappedPages;
+    }
+
+    /** Off-heap bytes that describe frames and swap slots, the policy's included. */
+    public long metadataBytes() {
+        return metadataBytes;
+    }
+
+    /** Off-heap bytes in the page tables that are in use. */
+    public long pageTableBytes() {
+        return pageTableBytes;
+    }
+
+    /** Whatever the policy counts, by name. */
+    public Map<String, Long> policyCounters() {
+        return Collections.unmodifiableMap(policyCounters);
+    }
+
+    @Override
+    public String toString() {
+        return "PoolStatistics[accesses=" + accesses() + ", faults=" + faults() + ", refaults=" + refaults()
+                + ", evictions=" + evictions() + ", writeBacks=" + writeBacks() + ", failedWrites=" + failedWrites()
+                + ", directReclaims=" + directReclaims() + ", stallTime=" + stallTime() + ", freeFrames=" + freeFrames
+                + ", residentFrames=" + residentFrames + ", swappedPages=" + swappedPages + "]";
+    }
+}

@@ -1,0 +1,60 @@
+package io.pagelab;
+
+import io.pagelab.error.PageBusyException;
+import io.pagelab.error.StoreException;
+import io.pagelab.pool.Engine;
+import io.pagelab.space.Mapping;
+
+/** A range of bytes in a pool, anonymous or over a file, read and written through handles. Any thread may call any method. */
+public final class Region implements AutoCloseable {
+    private final Engine engine;
+    final Mapping mapping;
+
+    Region(Engine engine, Mapping mapping) {
+        this.engine = engine;
+        this.mapping = mapping;
+    }
+
+    /** In bytes. */
+    public long size() {
+        return mapping.size();
+    }
+
+    /** How many pages there are; the last may be short. */
+    public long pages() {
+        return mapping.pages();
+    }
+
+    /**
+     * Returns once every write that completed before the call is durable. An anonymous region has nothing to flush.
+     *
+     * @throws StoreException if a write or the sync fails. The pages stay dirty, so a later flush can succeed; unless
+     *     the failed sync may have dropped pages that were already evicted, which every later flush then reports.
+     * @throws PageBusyException if a page stays pinned for writing
+     */
+    public void flush() {
+        engine.regions().flush(mapping);
+    }
+
+    /**
+     * Waits for the region's pins, flushes it and unmaps it, which frees its frames, swap slots and page tables. Any
+     * access that starts afterwards throws {@link IllegalStateException}. Closing twice does nothing.
+     *
+     * @throws StoreException if a page cannot be saved; the region then stays mapped
+     * @throws PageBusyException if a page stays pinned; the region then stays mapped
+     */
+    @Override
+    public void close() {
+        engine.regions().unmap(mapping, true);
+    }
+
+    /** As {@link #close}, but without the flush: the file may or may not have the writes since the last one. */
+    public void discard() {
+        engine.regions().unmap(mapping, false);
+    }
+
+    @Override
+    public String toString() {
+        return mapping.toString();
+    }
+}

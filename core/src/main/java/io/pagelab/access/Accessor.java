@@ -1,0 +1,200 @@
+package io.pagelab.access;
+
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.FrameBytes;
+import io.pagelab.space.Mapping;
+import io.pagelab.table.Entry;
+import io.pagelab.tlb.Tlb;
+import io.pagelab.worker.HeldPins;
+import io.pagelab.worker.Worker;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Everything that a handle does: it checks bounds, splits accesses at page boundaries, and keeps track of pins. One
+ * thread at a time may call it; {@code Handle} sees to that.
+ */
+public final class Accessor {
+    private final AccessParts pool;
+    private final Worker worker;
+    private final FrameBytes bytes;
+    private final Latches latches;
+    private final Reader reader;
+    private final int pageShift;
+    private final int pageSize;
+
+    public Accessor(AccessParts pool) {
+        this.pool = pool;
+        this.worker = pool.workers().open();
+        this.bytes = pool.frames().bytes();
+        this.pageShift = bytes.pageShift();
+        this.pageSize = bytes.pageSize();
+        var tlb = new Tlb(pool.space(), worker.counters(), pool.tlbLines());
+        Scan scan = pool.evictor().newScan(worker);
+        this.latches = new Latches(pool, tlb, scan);
+        this.reader = new Reader(pool.frames(), tlb, latches, worker.counters());
+        pool.workers().retireWith(scan, worker);
+    }
+
+    /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
+    public long load(Mapping mapping, long offset, int width) {
+        checkRange(mapping, offset, width);
+        int within = within(offset);
+        if (within > pageSize - width) {
+            return loadAcrossPages(mapping, offset, width);
+        }
+        return reader.load(mapping, offset >>> pageShift, within, width);
+    }
+
+    /** Stores the low {@code width} bytes of {@code value}. */
+    public void store(Mapping mapping, long offset, int width, long value) {
+        checkRange(mapping, offset, width);
+        int within = within(offset);
+        if (within > pageSize - width) {
+            storeAcrossPages(mapping, offset, width, value);
+            return;
+        }
+        int frame = latches.lock(mapping, offset >>> pageShift, Entry.ACCESSED);
+        bytes.store(frame, within, width, value);
+        latches.unlockDirty(frame);
+    }
+
+    /** {@code target} is a byte array or a segment, with room for {@code length} bytes from {@code at}. */
+    public void read(Mapping mapping, long offset, Object target, long at, long length) {
+        checkRange(mapping, offset, length);
+        for (long done = 0; done < length; ) {
+            int within = within(offset + done);
+            int part = (int) Math.min(length - done, pageSize - within);
+            reader.copy(mapping, (offset + done) >>> pageShift, within, target, at + done, part);
+            done += part;
+        }
+    }
+
+    /** {@code source} is a byte array or a segment, with {@code length} bytes from {@code at}. */
+    public void write(Mapping mapping, long offset, Object source, long at, long length) {
+        checkRange(mapping, offset, length);
+        for (long done = 0; done < length; ) {
+            int within = within(offset + done);
+            int part = (int) Math.min(length - done, pageSize - within);
+            int frame = latches.lock(mapping, (offset + done) >>> pageShift, Entry.COPIES);
+            try {
+                bytes.copyIn(frame, within, source, at + done, part);
+            } finally {
+                latches.unlockDirty(frame);
+            }
+            done += part;
+        }
+    }
+
+    public long getAndAdd(Mapping mapping, long offset, long delta) {
+        int frame = lockWord(mapping, offset);
+        long before = bytes.load(frame, within(offset), Long.BYTES);
+        bytes.store(frame, within(offset), Long.BYTES, before + delta);
+        latches.unlockDirty(frame);
+        return before;
+    }
+
+    /** Returns the word as it was. A mismatch leaves the page clean. */
+    public long compareAndExchange(Mapping mapping, long offset, long expected, long value) {
+        int frame = lockWord(mapping, offset);
+        long before = bytes.load(frame, within(offset), Long.BYTES);
+        if (before == expected) {
+            bytes.store(frame, within(offset), Long.BYTES, value);
+            latches.unlockDirty(frame);
+        } else {
+            latches.unlock(frame);
+        }
+        return before;
+    }
+
+    /** Returns the page's frame, held until {@link #unpin}. An exclusive pin is the frame's lock. */
+    public int pin(Mapping mapping, long page, boolean exclusive) {
+        if (page < 0 || page >= mapping.pages()) {
+            throw new IndexOutOfBoundsException(
+                    "page " + page + " is outside " + mapping + ", which has " + mapping.pages() + " pages");
+        }
+        int frame =
+                exclusive ? latches.lock(mapping, page, Entry.ACCESSED) : latches.pin(mapping, page, Entry.ACCESSED);
+        worker.addPin(frame, exclusive);
+        return frame;
+    }
+
+    /** The bytes of a pinned page that lie inside its region. */
+    public MemorySegment view(Mapping mapping, long page, int frame) {
+        return bytes.view(frame, (int) Math.min(pageSize, mapping.size() - (page << pageShift)));
+    }
+
+    /** Does nothing once the pool has closed. */
+    public void unpin(int frame, boolean exclusive) {
+        worker.pins().remove(frame, exclusive);
+        try {
+            if (exclusive) {
+                latches.unlockDirty(frame);
+            } else {
+                latches.unpin(frame);
+            }
+        } catch (IllegalStateException memoryGone) {
+            rethrowUnlessClosed(memoryGone);
+        }
+    }
+
+    /** Releases the pins that are left, and gives back the batch. */
+    public void close() {
+        HeldPins pins = worker.pins();
+        for (int last = pins.count() - 1; last >= 0; last--) {
+            unpin(pins.frame(last), pins.isExclusive(last));
+        }
+        try {
+            pool.workers().retire(worker);
+        } catch (IllegalStateException memoryGone) {
+            rethrowUnlessClosed(memoryGone);
+        }
+    }
+
+    private void rethrowUnlessClosed(IllegalStateException failure) {
+        if (!pool.space().isClosed()) {
+            throw failure;
+        }
+    }
+
+    private int lockWord(Mapping mapping, long offset) {
+        checkRange(mapping, offset, Long.BYTES);
+        if (offset % Long.BYTES != 0) {
+            throw new IllegalArgumentException(
+                    "an atomic update needs an offset that is a multiple of 8, not " + offset);
+        }
+        return latches.lock(mapping, offset >>> pageShift, Entry.ACCESSED);
+    }
+
+    private long loadAcrossPages(Mapping mapping, long offset, int width) {
+        byte[] parts = new byte[width];
+        read(mapping, offset, parts, 0, width);
+        long value = 0;
+        for (int i = 0; i < width; i++) {
+            value |= Byte.toUnsignedLong(parts[i]) << (i * Byte.SIZE);
+        }
+        return value;
+    }
+
+    private void storeAcrossPages(Mapping mapping, long offset, int width, long value) {
+        byte[] parts = new byte[width];
+        for (int i = 0; i < width; i++) {
+            parts[i] = (byte) (value >>> (i * Byte.SIZE));
+        }
+        write(mapping, offset, parts, 0, width);
+    }
+
+    private int within(long offset) {
+        return (int) offset & (pageSize - 1);
+    }
+
+    private static void checkRange(Mapping mapping, long offset, long length) {
+        if (offset < 0 || offset > mapping.size() - length) {
+            throw outside(mapping, offset, length);
+        }
+    }
+
+    private static IndexOutOfBoundsException outside(Mapping mapping, long offset, long length) {
+        return new IndexOutOfBoundsException(
+                length + " bytes at offset " + offset + " do not fit a region of " + mapping.size() + " bytes");
+    }
+}

@@ -1,0 +1,178 @@
+package io.pagelab.access;
+
+import io.pagelab.error.PoolException;
+import io.pagelab.error.StoreException;
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.FrameBytes;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.frame.Frames;
+import io.pagelab.space.Mapping;
+import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entry;
+import io.pagelab.tlb.CachedLeaf;
+import io.pagelab.tlb.Tlb;
+import io.pagelab.worker.Counter;
+import io.pagelab.worker.Counters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets one handle hold of a page, by lock or by pin, faulting it in or waiting for it as needed. This is the one place
+ * where an access blocks on another thread. Only the handle's thread may call it.
+ *
+ * <p>A frame is held first and checked afterwards: once it is held it cannot change hands, so an entry that still maps
+ * it, read through a TLB that is still current, proves that it holds the page. A hold that fails the check is dropped
+ * with no trace.
+ */
+final class Latches {
+    private final AccessParts pool;
+    private final FrameWords words;
+    private final Tlb tlb;
+    private final Scan scan;
+    private final Counters counters;
+    private final PageWait wait;
+
+    Latches(AccessParts pool, Tlb tlb, Scan scan) {
+        this.pool = pool;
+        this.words = pool.frames().words();
+        this.tlb = tlb;
+        this.scan = scan;
+        this.counters = scan.worker().counters();
+        this.wait = new PageWait(pool.workers(), pool.latchLimit());
+    }
+
+    /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */
+    int lock(Mapping mapping, long page, long use) {
+        CachedLeaf leaf = tlb.translate(mapping, page);
+        if (leaf != null) {
+            long entry = leaf.entry(page);
+            if (Entry.isResident(entry) && tryLock(leaf, page, Entry.frame(entry), use)) {
+                return Entry.frame(entry);
+            }
+        }
+        return acquire(mapping, page, true, use);
+    }
+
+    /** Returns the page's frame, pinned. */
+    int pin(Mapping mapping, long page, long use) {
+        return acquire(mapping, page, false, use);
+    }
+
+    /** As {@link #pin}, but returns {@link Frames#NONE} if a failing store leaves no frame to load the page into. */
+    int pinUnlessJammed(Mapping mapping, long page, long use) {
+        try {
+            return pin(mapping, page, use);
+        } catch (StoreException failure) {
+            if (failure.equals(scan.failure())) {
+                return Frames.NONE;
+            }
+            throw failure;
+        }
+    }
+
+    /** A copy of an absent page, if frames are known to be unobtainable or {@code certain} says so; otherwise null. */
+    @Nullable
+    FrameBytes bypassIfJammed(Mapping mapping, long page, boolean certain) {
+        return certain || pool.faults().isJammed()
+                ? pool.faults().readWithoutFrame(mapping, page, scan.worker())
+                : null;
+    }
+
+    void unlock(int frame) {
+        words.unlock(frame, words.get(frame));
+    }
+
+    void unlockDirty(int frame) {
+        long held = words.get(frame);
+        if (!FrameWords.isDirty(held)) {
+            dropSwapCopy(frame);
+        }
+        words.unlockDirty(frame, held);
+    }
+
+    void unpin(int frame) {
+        words.unpin(frame);
+    }
+
+    private int acquire(Mapping mapping, long page, boolean exclusive, long use) {
+        wait.reset();
+        while (true) {
+            tlb.catchUp(); // So that a waiter notices an unmap or a close, which translate then reports.
+            CachedLeaf leaf = tlb.translate(mapping, page);
+            long entry = leaf == null ? Entry.EMPTY : leaf.entry(page);
+            if (leaf != null && Entry.isResident(entry)) {
+                int frame = Entry.frame(entry);
+                if (exclusive ? tryLock(leaf, page, frame, use) : tryPin(leaf, page, frame, use)) {
+                    return frame;
+                }
+                if (tlb.isCurrent()) {
+                    if (exclusive) {
+                        words.markWanted(frame);
+                    }
+                    wait.pause(mapping, page, frame, exclusive);
+                }
+            } else if (entry == Entry.IN_TRANSIT) {
+                wait.pause(mapping, page, Frames.NONE, exclusive);
+            } else {
+                int frame = fault(mapping, page, leaf == null ? Entry.EMPTY : leaf.link());
+                if (frame != Frames.NONE) {
+                    if (!exclusive) {
+                        words.downgradeToPin(frame, words.get(frame));
+                    }
+                    return frame;
+                }
+                tlb.invalidate(mapping, page); // The line may be of a dead leaf whose killer has stalled.
+            }
+        }
+    }
+
+    private boolean tryLock(CachedLeaf leaf, long page, int frame, long use) {
+        long held = words.tryLock(frame);
+        if (held == FrameWords.REFUSED) {
+            return false;
+        }
+        if (confirm(leaf, page, frame, use)) {
+            return true;
+        }
+        words.unlock(frame, held);
+        return false;
+    }
+
+    private boolean tryPin(CachedLeaf leaf, long page, int frame, long use) {
+        boolean defer = FrameWords.isWanted(words.get(frame))
+                && wait.shouldDefer()
+                && !scan.worker().pins().blocks(frame, true); // The writer is waiting for us anyway.
+        if (defer || !words.tryPin(frame)) {
+            return false;
+        }
+        if (confirm(leaf, page, frame, use)) {
+            return true;
+        }
+        words.unpin(frame);
+        return false;
+    }
+
+    private boolean confirm(CachedLeaf leaf, long page, int frame, long use) {
+        long entry = leaf.entry(page);
+        if (!Entry.maps(entry, frame) || !tlb.isCurrent()) {
+            return false;
+        }
+        leaf.markUsed(page, entry, use);
+        counters.increment(Counter.HITS);
+        return true;
+    }
+
+    private int fault(Mapping mapping, long page, long leafHint) {
+        try {
+            return pool.faults().load(mapping, page, leafHint, scan);
+        } catch (PoolException failure) {
+            pool.space().requireAccessible(mapping); // If a close pulled the store away, that is the news.
+            throw failure;
+        }
+    }
+
+    /** The first write makes the copy in swap useless. */
+    private void dropSwapCopy(int frame) {
+        pool.swap().free(pool.frames().owners().slot(frame));
+        pool.frames().owners().setSlot(frame, SwapArea.NO_SLOT);
+    }
+}

@@ -1,0 +1,61 @@
+package io.pagelab.access;
+
+import io.pagelab.error.PageBusyException;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.Patience;
+import io.pagelab.space.Mapping;
+import io.pagelab.worker.Workers;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** One thread's wait for a page that another holds. A wait that cannot end turns into an error that says why. */
+public final class PageWait {
+    /** Looking through every handle costs too much to do in an ordinary short wait. */
+    private static final long SELF_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private static final long DEFERENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
+    private final Workers workers;
+    private final Duration limit;
+    private final Patience patience;
+    private boolean checkedSelf;
+
+    public PageWait(Workers workers, Duration limit) {
+        this.workers = workers;
+        this.limit = limit;
+        this.patience = new Patience(limit.toNanos());
+    }
+
+    /** Begins a new wait. */
+    public void reset() {
+        patience.reset();
+        checkedSelf = false;
+    }
+
+    /**
+     * Waits a little.
+     *
+     * @param frame the frame that holds the page, or {@link Frames#NONE} if it is being loaded
+     * @param exclusive whether the caller wants the page to itself
+     */
+    public void pause(Mapping mapping, long page, int frame, boolean exclusive) {
+        boolean patient = patience.pause();
+        if (frame != Frames.NONE && !checkedSelf && (!patient || patience.waitedNanos() >= SELF_CHECK_NANOS)) {
+            checkedSelf = true;
+            if (workers.currentThreadBlocks(frame, exclusive)) {
+                throw new IllegalStateException("this thread has pinned page " + page + " of " + mapping
+                        + ", and would wait for itself; close the pin first");
+            }
+        }
+        if (!patient) {
+            throw new PageBusyException("page " + page + " of " + mapping + " was still "
+                    + (frame == Frames.NONE ? "being loaded" : "pinned or being written") + " after "
+                    + limit.toMillis() + " ms");
+        }
+    }
+
+    /** Whether a reader should still let a waiting writer go first. Doing so for ever could deadlock two readers. */
+    boolean shouldDefer() {
+        return patience.waitedNanos() < Math.min(DEFERENCE_NANOS, limit.toNanos() / 2);
+    }
+}

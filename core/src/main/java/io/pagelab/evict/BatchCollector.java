@@ -1,0 +1,33 @@
+package io.pagelab.evict;
+
+import io.pagelab.worker.Workers;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Takes back the free frames in handles' batches. Doing so only when a fault would otherwise fail, as Linux does, would
+ * let thousands of idle handles shrink the pool to nothing first. So it is also done each time an eighth of the pool
+ * has been evicted. Any thread may call any method.
+ */
+public final class BatchCollector {
+    private static final int MIN_INTERVAL = 64;
+
+    private final Workers workers;
+    private final int interval;
+    private final AtomicLong evicted = new AtomicLong();
+
+    public BatchCollector(Workers workers, int frames) {
+        this.workers = workers;
+        this.interval = Math.max(MIN_INTERVAL, frames / 8);
+    }
+
+    void evicted(int count) {
+        long before = evicted.getAndAdd(count);
+        if (before % interval + count >= interval) {
+            collect();
+        }
+    }
+
+    void collect() {
+        workers.drainBatches();
+    }
+}

@@ -1,0 +1,109 @@
+package io.pagelab.evict;
+
+import io.pagelab.error.StoreException;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.frame.Frames;
+import io.pagelab.space.Space;
+import io.pagelab.spi.Policy;
+import io.pagelab.spi.PolicyHost;
+import io.pagelab.store.Backing;
+import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entry;
+import io.pagelab.worker.Counter;
+import io.pagelab.worker.Worker;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Evicts single frames. It never waits for one. Any thread may call any method, with its own {@link Scan}. */
+public final class Evictor {
+    private final Frames frames;
+    private final Space space;
+    private final SwapArea swap;
+    private final Policy policy;
+    private final PolicyHost view;
+    private final AtomicLong sweepHand = new AtomicLong();
+
+    public Evictor(Frames frames, Space space, SwapArea swap, Policy policy, PolicyHost view) {
+        this.frames = frames;
+        this.space = space;
+        this.swap = swap;
+        this.policy = policy;
+        this.view = view;
+    }
+
+    public Scan newScan(Worker worker) {
+        return new Scan(this, policy, frames.count(), worker);
+    }
+
+    /** Frees {@code frame} into the scan's batch, unless it is busy or its store does not take its page. */
+    boolean evict(int frame, Scan scan) {
+        // 1. Lock. From here on nobody reads, writes or pins the page.
+        long held = frames.words().tryLock(frame);
+        if (held == FrameWords.REFUSED) {
+            return false;
+        }
+        boolean unmapped = false;
+        try {
+            // 2. Write back.
+            if (FrameWords.isDirty(held) && !writeBack(frame, scan)) {
+                return false;
+            }
+            // 3. Unmap, while the lock still proves that the entry is this frame's.
+            long evicted = Entry.evicted(frames.owners().slot(frame), policy.evicted(frame));
+            space.tables().setRelease(frames.owners().entryId(frame), evicted);
+            unmapped = true;
+        } finally {
+            if (!unmapped) {
+                frames.words().unlock(frame, held);
+            }
+        }
+        // 4. Unbind. The new version is all the TLB invalidation there is.
+        frames.words().free(frame, held);
+        // 5. Free.
+        scan.worker().batch().give(frame);
+        scan.worker().counters().increment(Counter.EVICTIONS);
+        return true;
+    }
+
+    /**
+     * Finds victims without the policy: one lap of the frame table that spares used pages, then one that spares none.
+     * So neither a stalled thread, nor a poor policy, nor hits that outrun the hand can keep a fault from a frame.
+     */
+    void sweep(Scan scan) {
+        scan.worker().counters().increment(Counter.SWEEPS);
+        int count = frames.count();
+        long start = sweepHand.getOpaque();
+        long visited = 0;
+        for (; visited < 2L * count && scan.wanted() > 0; visited++) {
+            int frame = (int) ((start + visited) % count);
+            if (visited >= count || !view.clearReferenced(frame)) {
+                scan.evict(frame);
+            }
+        }
+        sweepHand.setOpaque((start + visited) % count);
+    }
+
+    private boolean writeBack(int frame, Scan scan) {
+        Backing backing = space.mapping(frames.owners().region(frame)).backing();
+        Object store = backing == null ? swap : backing;
+        if (scan.hasGivenUpOn(store)) {
+            return false;
+        }
+        Worker worker = scan.worker();
+        try {
+            if (backing != null) {
+                backing.writeEvicted(
+                        frames.owners().page(frame), worker.buffers().of(frame));
+            } else {
+                int slot = swap.write(worker.buffers().of(frame));
+                swap.free(frames.owners().slot(frame));
+                frames.owners().setSlot(frame, slot);
+            }
+            worker.counters().increment(Counter.WRITE_BACKS);
+            return true;
+        } catch (StoreException failure) {
+            worker.counters().increment(Counter.FAILED_WRITES);
+            scan.recordFailure(store, failure);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package io.pagelab.frame;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.VarHandle;
+
+/**
+ * The contents of all frames, in one segment. Every access is plain: the caller holds the frame, or validates
+ * afterwards through {@link FrameWords}. Values are little-endian on every machine, so that files can move.
+ */
+public final class FrameBytes {
+    private static final VarHandle BYTE = littleEndian(ValueLayout.JAVA_BYTE);
+    private static final VarHandle SHORT = littleEndian(ValueLayout.JAVA_SHORT_UNALIGNED);
+    private static final VarHandle INT = littleEndian(ValueLayout.JAVA_INT_UNALIGNED);
+    private static final VarHandle LONG = littleEndian(ValueLayout.JAVA_LONG_UNALIGNED);
+
+    private final MemorySegment bytes;
+    private final int pageShift;
+
+    public FrameBytes(MemorySegment bytes, int pageShift) {
+        this.bytes = bytes;
+        this.pageShift = pageShift;
+    }
+
+    public int pageShift() {
+        return pageShift;
+    }
+
+    public int pageSize() {
+        return 1 << pageShift;
+    }
+
+    /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
+    public long load(int frame, int within, int width) {
+        long offset = offset(frame) + within;
+        if (width == Long.BYTES) {
+            return (long) LONG.get(bytes, offset);
+        }
+        return loadNarrow(offset, width);
+    }
+
+    /** Stores the low {@code width} bytes of {@code value}. */
+    public void store(int frame, int within, int width, long value) {
+        long offset = offset(frame) + within;
+        if (width == Long.BYTES) {
+            LONG.set(bytes, offset, value);
+        } else {
+            storeNarrow(offset, width, value);
+        }
+    }
+
+    /** {@code target} is a byte array or a segment. An array is not wrapped, because that may allocate. */
+    public void copyOut(int frame, int within, Object target, long at, int length) {
+        if (target instanceof byte[] array) {
+            MemorySegment.copy(bytes, ValueLayout.JAVA_BYTE, offset(frame) + within, array, (int) at, length);
+        } else {
+            MemorySegment.copy(bytes, offset(frame) + within, (MemorySegment) target, at, length);
+        }
+    }
+
+    /** {@code source} is a byte array or a segment. */
+    public void copyIn(int frame, int within, Object source, long at, int length) {
+        if (source instanceof byte[] array) {
+            MemorySegment.copy(array, (int) at, bytes, ValueLayout.JAVA_BYTE, offset(frame) + within, length);
+        } else {
+            MemorySegment.copy((MemorySegment) source, at, bytes, offset(frame) + within, length);
+        }
+    }
+
+    public void zero(int frame) {
+        view(frame, pageSize()).fill((byte) 0);
+    }
+
+    /** The first {@code length} bytes of the frame, not copied. */
+    public MemorySegment view(int frame, int length) {
+        return bytes.asSlice(offset(frame), length);
+    }
+
+    MemorySegment all() {
+        return bytes;
+    }
+
+    long offset(int frame) {
+        return (long) frame << pageShift;
+    }
+
+    private long loadNarrow(long offset, int width) {
+        return switch (width) {
+            case Integer.BYTES -> (int) INT.get(bytes, offset);
+            case Short.BYTES -> (short) SHORT.get(bytes, offset);
+            default -> (byte) BYTE.get(bytes, offset);
+        };
+    }
+
+    private void storeNarrow(long offset, int width, long value) {
+        switch (width) {
+            case Integer.BYTES -> INT.set(bytes, offset, (int) value);
+            case Short.BYTES -> SHORT.set(bytes, offset, (short) value);
+            default -> BYTE.set(bytes, offset, (byte) value);
+        }
+    }
+
+    private static VarHandle littleEndian(ValueLayout layout) {
+        return layout.withOrder(LITTLE_ENDIAN).varHandle().withInvokeExactBehavior();
+    }
+}

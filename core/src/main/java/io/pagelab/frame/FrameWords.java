@@ -1,0 +1,188 @@
+package io.pagelab.frame;
+
+import static io.pagelab.memory.Words.LONG;
+
+import io.pagelab.memory.Memory;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+
+/**
+ * One word per frame, on which reads, writes, pins and evictions are all decided.
+ *
+ * <pre>
+ * 63..20  version  rises when a writer leaves and when the frame is freed; wraps at 2^44
+ * 19..5   pins     shared holders, who keep out writers and eviction; a pin at the maximum fails
+ *  4      WANTED   a writer is waiting for the pins to drain, so new ones should hold back
+ *  3      WRITTEN  the running flush has written these bytes, but has not yet synced them
+ *  2      DIRTY    the store lacks these bytes
+ *  1      FREE     the frame holds no page
+ *  0      LOCKED   one thread owns the frame; always set on a free one
+ * </pre>
+ *
+ * Nobody but the holder changes a locked word, so unlocking is a plain release store. Methods that take a {@code held}
+ * word are for the lock's holder, who got it from {@link #tryLock} or {@link #get}. Any thread may call the others,
+ * except where they ask for a pin.
+ */
+public final class FrameWords {
+    /** What {@link #tryLock} returns when it fails; never a held word. */
+    public static final long REFUSED = 0;
+
+    private static final long LOCKED = 1;
+    private static final long FREE = 1 << 1;
+    private static final long DIRTY = 1 << 2;
+    private static final long WRITTEN = 1 << 3;
+    private static final long WANTED = 1 << 4;
+    private static final long ONE_PIN = 1 << 5;
+    private static final long ONE_VERSION = 1 << 20;
+    private static final long PINS = ONE_VERSION - ONE_PIN;
+    private static final long VERSION = -ONE_VERSION;
+
+    private final MemorySegment words;
+
+    /** Every frame starts free. */
+    public FrameWords(Memory memory, int frames) {
+        words = memory.words(offset(frames));
+        for (int frame = 0; frame < frames; frame++) {
+            LONG.set(words, offset(frame), LOCKED | FREE);
+        }
+    }
+
+    public static boolean isLocked(long word) {
+        return (word & LOCKED) != 0;
+    }
+
+    public static boolean isFree(long word) {
+        return (word & FREE) != 0;
+    }
+
+    public static boolean isDirty(long word) {
+        return (word & DIRTY) != 0;
+    }
+
+    public static boolean isWanted(long word) {
+        return (word & WANTED) != 0;
+    }
+
+    public static boolean isBusy(long word) {
+        return (word & (LOCKED | PINS)) != 0;
+    }
+
+    public static int pins(long word) {
+        return (int) ((word & PINS) / ONE_PIN);
+    }
+
+    /** Also the stamp that opens an optimistic read. */
+    public long get(int frame) {
+        // Pairs with the release in unlock: whoever sees a version sees the bytes written under it.
+        return (long) LONG.getVolatile(words, offset(frame));
+    }
+
+    /** Closes an optimistic read: whether the frame was unlocked and unchanged from {@code stamp} until now. */
+    public boolean isUnchanged(int frame, long stamp) {
+        // Pairs with the fences in tryLock and claim: whoever saw a new byte also sees LOCKED or a later version.
+        // Without it the page loads may slip past this check, and a torn read passes (TornReadStress).
+        VarHandle.acquireFence();
+        long now = (long) LONG.getOpaque(words, offset(frame));
+        return (((now ^ stamp) & VERSION) | ((now | stamp) & LOCKED)) == 0;
+    }
+
+    /** Returns the held word, or {@link #REFUSED} if the frame is pinned, locked or free. */
+    public long tryLock(int frame) {
+        long word = (long) LONG.getOpaque(words, offset(frame));
+        long held = (word & ~WANTED) | LOCKED;
+        // The same word as tryPin's, so a pin and an eviction never both succeed (PinVersusEvictStress).
+        if (isBusy(word) || !compareAndSet(frame, word, held)) {
+            return REFUSED;
+        }
+        // Pairs with the fence in isUnchanged. A CAS alone lets later plain stores become visible before its own.
+        VarHandle.storeStoreFence();
+        return held;
+    }
+
+    /** Unlocks a frame whose bytes were not changed. Optimistic reads that span the lock stay valid. */
+    public void unlock(int frame, long held) {
+        setRelease(frame, held & ~LOCKED);
+    }
+
+    /** Unlocks a frame whose bytes were, or may have been, changed. */
+    public void unlockDirty(int frame, long held) {
+        setRelease(frame, ((held + ONE_VERSION) & ~(LOCKED | WRITTEN)) | DIRTY);
+    }
+
+    /** Trades the lock for a pin, with no gap in which the page could be evicted. */
+    public void downgradeToPin(int frame, long held) {
+        setRelease(frame, (held & ~LOCKED) + ONE_PIN);
+    }
+
+    /** Marks a locked frame free. It stays locked, and no stamp taken before this will ever validate. */
+    public void free(int frame, long held) {
+        setRelease(frame, ((held + ONE_VERSION) & VERSION) | LOCKED | FREE);
+    }
+
+    /** For the thread that took {@code frame} from a free list, before it fills it. Returns the held word. */
+    public long claim(int frame) {
+        long held = get(frame) & ~FREE;
+        setRelease(frame, held);
+        // Pairs with the fence in isUnchanged: a reader of the last page that sees a byte of the next one also sees
+        // the word that free wrote (ReadVersusEvictStress).
+        VarHandle.releaseFence();
+        return held;
+    }
+
+    /** Fails if the frame is locked, free or has the most pins that it can. Going ahead of a waiting writer is allowed. */
+    public boolean tryPin(int frame) {
+        while (true) {
+            long word = get(frame);
+            if (isLocked(word) || (word & PINS) == PINS) {
+                return false;
+            }
+            // Clears WANTED, in case its writer has given up; one that is still there sets it again.
+            if (compareAndSet(frame, word, (word & ~WANTED) + ONE_PIN)) {
+                return true;
+            }
+        }
+    }
+
+    /** For the holder of a pin. */
+    public void unpin(int frame) {
+        // Pairs with the CAS in tryLock: the pin's loads are done before the next writer's stores
+        // (PinVersusWriteStress).
+        long _ = (long) LONG.getAndAdd(words, offset(frame), -ONE_PIN);
+    }
+
+    /** Asks new pins to hold back, if pins are what keeps the caller from locking. */
+    public void markWanted(int frame) {
+        long word = get(frame);
+        if ((word & PINS) != 0 && !isWanted(word)) {
+            compareAndSet(frame, word, word | WANTED);
+        }
+    }
+
+    /** For a flush that holds a pin and has written the page. */
+    public void markWritten(int frame) {
+        long word;
+        do {
+            word = get(frame);
+        } while (!compareAndSet(frame, word, word | WRITTEN));
+    }
+
+    /** For a flush that holds a pin and has synced. A page changed since it was written stays dirty. */
+    public void cleanIfWritten(int frame) {
+        long word;
+        do {
+            word = get(frame);
+        } while ((word & WRITTEN) != 0 && !compareAndSet(frame, word, word & ~(WRITTEN | DIRTY)));
+    }
+
+    private boolean compareAndSet(int frame, long expected, long word) {
+        return (boolean) LONG.compareAndSet(words, offset(frame), expected, word);
+    }
+
+    private void setRelease(int frame, long word) {
+        LONG.setRelease(words, offset(frame), word);
+    }
+
+    private static long offset(int frame) {
+        return (long) frame * Long.BYTES;
+    }
+}

@@ -1,0 +1,96 @@
+package io.pagelab.frame;
+
+import io.pagelab.memory.IndexStack;
+import io.pagelab.memory.IntColumn;
+import io.pagelab.memory.Memory;
+import io.pagelab.memory.Words;
+import java.util.function.IntConsumer;
+
+/**
+ * The global list of free frames, which {@link FrameBatch batches} take from and give to a chain at a time. A new list
+ * hands out frames in index order. Lock-free; any thread may call any method.
+ *
+ * <p>A taker lowers the size before it pops and a giver raises it after it pushes. So the size never overstates the
+ * stack, a pop always finds what was reserved for it, and racing takers cannot break into the reserve together.
+ */
+public final class FreeList {
+    private final int capacity;
+    private final IndexStack.Links links;
+    private final IndexStack stack;
+    private final IntColumn size;
+
+    public FreeList(Memory memory, int frames) {
+        capacity = frames;
+        links = new Links(new IntColumn(memory::words, frames));
+        stack = new IndexStack(memory, links);
+        size = new IntColumn(memory::words, Words.ISOLATED / Integer.BYTES);
+        for (int frame = 0; frame < frames - 1; frame++) {
+            links.setNext(frame, frame + 1);
+        }
+        give(0, frames);
+    }
+
+    /** Volatile, so that a sleepy reclaimer and a fault cannot miss each other; see {@code ReclaimerDriver}. */
+    public int size() {
+        return size.getVolatile(0);
+    }
+
+    /** Visits every frame on the stack, and stops short in a cycle. For a quiet list only. */
+    public void forEach(IntConsumer visitor) {
+        int frame = stack.peek();
+        for (int steps = 0; frame != Frames.NONE && steps <= capacity; steps++) {
+            visitor.accept(frame);
+            frame = links.next(frame);
+        }
+    }
+
+    /** Sets aside up to {@code most} frames for {@link #takeReserved}, leaving {@code floor}, and says how many. */
+    int reserve(int most, int floor) {
+        while (true) {
+            int free = size();
+            int count = Math.min(most, free - floor);
+            if (count <= 0) {
+                return 0;
+            }
+            if (size.compareAndSet(0, free, free - count)) {
+                return count;
+            }
+        }
+    }
+
+    /** Returns the first frame of a chain that the caller now owns. */
+    int takeReserved(int count) {
+        return stack.pop(count);
+    }
+
+    /** Takes the first {@code count} frames of the caller's chain, and returns the frame after them. */
+    int give(int first, int count) {
+        int last = first;
+        for (int i = 1; i < count; i++) {
+            last = links.next(last);
+        }
+        int rest = links.next(last);
+        stack.push(first, last);
+        int free;
+        do {
+            free = size();
+        } while (!size.compareAndSet(0, free, free + count));
+        return rest;
+    }
+
+    IndexStack.Links links() {
+        return links;
+    }
+
+    private record Links(IntColumn successors) implements IndexStack.Links {
+        @Override
+        public int next(int frame) {
+            return successors.getOpaque(frame);
+        }
+
+        @Override
+        public void setNext(int frame, int next) {
+            successors.setOpaque(frame, next);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package io.pagelab.memory;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Off-heap memory from one shared arena. It counts against neither {@code -Xmx} nor {@code -XX:MaxDirectMemorySize},
+ * and an access that races with {@link #close} throws instead of crashing the JVM.
+ */
+public final class NativeMemory extends Memory {
+    /** Two cache lines, because processors prefetch lines in pairs. */
+    private static final int WORD_ALIGNMENT = 128;
+
+    private static final int PAGE_ALIGNMENT = 4096;
+
+    private final Arena arena = Arena.ofShared();
+
+    @Override
+    public MemorySegment pages(long bytes) {
+        return arena.allocate(bytes, PAGE_ALIGNMENT);
+    }
+
+    @Override
+    protected MemorySegment allocateWords(long bytes) {
+        return arena.allocate(bytes, WORD_ALIGNMENT);
+    }
+
+    /** Waits for system calls that are using the memory: the JDK refuses to free it under them. */
+    @Override
+    public void close() {
+        Patience patience = Patience.unlimited();
+        while (arena.scope().isAlive()) {
+            try {
+                arena.close();
+            } catch (IllegalStateException stillInUse) {
+                patience.pause();
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.pagelab.policy;
+
+import io.pagelab.spi.Policy;
+import io.pagelab.spi.PolicyHost;
+import io.pagelab.spi.ReclaimPass;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A hand circles the frames: it spares a page that was used since its last visit, and evicts one that was not. Threads
+ * share the hand by claiming stretches of the circle, so no two visit a frame on the same lap.
+ */
+public final class Clock implements Policy {
+    private final PolicyHost host;
+    private final boolean loadsAccessed;
+    private final AtomicLong hand = new AtomicLong();
+
+    /** Without {@code loadsAccessed}, a page must be used a second time to survive the hand's first visit. */
+    public Clock(PolicyHost host, boolean loadsAccessed) {
+        this.host = host;
+        this.loadsAccessed = loadsAccessed;
+    }
+
+    @Override
+    public boolean admit(int frame, int shadow) {
+        return loadsAccessed;
+    }
+
+    @Override
+    public boolean reclaim(ReclaimPass pass) {
+        int frames = host.frames();
+        int budget = pass.budget();
+        while (budget > 0 && pass.wanted() > 0) {
+            // A visit evicts at most one page, so the whole stretch is needed and the hand skips nothing.
+            int stretch = Math.min(budget, pass.wanted());
+            int frame = (int) (hand.getAndAdd(stretch) % frames);
+            for (int i = 0; i < stretch; i++) {
+                if (!host.clearReferenced(frame)) {
+                    pass.evict(frame);
+                }
+                frame = frame + 1 == frames ? 0 : frame + 1;
+            }
+            budget -= stretch;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,16 @@
+package io.pagelab.policy.mglru;
+
+/**
+ * How MGLRU is tuned. {@code MglruOption} describes the switches.
+ *
+ * @param swappiness from 0, which evicts only file pages, to 200, which prefers anonymous ones
+ */
+public record MglruSettings(int swappiness, boolean walk, boolean demoteNeighbours, boolean countSoftFaults) {
+    public static final MglruSettings DEFAULT = new MglruSettings(60, true, false, false);
+
+    public MglruSettings {
+        if (swappiness < 0 || swappiness > Controller.MAX_SWAPPINESS) {
+            throw new IllegalArgumentException("swappiness must be from 0 to 200, not " + swappiness);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.pagelab.pool;
+
+import io.pagelab.access.AccessParts;
+import io.pagelab.frame.FrameOwners;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.frame.Frames;
+import io.pagelab.space.Mapping;
+import io.pagelab.store.SlotBitmap;
+import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
+import io.pagelab.worker.HeldPins;
+import io.pagelab.worker.Worker;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/** One audit of a quiet pool: every frame, swap slot, table, lock and pin must have exactly one owner. */
+final class InvariantChecker {
+    private final AccessParts pool;
+    private final Frames frames;
+    private final SlotBitmap slots;
+    private final BitSet framesSeen = new BitSet();
+    private final BitSet slotsSeen = new BitSet();
+    private final BitSet lockedByUsers = new BitSet();
+    private final Map<Integer, Integer> pinsByUsers = new HashMap<>();
+
+    InvariantChecker(AccessParts pool) {
+        this.pool = pool;
+        this.frames = pool.frames();
+        this.slots = pool.swap().slots();
+    }
+
+    void check() {
+        frames.freeList().forEach(this::checkFree);
+        if (framesSeen.cardinality() != frames.freeList().size()) {
+            throw broken(
+                    "the free list counts %d frames but links %d",
+                    frames.freeList().size(), framesSeen.cardinality());
+        }
+        for (Worker worker : pool.workers().live()) {
+            worker.batch().forEach(this::checkFree);
+            collectPins(worker.pins());
+        }
+        pool.space().mappings().forEach(this::checkPages);
+        if (framesSeen.cardinality() != frames.count()) {
+            throw broken("frame %d is neither free, batched nor resident", framesSeen.nextClearBit(0));
+        }
+        if (slotsSeen.cardinality() != slots.used()) {
+            throw broken("%d swap slots are taken but pages own %d", slots.used(), slotsSeen.cardinality());
+        }
+        pool.space().pageTable().checkInvariants();
+    }
+
+    private void collectPins(HeldPins pins) {
+        for (int i = 0; i < pins.count(); i++) {
+            int frame = pins.frame(i);
+            if (FrameWords.isFree(frames.words().get(frame))) {
+                throw broken("frame %d is pinned but free", frame);
+            }
+            if (pins.isExclusive(i)) {
+                lockedByUsers.set(frame);
+            } else {
+                pinsByUsers.merge(frame, 1, Integer::sum);
+            }
+        }
+    }
+
+    private void checkFree(int frame) {
+        claimFrame(frame);
+        long word = frames.words().get(frame);
+        if (!FrameWords.isFree(word) || !FrameWords.isLocked(word) || FrameWords.pins(word) != 0) {
+            throw broken("frame %d is on a free list but its word is %#x", frame, word);
+        }
+    }
+
+    private void checkPages(Mapping mapping) {
+        long first = mapping.firstPage();
+        pool.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
+            for (int index = 0; index < Tables.ENTRIES; index++) {
+                checkPage(mapping, leafStart - first + index, Tables.entryId(leaf, index));
+            }
+        });
+    }
+
+    private void checkPage(Mapping mapping, long page, long entryId) {
+        long entry = pool.space().tables().get(entryId);
+        if (Entry.isResident(entry)) {
+            checkResident(mapping, page, entryId, Entry.frame(entry));
+        } else if (Entry.isEvicted(entry)) {
+            claimSlot(Entry.slot(entry));
+        } else if (entry != Entry.EMPTY) {
+            throw broken("page %d of %s is left in transit", page, mapping);
+        }
+    }
+
+    private void checkResident(Mapping mapping, long page, long entryId, int frame) {
+        claimFrame(frame);
+        FrameOwners owners = frames.owners();
+        if (owners.entryId(frame) != entryId || owners.page(frame) != page || owners.region(frame) != mapping.id()) {
+            throw broken("page %d of %s maps frame %d, which is bound to another page", page, mapping, frame);
+        }
+        long word = frames.words().get(frame);
+        if (FrameWords.isFree(word)
+                || FrameWords.isLocked(word) != lockedByUsers.get(frame)
+                || FrameWords.pins(word) != pinsByUsers.getOrDefault(frame, 0)) {
+            throw broken("the word %#x of resident frame %d does not match the open pins", word, frame);
+        }
+        claimSlot(owners.slot(frame));
+    }
+
+    private void claimFrame(int frame) {
+        if (framesSeen.get(frame)) {
+            throw broken("frame %d has two owners", frame);
+        }
+        framesSeen.set(frame);
+    }
+
+    private void claimSlot(int slot) {
+        if (slot == SwapArea.NO_SLOT) {
+            return;
+        }
+        if (slotsSeen.get(slot) || !slots.isAllocated(slot)) {
+            throw broken("swap slot %d has two owners, or is marked free", slot);
+        }
+        slotsSeen.set(slot);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+    private static IllegalStateException broken(String format, Object... arguments) {
+        return new IllegalStateException("broken invariant: " + format.formatted(arguments));
+    }
+}

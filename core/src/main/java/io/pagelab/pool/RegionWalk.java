@@ -1,0 +1,172 @@
+package io.pagelab.pool;
+
+import io.pagelab.access.AccessParts;
+import io.pagelab.access.PageWait;
+import io.pagelab.error.StoreException;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.Patience;
+import io.pagelab.space.Mapping;
+import io.pagelab.spi.Policy;
+import io.pagelab.store.Backing;
+import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
+import io.pagelab.worker.Counter;
+import io.pagelab.worker.Worker;
+
+/** The work of one flush or unmap on each page of a region, for the thread that holds the region's control lock. */
+final class RegionWalk implements AutoCloseable {
+    private interface PageVisitor {
+        void visit(long page, long entryId);
+    }
+
+    private final AccessParts pool;
+    private final FrameWords words;
+    private final Tables tables;
+    private final Mapping mapping;
+    private final Runnable whileWaiting;
+    private final Worker worker;
+    private final PageWait wait;
+
+    /** {@code whileWaiting} may throw, to end a wait for a page. */
+    RegionWalk(AccessParts pool, Mapping mapping, Runnable whileWaiting) {
+        this.pool = pool;
+        this.words = pool.frames().words();
+        this.tables = pool.space().tables();
+        this.mapping = mapping;
+        this.whileWaiting = whileWaiting;
+        this.worker = pool.workers().open();
+        this.wait = new PageWait(pool.workers(), pool.latchLimit());
+    }
+
+    /**
+     * Writes, syncs, and only then cleans, so that a failed sync leaves every resident page dirty. A page is pinned
+     * while it is written: readers go on, and a writer waits and then dirties it again (WriteVersusWriteBackStress).
+     */
+    void flush() {
+        Backing backing = mapping.backing();
+        if (backing != null) {
+            forEachPage((page, entryId) -> writeIfDirty(backing, page, entryId));
+            backing.sync();
+            forEachPage((_, entryId) -> cleanIfWritten(entryId));
+        }
+    }
+
+    /** Waits out the loads, writes and pins that began before the region was revoked. No new one can succeed. */
+    void awaitHolders() {
+        forEachPage((page, entryId) -> {
+            int frame = holdIfResident(page, entryId, true);
+            if (frame != Frames.NONE) {
+                release(frame, true);
+            }
+        });
+    }
+
+    /** Empties every entry, after {@link #awaitHolders}. Whoever still holds a page is evicting it or backing out. */
+    void dropPages(Policy policy) {
+        Patience patience = Patience.unlimited();
+        forEachPage((_, entryId) -> {
+            patience.reset();
+            while (!tryDrop(entryId, policy)) {
+                patience.pause();
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        pool.workers().retire(worker);
+    }
+
+    private void writeIfDirty(Backing backing, long page, long entryId) {
+        int frame = holdIfResident(page, entryId, false);
+        if (frame == Frames.NONE) {
+            return;
+        }
+        try {
+            if (FrameWords.isDirty(words.get(frame))) {
+                backing.write(page, worker.buffers().of(frame));
+                words.markWritten(frame);
+                worker.counters().increment(Counter.WRITE_BACKS);
+            }
+        } catch (StoreException failure) {
+            worker.counters().increment(Counter.FAILED_WRITES);
+            throw failure;
+        } finally {
+            words.unpin(frame);
+        }
+    }
+
+    /** A page that is busy is skipped: staying dirty only costs it another write. */
+    private void cleanIfWritten(long entryId) {
+        long entry = tables.get(entryId);
+        if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), false)) {
+            words.cleanIfWritten(Entry.frame(entry));
+            words.unpin(Entry.frame(entry));
+        }
+    }
+
+    private boolean tryDrop(long entryId, Policy policy) {
+        long entry = tables.get(entryId);
+        if (entry == Entry.EMPTY) {
+            return true;
+        }
+        if (Entry.isEvicted(entry) && tables.compareAndSet(entryId, entry, Entry.EMPTY)) {
+            pool.swap().free(Entry.slot(entry));
+        } else if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), true)) {
+            int frame = Entry.frame(entry);
+            policy.unmapped(frame);
+            tables.setRelease(entryId, Entry.EMPTY);
+            pool.swap().free(pool.frames().owners().slot(frame));
+            words.free(frame, words.get(frame));
+            worker.batch().give(frame);
+        } else {
+            return false;
+        }
+        pool.space().pageTable().release(Tables.tableOf(entryId));
+        return true;
+    }
+
+    /** Waits for a load or another holder. Returns the page's frame, or {@link Frames#NONE} if the page is absent. */
+    private int holdIfResident(long page, long entryId, boolean exclusive) {
+        wait.reset();
+        while (true) {
+            long entry = tables.get(entryId);
+            int frame = Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE;
+            if (frame == Frames.NONE ? entry != Entry.IN_TRANSIT : tryHold(entryId, frame, exclusive)) {
+                return frame;
+            }
+            whileWaiting.run();
+            wait.pause(mapping, page, frame, exclusive);
+        }
+    }
+
+    private boolean tryHold(long entryId, int frame, boolean exclusive) {
+        if (exclusive ? words.tryLock(frame) == FrameWords.REFUSED : !words.tryPin(frame)) {
+            return false;
+        }
+        if (Entry.maps(tables.get(entryId), frame)) {
+            return true;
+        }
+        release(frame, exclusive);
+        return false;
+    }
+
+    private void release(int frame, boolean exclusive) {
+        if (exclusive) {
+            words.unlock(frame, words.get(frame));
+        } else {
+            words.unpin(frame);
+        }
+    }
+
+    private void forEachPage(PageVisitor visitor) {
+        long first = mapping.firstPage();
+        pool.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
+            long count = Math.min(Tables.ENTRIES, first + mapping.pages() - leafStart);
+            for (int index = 0; index < count; index++) {
+                visitor.visit(leafStart - first + index, Tables.entryId(leaf, index));
+            }
+        });
+    }
+}

@@ -1,0 +1,128 @@
+package io.pagelab.reclaim;
+
+import io.pagelab.memory.Patience;
+import io.pagelab.spi.ReclaimHost;
+import io.pagelab.spi.Reclaimer;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps a reclaimer when it is woken or due, on a thread of its own or on whichever calls {@link #runDue}. Any thread
+ * may call any method.
+ *
+ * <p>A fault lowers the free count and then reads the wake flag. The stepper clears the flag and then reads the count.
+ * All four are volatile, so a fault that finds the flag still set is sure to be seen by the next step, and one that
+ * finds it clear sets it before it unparks (ReclaimerWakeUpStress).
+ */
+public final class ReclaimerDriver {
+    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final Duration STOP_WAIT = Duration.ofSeconds(5);
+
+    private final Reclaimer reclaimer;
+    private final ReclaimHost host;
+    private final LongSupplier clock;
+    private final AtomicBoolean woken = new AtomicBoolean();
+
+    /** Held while stepping. It orders one stepper's plain writes, here and in the reclaimer, before the next one's. */
+    private final AtomicBoolean stepping = new AtomicBoolean();
+
+    private long steppedAt;
+    private long delay;
+
+    private volatile @Nullable Thread thread;
+    private volatile boolean stopped;
+
+    public ReclaimerDriver(Reclaimer reclaimer, ReclaimHost host, LongSupplier clock) {
+        this.reclaimer = reclaimer;
+        this.host = host;
+        this.clock = clock;
+    }
+
+    /** Starts the background thread. Call it once, before any fault. */
+    public void start() {
+        Thread daemon = Thread.ofPlatform()
+                .name("pagelab-reclaimer")
+                .daemon()
+                .inheritInheritableThreadLocals(false)
+                .unstarted(this::runUntilStopped);
+        thread = daemon;
+        daemon.start();
+    }
+
+    public void wake() {
+        if (!woken.get()) {
+            woken.set(true);
+            LockSupport.unpark(thread);
+        }
+    }
+
+    /** Steps until nothing is due, and returns the nanoseconds until something is. */
+    public long runDue() {
+        if (!stepping.compareAndSet(false, true)) {
+            return RETRY_NANOS;
+        }
+        try {
+            while (!stopped) {
+                long now = clock.getAsLong();
+                long remaining = delay == 0 || delay == Reclaimer.UNTIL_WOKEN ? delay : delay - (now - steppedAt);
+                if (remaining > 0 && !woken.get()) {
+                    return remaining;
+                }
+                woken.set(false);
+                delay = reclaimer.step(host, now);
+                steppedAt = now;
+            }
+            return Reclaimer.UNTIL_WOKEN;
+        } finally {
+            stepping.set(false);
+        }
+    }
+
+    /** Runs {@code action} once the reclaimer has nothing due, and keeps it from stepping meanwhile. */
+    public void whilePaused(Runnable action) {
+        Patience patience = Patience.unlimited();
+        while (!stepping.compareAndSet(false, true)) {
+            patience.pause();
+        }
+        try {
+            action.run();
+        } finally {
+            stepping.set(false);
+        }
+    }
+
+    /** Ends stepping for good, and waits for the thread, unless a hung store keeps it. */
+    public void stop() {
+        stopped = true;
+        Thread daemon = thread;
+        LockSupport.unpark(daemon);
+        var patience = new Patience(STOP_WAIT.toNanos());
+        boolean patient = true;
+        while (daemon != null && daemon.isAlive() && patient) {
+            patient = patience.giveWay(); // Unlike join, this is not cut short by an interrupt.
+        }
+    }
+
+    private void runUntilStopped() {
+        try {
+            while (!stopped) {
+                long nanos = runDue();
+                // A store may have parked inside the step and used up the permit of stop's unpark.
+                if (!stopped) {
+                    LockSupport.parkNanos(this, nanos);
+                }
+                Thread.interrupted(); // Left set, it would turn every park into a spin.
+            }
+        } catch (RuntimeException failure) {
+            if (!stopped) {
+                System.getLogger("io.pagelab")
+                        .log(Level.ERROR, "The background reclaimer died; faults now reclaim for themselves.", failure);
+            }
+        }
+    }
+}

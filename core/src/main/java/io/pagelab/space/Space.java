@@ -1,0 +1,196 @@
+package io.pagelab.space;
+
+import io.pagelab.store.Backing;
+import io.pagelab.table.PageTable;
+import io.pagelab.table.Tables;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An address space: a page table, the regions in it, and the generation that tells every TLB when to forget.
+ *
+ * <p>Taking a right away is two volatile writes: the state, then the generation. An access reads them the other way
+ * round, and compares the generation again once it has read or holds its frame. So it either sees the new state or sees
+ * the generation move, and nobody waits for anybody (StaleTlbStress, WriteVersusUnmapStress).
+ *
+ * <p>Any thread may call any method. Only adding, removing and listing regions takes a lock.
+ */
+public final class Space {
+    private enum State {
+        OPEN,
+        /** A close is saving dirty pages, and may still fail. */
+        CLOSING,
+        CLOSED
+    }
+
+    private final AtomicLong generation = new AtomicLong();
+    private final Tables tables;
+    private final PageTable pageTable;
+    private final int pageShift;
+
+    private final Lock layout = new ReentrantLock();
+    private final NavigableMap<Long, Mapping> byFirstPage = new TreeMap<>();
+    private final BitSet usedIds = new BitSet();
+
+    /** Replaced, never changed. */
+    private volatile @Nullable Mapping[] byId = new Mapping[0];
+
+    private volatile State state = State.OPEN;
+
+    public Space(Tables tables, int depth, int pageShift) {
+        this.tables = tables;
+        this.pageTable = new PageTable(tables, depth, generation::incrementAndGet);
+        this.pageShift = pageShift;
+    }
+
+    public Tables tables() {
+        return tables;
+    }
+
+    public PageTable pageTable() {
+        return pageTable;
+    }
+
+    public long generation() {
+        return generation.get();
+    }
+
+    /** Places a region in the lowest gap that fits it. */
+    public Mapping map(long size, @Nullable Backing backing) {
+        long pages = pagesFor(size);
+        layout.lock();
+        try {
+            requireOpen();
+            var mapping = new Mapping(this, usedIds.nextClearBit(0), firstFit(pages), pages, size, backing);
+            byFirstPage.put(mapping.firstPage(), mapping);
+            publish(mapping.id(), mapping);
+            return mapping;
+        } finally {
+            layout.unlock();
+        }
+    }
+
+    /** How many pages a region of {@code size} bytes has; throws if no region can be that size. */
+    public long pagesFor(long size) {
+        if (size <= 0) {
+            throw new IllegalArgumentException("a region needs a size above 0, not " + size);
+        }
+        long pages = ((size - 1) >>> pageShift) + 1;
+        if (pages > pageTable.pageLimit()) {
+            throw noRoom(pages);
+        }
+        return pages;
+    }
+
+    /** Makes accesses that start from now on fail. For the holder of the region's control lock. */
+    public void revoke(Mapping mapping) {
+        mapping.state = Mapping.State.REVOKED;
+        generation.incrementAndGet();
+    }
+
+    /** Undoes {@link #revoke}. */
+    public void restore(Mapping mapping) {
+        mapping.state = Mapping.State.MAPPED;
+    }
+
+    /** Gives up the place and the id of a revoked region that has no page left. */
+    public void remove(Mapping mapping) {
+        layout.lock();
+        try {
+            mapping.state = Mapping.State.GONE;
+            byFirstPage.remove(mapping.firstPage());
+            publish(mapping.id(), null);
+        } finally {
+            layout.unlock();
+        }
+    }
+
+    /** The region with this id, for a caller that holds one of its frames. */
+    public Mapping mapping(int id) {
+        return Objects.requireNonNull(findMapping(id));
+    }
+
+    /** The region that has this id now, if any. */
+    public @Nullable Mapping findMapping(int id) {
+        @Nullable Mapping[] mappings = byId;
+        return id < mappings.length ? mappings[id] : null;
+    }
+
+    /** In address order. After {@link #beginClose}, the list can only shrink. */
+    public List<Mapping> mappings() {
+        layout.lock();
+        try {
+            return List.copyOf(byFirstPage.values());
+        } finally {
+            layout.unlock();
+        }
+    }
+
+    /** Revokes everything. One thread at a time may call this, then {@link #cancelClose} or {@link #finishClose}. */
+    public void beginClose() {
+        state = State.CLOSING;
+        generation.incrementAndGet();
+    }
+
+    public void cancelClose() {
+        state = State.OPEN;
+    }
+
+    public void finishClose() {
+        state = State.CLOSED;
+    }
+
+    public boolean isClosed() {
+        return state == State.CLOSED;
+    }
+
+    public void requireOpen() {
+        if (state != State.OPEN) {
+            throw new IllegalStateException("the pool is closed");
+        }
+    }
+
+    public void requireAccessible(Mapping mapping) {
+        if (mapping.space() != this) {
+            throw new IllegalArgumentException(mapping + " belongs to another pool");
+        }
+        requireOpen();
+        if (mapping.state != Mapping.State.MAPPED) {
+            throw new IllegalStateException(mapping + " is unmapped");
+        }
+    }
+
+    private long firstFit(long pages) {
+        long start = 0;
+        for (Mapping next : byFirstPage.values()) {
+            if (next.firstPage() - start >= pages) {
+                break;
+            }
+            start = Math.ceilDiv(next.firstPage() + next.pages(), Tables.ENTRIES) * Tables.ENTRIES;
+        }
+        if (pages > pageTable.pageLimit() - start) {
+            throw noRoom(pages);
+        }
+        return start;
+    }
+
+    private IllegalArgumentException noRoom(long pages) {
+        return new IllegalArgumentException(
+                "the address space of " + pageTable.pageLimit() + " pages has no room for " + pages + " more");
+    }
+
+    private void publish(int id, @Nullable Mapping mapping) {
+        @Nullable Mapping[] mappings = Arrays.copyOf(byId, Math.max(byId.length, id + 1));
+        mappings[id] = mapping;
+        usedIds.set(id, mapping != null);
+        byId = mappings;
+    }
+}

@@ -1,0 +1,99 @@
+package io.pagelab.store;
+
+import io.pagelab.error.StoreException;
+import io.pagelab.spi.Store;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store behind one region, and the record of what it can be trusted with.
+ *
+ * <p>After a failed sync, a system may drop the writes that it had accepted and let the next sync succeed. Pages that
+ * a flush wrote are still dirty in memory, and are simply written again. Pages that eviction wrote are not. If there
+ * were any, they may be lost, and from then on this says so instead of syncing or reading an evicted page.
+ *
+ * <p>One thread at a time may {@link #sync}. Any thread may call the rest, on a page whose frame it holds.
+ */
+public final class Backing {
+    private final Store store;
+    private final AtomicLong evictionsWriting = new AtomicLong();
+    private final AtomicLong evictionsWritten = new AtomicLong();
+    private long evictionsSynced;
+    private volatile @Nullable Exception lossCause;
+
+    public Backing(Store store) {
+        this.store = store;
+    }
+
+    public void read(long page, ByteBuffer into, boolean wasEvicted) {
+        if (wasEvicted) {
+            requireNoLoss();
+        }
+        try {
+            store.read(page, into);
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("read page " + page + " of " + store, failure);
+        }
+    }
+
+    /** Writes a page that stays dirty in memory until {@link #sync} succeeds. */
+    public void write(long page, ByteBuffer from) {
+        try {
+            store.write(page, from);
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("write page " + page + " of " + store, failure);
+        }
+    }
+
+    /** Writes a page that is about to leave memory. */
+    public void writeEvicted(long page, ByteBuffer from) {
+        evictionsWriting.incrementAndGet();
+        try {
+            write(page, from);
+            evictionsWritten.incrementAndGet();
+        } finally {
+            evictionsWriting.decrementAndGet();
+        }
+    }
+
+    public void sync() {
+        requireNoLoss();
+        long covered = evictionsWritten.get();
+        try {
+            store.sync();
+            evictionsSynced = covered;
+        } catch (IOException | RuntimeException failure) {
+            // In the opposite order to writeEvicted's updates, so that a write finishing now shows in one or the other.
+            if (evictionsWriting.get() > 0 || evictionsWritten.get() > evictionsSynced) {
+                lossCause = failure;
+                requireNoLoss();
+            }
+            throw Failures.cannot("sync " + store, failure);
+        }
+    }
+
+    public void close() {
+        try {
+            store.close();
+        } catch (IOException failure) {
+            throw Failures.cannot("close " + store, failure);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return store.toString();
+    }
+
+    private void requireNoLoss() {
+        Exception cause = lossCause;
+        if (cause != null) {
+            throw new StoreException(
+                    "a sync of " + store + " failed (" + cause.getMessage() + "), so pages evicted since the last"
+                            + " good flush may be lost; discard the region and recover from that flush",
+                    cause);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.pagelab.store;
+
+import io.pagelab.error.StoreException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Words a store's failure for the person who has to mend it. */
+public final class Failures {
+    private Failures() {}
+
+    /** {@code action} completes "cannot …". */
+    public static StoreException cannot(String action, Exception cause) {
+        return new StoreException("cannot " + action + ": " + reason(cause), cause);
+    }
+
+    /** The JDK's file exceptions give the path as their message, and the reason only as their type. */
+    private static String reason(Exception cause) {
+        return switch (cause) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException failure when failure.getReason() != null -> failure.getReason();
+            default -> cause.getMessage() != null ? cause.getMessage() : cause.toString();
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package io.pagelab.store;
+
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+
+/**
+ * Positional I/O that survives interrupts. Any thread may call any method.
+ *
+ * <p>A {@link FileChannel} is the cheapest way to a system call, but closes itself for everyone when one caller is
+ * interrupted. Reopening it would fail for a file that was renamed or unlinked, and could hide a failed sync. So the
+ * file is opened twice. The second channel ignores interrupts, at the price of a small allocation per call, and takes
+ * over whenever the first cannot be used. Syncs always go through it.
+ */
+final class UninterruptibleFile implements Closeable {
+    private final FileChannel fast;
+    private final AsynchronousFileChannel steady;
+
+    /** Opens an existing file for reading and writing. */
+    UninterruptibleFile(Path path, OpenOption... more) throws IOException {
+        Set<OpenOption> options = new HashSet<>(List.of(READ, WRITE));
+        fast = FileChannel.open(path, options);
+        options.addAll(List.of(more));
+        try {
+            steady = AsynchronousFileChannel.open(path, options, new CallerRunsExecutor());
+        } catch (IOException | RuntimeException failure) {
+            fast.close();
+            throw failure;
+        }
+    }
+
+    /** Makes the names in a folder durable, where the platform can open one. */
+    static void syncFolder(Path folder) throws IOException {
+        AsynchronousFileChannel channel;
+        try {
+            channel = AsynchronousFileChannel.open(folder, Set.of(READ), new CallerRunsExecutor());
+        } catch (IOException unsupported) {
+            return;
+        }
+        try (channel) {
+            channel.force(true);
+        }
+    }
+
+    void readFully(ByteBuffer into, long position) throws IOException {
+        for (long at = position; into.hasRemaining(); ) {
+            int count = transfer(into, at, false);
+            if (count < 0) {
+                throw new EOFException("the file ends before byte " + at + "; something else has truncated it");
+            }
+            at += count;
+        }
+    }
+
+    void writeFully(ByteBuffer from, long position) throws IOException {
+        for (long at = position; from.hasRemaining(); ) {
+            at += transfer(from, at, true);
+        }
+    }
+
+    long size() throws IOException {
+        return steady.size();
+    }
+
+    void sync() throws IOException {
+        steady.force(false);
+    }
+
+    /** Takes the advisory lock on the whole file, until {@link #close}. Fails if this JVM or another process has it. */
+    boolean tryLock() throws IOException {
+        try {
+            return steady.tryLock() != null;
+        } catch (OverlappingFileLockException heldHere) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (fast) {
+            steady.close();
+        }
+    }
+
+    private int transfer(ByteBuffer buffer, long position, boolean write) throws IOException {
+        if (fast.isOpen() && !Thread.currentThread().isInterrupted()) {
+            int start = buffer.position();
+            try {
+                return write ? fast.write(buffer, position) : fast.read(buffer, position);
+            } catch (ClosedChannelException byAnInterrupt) {
+                buffer.position(start);
+            }
+        }
+        return await(write ? steady.write(buffer, position) : steady.read(buffer, position));
+    }
+
+    private static int await(Future<Integer> transfer) throws IOException {
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return transfer.get();
+                } catch (InterruptedException notOurs) {
+                    interrupted = true;
+                } catch (ExecutionException failure) {
+                    throw failure.getCause() instanceof IOException cause ? cause : new IOException(failure);
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,208 @@
+package io.pagelab.table;
+
+import static io.pagelab.memory.Words.INT;
+import static io.pagelab.memory.Words.LONG;
+
+import io.pagelab.memory.Chunks;
+import io.pagelab.memory.IndexStack;
+import io.pagelab.memory.Memory;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The memory of a pool's page tables. Lock-free; any thread may call any method.
+ *
+ * <p>Table memory stays table memory until the pool closes, so following a stale link is safe. It is merely wrong, and
+ * the incarnation in the link tells. An <em>entry id</em> is {@code table * 512 + index}.
+ *
+ * <pre>
+ * byte 0     512 entries
+ * byte 4096  state: the incarnation (63..32) over the holds (31..0)
+ * byte 4104  the id of the entry that links to this table
+ * byte 4112  level; 0 for a leaf
+ * byte 4116  next free table
+ * </pre>
+ *
+ * Each entry that is not empty holds its table, and so does each thread that may change one. A table whose holds reach
+ * zero is dead: nothing can hold it again in that incarnation.
+ */
+public final class Tables {
+    public static final int INDEX_BITS = 9;
+    public static final int ENTRIES = 1 << INDEX_BITS;
+
+    private static final long STATE = ENTRIES * Long.BYTES;
+    private static final long PARENT = STATE + 8;
+    private static final long LEVEL = STATE + 16;
+    private static final long NEXT_FREE = STATE + 20;
+    private static final long TABLE_BYTES = STATE + 64;
+    private static final int INCARNATION_SHIFT = 32;
+
+    private final int chunkShift;
+    private final Chunks<MemorySegment> chunks;
+    private final IndexStack free;
+    private final AtomicInteger inUse = new AtomicInteger();
+
+    /** Memory is reserved {@code 1 << chunkShift} tables at a time. */
+    public Tables(Memory memory, int chunkShift) {
+        this.chunkShift = chunkShift;
+        this.chunks = new Chunks<>(() -> memory.words(TABLE_BYTES << chunkShift));
+        this.free = new IndexStack(memory, new FreeLinks());
+    }
+
+    public static long entryId(int table, int index) {
+        return ((long) table << INDEX_BITS) | index;
+    }
+
+    public static int tableOf(long entryId) {
+        return (int) (entryId >>> INDEX_BITS);
+    }
+
+    /** The index within its table of an entry id, or within its leaf of a page. */
+    public static int indexOf(long entryIdOrPage) {
+        return (int) entryIdOrPage & (ENTRIES - 1);
+    }
+
+    /** Volatile, because a fault and an unmap each write one word and then read the other's; see {@code Faults}. */
+    public long get(long entryId) {
+        return (long) LONG.getVolatile(chunk(tableOf(entryId)), entryOffset(entryId));
+    }
+
+    /** For the owner of the entry: the thread that put it in transit or has locked its frame. */
+    public void setRelease(long entryId, long entry) {
+        // Pairs with every read of an entry. A fault that sees EVICTED must also see the page in its store, and one
+        // that sees RESIDENT must see the frame's descriptor (ReadVersusEvictStress).
+        LONG.setRelease(chunk(tableOf(entryId)), entryOffset(entryId), entry);
+    }
+
+    public boolean compareAndSet(long entryId, long expected, long entry) {
+        return (boolean) LONG.compareAndSet(chunk(tableOf(entryId)), entryOffset(entryId), expected, entry);
+    }
+
+    /** The segment in which the table's entries start at {@link #base}. */
+    public MemorySegment chunk(int table) {
+        return chunks.get(table >>> chunkShift);
+    }
+
+    public long base(int table) {
+        return (table & ((1 << chunkShift) - 1)) * TABLE_BYTES;
+    }
+
+    /** Every table ever handed out has a number below this. */
+    public int limit() {
+        return chunks.count() << chunkShift;
+    }
+
+    /** A hint: the table may die or be reused at any moment. */
+    public boolean isLiveLeaf(int table) {
+        return holds(table) > 0 && (int) INT.getOpaque(chunk(table), base(table) + LEVEL) == 0;
+    }
+
+    public int inUse() {
+        return inUse.get();
+    }
+
+    public long bytesInUse() {
+        return inUse() * TABLE_BYTES;
+    }
+
+    public long bytesReserved() {
+        return limit() * TABLE_BYTES;
+    }
+
+    /** Returns a link to an empty table that the caller holds once. */
+    long allocate(int level, long parentEntryId) {
+        int table = free.pop(1);
+        if (table == IndexStack.NONE) {
+            table = grow();
+        }
+        inUse.incrementAndGet();
+        LONG.set(chunk(table), base(table) + PARENT, parentEntryId);
+        INT.setOpaque(chunk(table), base(table) + LEVEL, level);
+        return Entry.link(table, incarnation(addHolds(table, 1)));
+    }
+
+    /** Takes back an empty table that is dead, or was never linked. */
+    void recycle(int table) {
+        long next = (incarnation(state(table)) + 1L) & Entry.INCARNATIONS;
+        // Pairs with the read in isCurrent: a walker that sees an entry of the next incarnation also sees this
+        // (TableReuseStress).
+        LONG.setVolatile(chunk(table), base(table) + STATE, next << INCARNATION_SHIFT);
+        inUse.decrementAndGet();
+        free.push(table, table);
+    }
+
+    /** Whether what the caller has read through {@code link} so far came from the table that it meant. */
+    boolean isCurrent(long link) {
+        return incarnation(state(Entry.table(link))) == Entry.incarnation(link);
+    }
+
+    /** Fails if the table is dead or has been reused. */
+    boolean tryHold(long link) {
+        int table = Entry.table(link);
+        while (true) {
+            long state = state(table);
+            if (incarnation(state) != Entry.incarnation(link) || (int) state == 0) {
+                return false;
+            }
+            if ((boolean) LONG.compareAndSet(chunk(table), base(table) + STATE, state, state + 1)) {
+                return true;
+            }
+        }
+    }
+
+    /** For a caller that holds the table already. */
+    void holdAgain(int table) {
+        addHolds(table, 1);
+    }
+
+    /** Returns the table's link if that was its last hold, and otherwise {@link Entry#EMPTY}. */
+    long release(int table) {
+        long before = addHolds(table, -1);
+        return (int) before == 1 ? Entry.link(table, incarnation(before)) : Entry.EMPTY;
+    }
+
+    int holds(int table) {
+        return (int) state(table);
+    }
+
+    long parentEntryId(int table) {
+        return (long) LONG.get(chunk(table), base(table) + PARENT);
+    }
+
+    private int grow() {
+        int first = chunks.append() << chunkShift;
+        for (int spare = first + (1 << chunkShift) - 1; spare > first; spare--) {
+            free.push(spare, spare);
+        }
+        return first;
+    }
+
+    private long addHolds(int table, long delta) {
+        return (long) LONG.getAndAdd(chunk(table), base(table) + STATE, delta);
+    }
+
+    private long state(int table) {
+        return (long) LONG.getVolatile(chunk(table), base(table) + STATE);
+    }
+
+    private static int incarnation(long state) {
+        return (int) (state >>> INCARNATION_SHIFT);
+    }
+
+    private long entryOffset(long entryId) {
+        return base(tableOf(entryId)) + (long) indexOf(entryId) * Long.BYTES;
+    }
+
+    private final class FreeLinks implements IndexStack.Links {
+        @Override
+        public int next(int table) {
+            return (int) INT.getAcquire(chunk(table), base(table) + NEXT_FREE);
+        }
+
+        @Override
+        public void setNext(int table, int next) {
+            // Pairs with next: a pop that strays onto this link must also see the chunk that it leads to.
+            INT.setRelease(chunk(table), base(table) + NEXT_FREE, next);
+        }
+    }
+}

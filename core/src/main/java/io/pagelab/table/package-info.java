@@ -1,0 +1,5 @@
+/** The radix page table. */
+@NullMarked
+package io.pagelab.table;
+
+import org.jspecify.annotations.NullMarked;

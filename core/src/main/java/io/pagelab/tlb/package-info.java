@@ -1,0 +1,5 @@
+/** A handle's cache of leaf tables. */
+@NullMarked
+package io.pagelab.tlb;
+
+import org.jspecify.annotations.NullMarked;

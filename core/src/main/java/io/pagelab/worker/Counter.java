@@ -1,0 +1,16 @@
+package io.pagelab.worker;
+
+/** What each {@link Worker} counts. {@code PoolStatistics} defines them. */
+public enum Counter {
+    HITS,
+    FAULTS,
+    REFAULTS,
+    EVICTIONS,
+    WRITE_BACKS,
+    FAILED_WRITES,
+    DIRECT_RECLAIMS,
+    STALL_NANOS,
+    SWEEPS,
+    TLB_MISSES,
+    TLB_FLUSHES
+}

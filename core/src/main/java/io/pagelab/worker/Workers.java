@@ -1,0 +1,105 @@
+package io.pagelab.worker;
+
+import io.pagelab.frame.FrameBatch;
+import io.pagelab.frame.FrameBuffers;
+import io.pagelab.frame.Frames;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.ReferenceQueue;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The workers of one pool. Any thread may call any method; those that a fault needs take no lock. */
+public final class Workers {
+    private final Frames frames;
+    private final FrameBatch.Sizes batchSizes;
+    private final Set<Worker> live = ConcurrentHashMap.newKeySet();
+    private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
+
+    /** Makes a worker's move from {@code live} to {@code retired} one step, so that totals never dip or double. */
+    private final Lock accounts = new ReentrantLock();
+
+    private final Counters retired = new Counters();
+
+    public Workers(Frames frames, FrameBatch.Sizes batchSizes) {
+        this.frames = frames;
+        this.batchSizes = batchSizes;
+    }
+
+    public Worker open() {
+        for (var gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
+            Worker worker = ((User) gone).worker;
+            // A pin's view can outlive its handle, so a page that was left pinned stays pinned.
+            if (worker.pins().count() == 0) {
+                retire(worker);
+            }
+        }
+        var worker = new Worker(new FrameBatch(frames.freeList(), batchSizes), new FrameBuffers(frames.bytes()));
+        live.add(worker);
+        return worker;
+    }
+
+    /** Retires {@code worker} some time after {@code user} becomes unreachable, in case nobody does so before. */
+    public void retireWith(Object user, Worker worker) {
+        worker.user = new User(user, worker, abandoned);
+    }
+
+    /** For a worker that no thread will use again. */
+    public void retire(Worker worker) {
+        accounts.lock();
+        try {
+            worker.batch().drain();
+            if (live.remove(worker)) {
+                retired.addAll(worker.counters());
+            }
+        } finally {
+            accounts.unlock();
+        }
+    }
+
+    /** Steals every batch for the global list. */
+    public void drainBatches() {
+        for (Worker worker : live) {
+            worker.batch().drain();
+        }
+    }
+
+    /** Whether the calling thread, through any of its handles, has a pin that keeps this kind of hold off the frame. */
+    public boolean currentThreadBlocks(int frame, boolean exclusive) {
+        for (Worker worker : live) {
+            if (worker.pinsBelongToCurrentThread() && worker.pins().blocks(frame, exclusive)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The sum over all workers, past and present. */
+    public Counters totals() {
+        var totals = new Counters();
+        accounts.lock();
+        try {
+            totals.addAll(retired);
+            live.forEach(worker -> totals.addAll(worker.counters()));
+        } finally {
+            accounts.unlock();
+        }
+        return totals;
+    }
+
+    public Collection<Worker> live() {
+        return Collections.unmodifiableSet(live);
+    }
+
+    private static final class User extends PhantomReference<Object> {
+        final Worker worker;
+
+        User(Object user, Worker worker, ReferenceQueue<Object> queue) {
+            super(user, queue);
+            this.worker = worker;
+        }
+    }
+}

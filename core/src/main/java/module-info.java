@@ -1,0 +1,9 @@
+/** An off-heap page pool. */
+module io.pagelab.core {
+    requires static org.jspecify;
+    requires jdk.management;
+
+    exports io.pagelab;
+    exports io.pagelab.error;
+    exports io.pagelab.spi;
+}
