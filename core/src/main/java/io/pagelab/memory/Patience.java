@@ -43,6 +43,7 @@ public final class Patience {
     }
 
     /** As {@link #pause}, for a caller whose every try is too costly to spin on. */
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is a courtesy to a holder that lost its processor.
     public boolean giveWay() {
         long now = System.nanoTime();
         if (pauses <= SPINS) {

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /** One value per {@link Counter}. One thread at a time adds, without an atomic instruction; any thread may read. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box.
 public final class Counters {
     private static final VarHandle VALUES = MethodHandles.arrayElementVarHandle(long[].class);
     private static final Counter[] ALL = Counter.values();
