@@ -15,7 +15,7 @@ public final class UserText {
     }
 
     /** Spells out each character that a terminal would obey or hide. */
-    static String escape(String text) {
+    public static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
         text.codePoints().forEach(character -> {
             if (character == '\t') {

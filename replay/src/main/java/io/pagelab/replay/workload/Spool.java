@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Spool implements AutoCloseable {
     static final int BATCH_LENGTH = 1 << 16;
 
-    /** 16 MiB. */
-    static final int HEAP_BATCHES = 64;
+    /** 4 MiB. */
+    static final int HEAP_BATCHES = 16;
 
     private final List<int[]> onHeap = new ArrayList<>();
     private @Nullable FileChannel file;

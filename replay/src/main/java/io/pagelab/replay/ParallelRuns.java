@@ -1,0 +1,59 @@
+package io.pagelab.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** Spreads runs over threads. A run that fails takes no other with it. */
+final class ParallelRuns {
+    private record Started(String trace, String policy, long frames, Future<ReplayResult> result) {}
+
+    private ParallelRuns() {}
+
+    /** Empties the queue, so that what the runs of one trace share is garbage once they have finished. */
+    static ReplayOutcome replay(Queue<Run> runs, int threads, Progress progress) {
+        double allAccesses =
+                runs.stream().mapToDouble(run -> run.sequence().accesses()).sum();
+        try (ExecutorService executor = Executors.newFixedThreadPool(threads)) {
+            List<Started> started = new ArrayList<>();
+            while (!runs.isEmpty()) {
+                Run run = runs.remove();
+                String activity = "replaying " + run.policy() + " with " + run.frames() + " frames";
+                Future<ReplayResult> result = executor.submit(
+                        () -> run.replay(accesses -> progress.replayed(activity, accesses / allAccesses)));
+                started.add(new Started(run.trace(), run.policy(), run.frames(), result));
+            }
+            return collect(started);
+        }
+    }
+
+    private static ReplayOutcome collect(List<Started> started) {
+        List<ReplayResult> results = new ArrayList<>();
+        List<ReplayFailure> failures = new ArrayList<>();
+        for (Started run : started) {
+            try {
+                results.add(run.result().get());
+            } catch (ExecutionException e) {
+                failures.add(new ReplayFailure(run.trace(), run.policy(), run.frames(), describe(e)));
+            } catch (InterruptedException e) {
+                // Closing the executor sees the flag and interrupts the runs.
+                Thread.currentThread().interrupt();
+                throw new CancellationException("the replay was interrupted");
+            }
+        }
+        return new ReplayOutcome(results, failures);
+    }
+
+    private static String describe(ExecutionException failure) {
+        Throwable cause = failure.getCause();
+        if (cause instanceof OutOfMemoryError) {
+            return "out of memory (" + cause.getMessage() + "); raise -Xmx, of which opt needs 4 bytes an access";
+        }
+        return String.valueOf(cause);
+    }
+}

@@ -1,0 +1,75 @@
+package io.pagelab.replay;
+
+import io.pagelab.PagePool;
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.model.LruMemory;
+import io.pagelab.replay.model.NextUses;
+import io.pagelab.replay.model.OptMemory;
+import io.pagelab.replay.model.PoolMemory;
+import io.pagelab.replay.model.PoolSettings;
+import io.pagelab.replay.workload.PageSequence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The chosen policies, and the memory that stands for each. */
+final class Policies {
+    private static final String LRU = "lru";
+    private static final String OPT = "opt";
+    private static final List<String> MODELS = List.of(LRU, OPT);
+
+    private final List<String> names;
+    private final PoolSettings settings;
+
+    Policies(List<String> names, PoolSettings settings) {
+        for (String name : names) {
+            if (!choices().contains(name)) {
+                throw BadInputException.unknown("policy", name, choices());
+            }
+        }
+        this.names = names;
+        this.settings = settings;
+    }
+
+    static List<String> choices() {
+        return Stream.concat(PagePool.policies().stream(), MODELS.stream()).toList();
+    }
+
+    int count() {
+        return names.size();
+    }
+
+    /** Fails unless every policy can run with that many frames. {@code subject} starts the message. */
+    void checkPools(long frames, String subject) {
+        for (String policy : names) {
+            if (!MODELS.contains(policy)) {
+                try {
+                    // Only the pool knows all its rules, and one for a single page is cheap.
+                    new PoolMemory(settings, policy, 1, frames).close();
+                } catch (IllegalArgumentException e) {
+                    throw new BadInputException(subject + e.getMessage(), e);
+                }
+            }
+        }
+    }
+
+    /** One run for each size and policy. */
+    List<Run> runs(String trace, PageSequence sequence, List<FrameSpec> sizes) {
+        int pages = sequence.distinctPages();
+        NextUses nextUses = new NextUses(sequence);
+        List<Run> runs = new ArrayList<>();
+        for (FrameSpec size : sizes) {
+            long frames = size.frames(pages);
+            checkPools(frames, trace + " with " + frames + " frames: ");
+            for (String policy : names) {
+                String reclaimer = MODELS.contains(policy) ? PoolSettings.DEMAND : settings.reclaimer();
+                runs.add(new Run(trace, sequence, policy, reclaimer, frames, () -> switch (policy) {
+                    case LRU -> new LruMemory(pages, frames);
+                    case OPT -> new OptMemory(nextUses, frames);
+                    default -> new PoolMemory(settings, policy, pages, frames);
+                }));
+            }
+        }
+        return runs;
+    }
+}
