@@ -15,7 +15,7 @@ import java.util.function.Supplier;
  * {@link BadInputException}.
  */
 public final class Workload {
-    /** A hot set interrupted by scans. It needs no file, and tells recency, frequency and scan resistance apart. */
+    /** A hot set interrupted by scans. It needs no file, and no two policies fault alike on it. */
     public static final String DEFAULT = "scan:pages=16384,accesses=1000000";
 
     private final String name;
