@@ -1,0 +1,186 @@
+package io.pagelab.bench;
+
+import static io.pagelab.bench.cache.CacheSettings.ALL_RESIDENT;
+import static java.util.Objects.requireNonNullElse;
+
+import io.pagelab.PagePool;
+import io.pagelab.bench.cache.CacheSettings;
+import io.pagelab.bench.cache.Implementation;
+import io.pagelab.bench.cache.PagelabImplementation;
+import io.pagelab.bench.cache.RawImplementation;
+import io.pagelab.bench.fork.ForkJob;
+import io.pagelab.bench.fork.Timing;
+import io.pagelab.bench.suite.Keys;
+import io.pagelab.bench.suite.Variant;
+import io.pagelab.replay.input.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one {@link BenchRequest} and spells it out as forks. */
+final class Planner {
+    private static final String MUNINN = "muninn";
+    private static final String MUNINN_IS_OPT_IN =
+            "it is GPL, so only a build with -Pmuninn has it (see PAGELAB_MUNINN)";
+    private static final int MOST_THREADS = 4096;
+    private static final int MOST_REPEATS = 10_000;
+    private static final Duration LONGEST_ITERATION = Duration.ofHours(1);
+
+    /** Below this, or below two a thread, a pool does little but wait for a frame. */
+    private static final int FEWEST_FRAMES = 8;
+
+    private final BenchRequest request;
+    private final Preset preset;
+    private final String workload;
+    private final List<String> notes = new ArrayList<>();
+
+    Planner(BenchRequest request) {
+        this.request = request;
+        this.preset = request.preset;
+        this.workload = requireNonNullElse(request.workload, Keys.DEFAULT_WORKLOAD);
+    }
+
+    BenchPlan plan() {
+        List<String> benchmarks = Selection.benchmarks(request.benchmarks);
+        List<Implementation> implementations = implementations();
+        List<String> policies = orElse(request.policies, preset.policies());
+        policies.forEach(policy -> requireKnown("policy", policy, PagePool.policies()));
+        String store = store(implementations);
+        List<Integer> threads = orElse(request.threads, preset.threads(request.cores)).stream()
+                .sorted()
+                .toList();
+        request.threads.forEach(count -> requireWithin("a thread count", count, 1, MOST_THREADS));
+        request.residentShares.forEach(share -> requireWithin("a resident share", share, 1, ALL_RESIDENT));
+        checkRepeats();
+
+        // Last, since a long trace takes seconds to read.
+        Keys keys = keys();
+        List<Integer> shares = residentShares(keys.pages(), threads.getLast());
+        List<Variant> variants = variants(shares, implementations, policies, store);
+        UnaryOperator<Duration> roundAtIterationTime =
+                time -> BenchPlan.estimate(round(benchmarks, variants, threads, time), keys);
+        Duration time = requireNonNullElse(request.iterationTime, preset.iterationTime(roundAtIterationTime));
+        int forks = requireNonNullElse(request.forks, preset.forks(roundAtIterationTime.apply(time)));
+        return new BenchPlan(keys, round(benchmarks, variants, threads, time), forks, notes);
+    }
+
+    private List<ForkJob> round(List<String> benchmarks, List<Variant> variants, List<Integer> threads, Duration time) {
+        Timing timing = new Timing(
+                requireNonNullElse(request.warmups, Preset.WARMUPS),
+                requireNonNullElse(request.iterations, Preset.ITERATIONS),
+                time);
+        return benchmarks.stream()
+                .flatMap(
+                        benchmark -> variants.stream().map(variant -> new ForkJob(benchmark, variant, threads, timing)))
+                .toList();
+    }
+
+    private List<Implementation> implementations() {
+        List<String> installed =
+                Implementation.installed().stream().map(Implementation::name).toList();
+        List<String> names = new ArrayList<>(
+                orElse(request.implementations, List.of(PagelabImplementation.NAME, MUNINN, RawImplementation.NAME)));
+        if (!installed.contains(MUNINN) && names.remove(MUNINN)) {
+            if (!request.implementations.isEmpty()) {
+                throw new BadInputException("muninn is not on the class path: " + MUNINN_IS_OPT_IN);
+            }
+            notes.add("muninn is left out: " + MUNINN_IS_OPT_IN + ".");
+        }
+        names.forEach(name -> requireKnown("implementation", name, installed));
+        return names.stream()
+                .map(name -> Implementation.named(name).orElseThrow())
+                .toList();
+    }
+
+    private String store(List<Implementation> implementations) {
+        String store = requireNonNullElse(request.store, PagelabImplementation.FILE_STORE);
+        requireKnown("store", store, PagePool.stores());
+        if (!store.equals(PagelabImplementation.FILE_STORE)
+                && implementations.stream().anyMatch(peer -> peer.name().equals(MUNINN))) {
+            notes.add("Only pagelab uses the " + store
+                    + " store; muninn keeps its file, so faults do not cost the same.");
+        }
+        return store;
+    }
+
+    private void checkRepeats() {
+        requireWithin("the number of forks", request.forks, 1, MOST_REPEATS);
+        requireWithin("the number of iterations", request.iterations, 1, MOST_REPEATS);
+        requireWithin("the number of warm-ups", request.warmups, 0, MOST_REPEATS);
+        Duration time = request.iterationTime;
+        if (time != null && (time.compareTo(Duration.ofMillis(1)) < 0 || time.compareTo(LONGEST_ITERATION) > 0)) {
+            throw new BadInputException("the time of an iteration must be from a millisecond to an hour");
+        }
+    }
+
+    private Keys keys() {
+        Keys keys = Keys.draw(workload, request.workloadOptions);
+        if (keys.isCutShort()) {
+            notes.add("Only the first " + keys.accesses() + " accesses of the workload are used: the limits are "
+                    + Keys.MOST_ACCESSES + " accesses and " + Keys.MOST_PAGES + " distinct pages.");
+        }
+        return keys;
+    }
+
+    private List<Integer> residentShares(int pages, int threads) {
+        int needed = Math.max(FEWEST_FRAMES, 2 * threads);
+        List<Integer> shares = new ArrayList<>();
+        for (int share : orElse(request.residentShares, Preset.RESIDENT_SHARES)) {
+            int frames = CacheSettings.framesFor(pages, share);
+            String shortage = share + " % of the workload's " + pages + " pages is " + frames + " frames, and at least "
+                    + needed + " are needed";
+            if (share == ALL_RESIDENT || frames >= needed) {
+                shares.add(share);
+            } else if (request.residentShares.isEmpty()) {
+                notes.add("A resident share is left out: " + shortage + ".");
+            } else {
+                throw new BadInputException(shortage);
+            }
+        }
+        return shares;
+    }
+
+    private List<Variant> variants(
+            List<Integer> shares, List<Implementation> implementations, List<String> policies, String store) {
+        List<Variant> variants = new ArrayList<>();
+        for (int share : shares) {
+            for (Implementation implementation : implementations) {
+                String name = implementation.name();
+                if (name.equals(PagelabImplementation.NAME)) {
+                    policies.forEach(policy -> variants.add(new Variant(name, share, policy, store, workload)));
+                } else if (implementation.limitsMemory() || share == ALL_RESIDENT) {
+                    variants.add(new Variant(name, share, Variant.NONE, Variant.NONE, workload));
+                }
+            }
+        }
+        for (Implementation implementation : implementations) {
+            if (!implementation.limitsMemory() && !shares.equals(List.of(ALL_RESIDENT))) {
+                String remark = implementation.name() + " has no memory limit, so it runs at 100 % resident only";
+                if (variants.isEmpty()) {
+                    throw new BadInputException(remark);
+                }
+                notes.add(remark + ".");
+            }
+        }
+        return variants;
+    }
+
+    private static <T> List<T> orElse(List<T> chosen, List<T> standard) {
+        return chosen.isEmpty() ? standard : chosen;
+    }
+
+    private static void requireKnown(String kind, String name, Collection<String> choices) {
+        if (!choices.contains(name)) {
+            throw BadInputException.unknown(kind, name, choices);
+        }
+    }
+
+    private static void requireWithin(String what, @Nullable Integer value, int least, int most) {
+        if (value != null && (value < least || value > most)) {
+            throw new BadInputException(what + " must be from " + least + " to " + most + ", not " + value);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package io.pagelab.bench.cache;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** An open page cache. Any thread may call it. Closing comes after every accessor's, and may drop unwritten pages. */
+public interface Cache extends Closeable {
+    /** An accessor for the calling thread alone. */
+    Accessor newAccessor() throws IOException;
+
+    /** Pages brought into memory so far. Asked only while no accessor is in use. */
+    long faults();
+}

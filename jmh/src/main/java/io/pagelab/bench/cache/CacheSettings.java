@@ -1,0 +1,54 @@
+package io.pagelab.bench.cache;
+
+import io.pagelab.spi.Watermarks;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * What every implementation is given.
+ *
+ * @param pages the size of the data
+ * @param frames how many pages fit in memory, free reserves included
+ * @param policy pagelab's eviction policy; peers ignore it
+ * @param store where pagelab keeps evicted pages; peers ignore it
+ * @param folder an empty folder for files, removed afterwards
+ */
+public record CacheSettings(int pages, int frames, String policy, String store, Path folder) {
+    public static final int PAGE_SIZE = 4096;
+
+    /** The resident share, in percent, at which no access may fault. */
+    public static final int ALL_RESIDENT = 100;
+
+    private static final int LEAST_HEADROOM = 256;
+
+    /** The frames that hold this percentage of the pages: the same for every implementation. */
+    public static int framesFor(int pages, int residentShare) {
+        if (residentShare < ALL_RESIDENT) {
+            return (int) ((long) pages * residentShare / ALL_RESIDENT);
+        }
+        // A pool evicts before it is full, to keep a free reserve: a twentieth in Muninn, the high watermark in ours.
+        int frames = pages + Math.max(pages / 8, LEAST_HEADROOM);
+        return frames
+                + Watermarks.forPool(frames, PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR)
+                        .high();
+    }
+
+    public long bytes() {
+        return (long) pages * PAGE_SIZE;
+    }
+
+    /** Creates the file that holds the data. It has no holes, so that no timed write has to allocate a block. */
+    public Path createDataFile() throws IOException {
+        Path file = folder.resolve("pages");
+        byte[] page = new byte[PAGE_SIZE];
+        // One write a page, as a cache writes them: larger writes would let the kernel cache the file in larger units.
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (int i = 0; i < pages; i++) {
+                out.write(page);
+            }
+        }
+        return file;
+    }
+}

@@ -1,0 +1,71 @@
+package io.pagelab.bench.fork;
+
+import io.pagelab.bench.cache.Implementation;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.CompilerHints;
+import org.openjdk.jmh.util.Utils;
+
+/** The command line of a fork. Its flags name no absolute path, so that the results of two runs list the same flags. */
+final class ForkCommand {
+    private static final String HINTS_FILE = "compiler-hints";
+
+    private static final List<String> JVM_ARGUMENTS = List.of(
+            "-Xms512m",
+            "-Xmx512m",
+            "--enable-native-access=ALL-UNNAMED",
+            "--sun-misc-unsafe-memory-access=allow",
+            "-Dstdout.encoding=UTF-8",
+            "-Dstderr.encoding=UTF-8",
+            // Nothing is left outside the fork's folder, JMH's lock included, and a crash report joins the log.
+            "-Djava.io.tmpdir=.",
+            "-XX:+PerfDisableSharedMem",
+            "-XX:-CreateCoredumpOnCrash",
+            "-XX:+ErrorFileToStdout",
+            // What JMH gives its own forks.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+UnlockExperimentalVMOptions",
+            "-DcompilerBlackholesEnabled=true",
+            "-XX:CompileCommandFile=" + HINTS_FILE);
+
+    /** JMH adds these to the generated hints, but only in a file outside our folder. */
+    private static final List<String> BLACKHOLE_HINTS = List.of(
+            "quiet",
+            "inline,org/openjdk/jmh/infra/Blackhole.consume",
+            "dontinline,org/openjdk/jmh/infra/Blackhole.consumeCPU",
+            "blackhole,org/openjdk/jmh/infra/Blackhole.consumeCompiler");
+
+    private ForkCommand() {}
+
+    /** Writes what the fork reads into its folder, and returns the way to start it. */
+    static ProcessBuilder prepare(ForkJob job, ForkFiles files) throws IOException {
+        ForkFiles.write(files.job(), job);
+        Files.write(files.folder().resolve(HINTS_FILE), compilerHints());
+        List<String> command = new ArrayList<>();
+        command.add(Utils.getCurrentJvm());
+        command.addAll(JVM_ARGUMENTS);
+        command.addAll(Implementation.named(job.variant().impl()).orElseThrow().jvmArguments());
+        command.addAll(List.of("-cp", absoluteClassPath(), ForkMain.class.getName()));
+        return new ProcessBuilder(command)
+                .directory(files.folder().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(files.log().toFile());
+    }
+
+    static List<String> compilerHints() {
+        return Stream.concat(BLACKHOLE_HINTS.stream(), CompilerHints.defaultList().get().stream())
+                .toList();
+    }
+
+    private static String absoluteClassPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+}
