@@ -174,6 +174,14 @@
       </build>
     </profile>
 
+    <!-- Neo4j's page cache as a benchmark peer. It is GPL, so it is built only on request. -->
+    <profile>
+      <id>muninn</id>
+      <modules>
+        <module>muninn</module>
+      </modules>
+    </profile>
+
     <!-- Formatter, linter and type checks. They parse Java 25, so Maven itself must run on it. -->
     <profile>
       <id>checks</id>

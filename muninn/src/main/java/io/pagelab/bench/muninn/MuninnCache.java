@@ -1,0 +1,75 @@
+package io.pagelab.bench.muninn;
+
+import static io.pagelab.bench.cache.CacheSettings.PAGE_SIZE;
+
+import io.pagelab.bench.cache.Accessor;
+import io.pagelab.bench.cache.Cache;
+import io.pagelab.bench.cache.CacheSettings;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import org.neo4j.internal.unsafe.UnsafeUtil;
+import org.neo4j.io.mem.MemoryAllocator;
+import org.neo4j.io.pagecache.PagedFile;
+import org.neo4j.io.pagecache.impl.muninn.MuninnPageCache;
+import org.neo4j.io.pagecache.impl.muninn.StoreFile;
+import org.neo4j.memory.EmptyMemoryTracker;
+import org.neo4j.scheduler.JobHandle;
+import org.neo4j.scheduler.JobScheduler;
+import org.neo4j.util.Preconditions;
+
+/** Muninn over one file, with its background evictor running and no tracing. */
+final class MuninnCache implements Cache {
+    private static final long METADATA_PER_FRAME =
+            MuninnPageCache.memoryRequiredForPages(1) - MuninnPageCache.PAGE_SIZE;
+
+    private final ReadCountingFileSystem fileSystem = new ReadCountingFileSystem();
+    private final MuninnPageCache cache;
+    private final PagedFile file;
+
+    MuninnCache(CacheSettings settings) throws IOException {
+        StoreFile data = new StoreFile(settings.createDataFile());
+        MemoryAllocator memory = MemoryAllocator.createAllocator(
+                settings.frames() * (PAGE_SIZE + METADATA_PER_FRAME), EmptyMemoryTracker.INSTANCE);
+        cache = new MuninnPageCache(
+                fileSystem,
+                threadPerJob(),
+                MuninnPageCache.config(memory).pageSize(PAGE_SIZE).reservedPageBytes(0));
+        Preconditions.checkState(
+                cache.maxCachedPages() == settings.frames(), "Muninn did not take the frames that it was given");
+        Preconditions.checkState(
+                UnsafeUtil.unsafeByteBufferAccessAvailable(),
+                "Muninn lacks its JVM flags and would copy every page twice");
+        file = cache.map(data, PAGE_SIZE, "benchmark");
+        // Spares the flush at the end.
+        file.setDeleteOnClose(true);
+    }
+
+    @Override
+    public Accessor newAccessor() throws IOException {
+        return CursorAccessor.over(file);
+    }
+
+    @Override
+    public long faults() {
+        return fileSystem.reads();
+    }
+
+    @Override
+    public void close() {
+        file.close();
+        cache.close();
+    }
+
+    /** Neo4j's scheduler lives in its kernel. Muninn needs one of its many methods, to start the evictor. */
+    private static JobScheduler threadPerJob() {
+        return (JobScheduler) Proxy.newProxyInstance(
+                JobScheduler.class.getClassLoader(), new Class<?>[] {JobScheduler.class}, (_, method, arguments) -> {
+                    if (method.getName().equals("schedule")
+                            && arguments[arguments.length - 1] instanceof Runnable job) {
+                        Thread.ofPlatform().name("muninn-evictor").daemon().start(job);
+                        return JobHandle.EMPTY;
+                    }
+                    throw new UnsupportedOperationException(method.toString());
+                });
+    }
+}
