@@ -1,7 +1,6 @@
 package io.pagelab.bench;
 
 import io.pagelab.bench.fork.ForkJob;
-import io.pagelab.bench.fork.ForkOutcome;
 import io.pagelab.bench.fork.Workspace;
 import io.pagelab.bench.suite.Keys;
 import java.io.IOException;
@@ -61,12 +60,13 @@ public final class BenchPlan {
                 progress.accept(title, (double) done / schedule.size());
                 Duration timeLimit =
                         job.estimatedDuration(keys.pages()).multipliedBy(5).plusMinutes(1);
-                ForkOutcome outcome = workspace.run(job, timeLimit);
-                scores.add(job, outcome);
-                if (folder != null) {
-                    folder.appendLog(title, outcome);
-                    folder.replaceResults(scores.results());
-                }
+                workspace.run(job, timeLimit, outcome -> {
+                    scores.add(job, outcome);
+                    if (folder != null) {
+                        folder.appendLog(title, outcome);
+                        folder.replaceResults(scores.results());
+                    }
+                });
             }
         }
         progress.accept("benchmarks finished", 1);

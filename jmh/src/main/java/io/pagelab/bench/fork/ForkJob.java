@@ -12,9 +12,9 @@ import java.util.List;
  * @param threads one row for each count, ascending
  */
 public record ForkJob(String benchmark, Variant variant, List<Integer> threads, Timing timing) implements Serializable {
-    private static final Duration START_UP = Duration.ofMillis(800);
+    private static final Duration START_UP = Duration.ofMillis(1200);
     private static final Duration FILLING_A_PAGE = Duration.ofNanos(20_000);
-    private static final Duration BETWEEN_ROWS = Duration.ofMillis(100);
+    private static final Duration BETWEEN_ROWS = Duration.ofMillis(150);
 
     /** Such as "read, pagelab clock, 10 % resident". */
     public String description() {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.BenchmarkResult;
 
@@ -35,13 +36,17 @@ public final class Workspace implements Closeable {
     /**
      * Runs one fork to its end, or kills it at the time limit.
      *
+     * @param recorder takes the outcome; a shutdown waits for it, so that it leaves no file half written
      * @throws InterruptedException if this thread is interrupted or the JVM is shutting down
      */
-    public ForkOutcome run(ForkJob job, Duration timeLimit) throws IOException, InterruptedException {
+    public void run(ForkJob job, Duration timeLimit, IOConsumer<ForkOutcome> recorder)
+            throws IOException, InterruptedException {
         ForkFiles files = new ForkFiles(folder.resolve("fork"));
         Process process = start(job, files);
         boolean ended = process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
-        return collect(job, files, process, ended);
+        synchronized (this) {
+            recorder.accept(collect(job, files, process, ended));
+        }
     }
 
     private synchronized Process start(ForkJob job, ForkFiles files) throws IOException, InterruptedException {
@@ -54,7 +59,7 @@ public final class Workspace implements Closeable {
         return fork;
     }
 
-    private synchronized ForkOutcome collect(ForkJob job, ForkFiles files, Process process, boolean ended)
+    private ForkOutcome collect(ForkJob job, ForkFiles files, Process process, boolean ended)
             throws IOException, InterruptedException {
         requireFolder();
         endFork();

@@ -9,6 +9,7 @@ import io.pagelab.replay.workload.WorkloadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.CompilerHints;
@@ -25,10 +26,11 @@ class WorkspaceTest {
     @Test
     void aForkThatHangsIsKilled() throws Exception {
         try (Workspace workspace = new Workspace(KEYS)) {
-            ForkOutcome outcome = workspace.run(HANGING, Duration.ofSeconds(1));
+            List<ForkOutcome> outcomes = new ArrayList<>();
 
-            assertThat(outcome.failure()).isEqualTo("the fork hung and was killed");
-            assertThat(outcome.byThreads()).isEmpty();
+            workspace.run(HANGING, Duration.ofSeconds(1), outcomes::add);
+
+            assertThat(outcomes).extracting(ForkOutcome::failure).containsExactly("the fork hung and was killed");
             assertThat(ProcessHandle.current().children()).isEmpty();
         }
     }
@@ -38,7 +40,7 @@ class WorkspaceTest {
         try (Workspace workspace = new Workspace(KEYS)) {
             Thread.currentThread().interrupt();
 
-            assertThatThrownBy(() -> workspace.run(HANGING, Duration.ofHours(1)))
+            assertThatThrownBy(() -> workspace.run(HANGING, Duration.ofHours(1), _ -> {}))
                     .isInstanceOf(InterruptedException.class);
         }
         assertThat(ProcessHandle.current().children()).isEmpty();
