@@ -29,7 +29,7 @@
     @if(!report.results().scores().isEmpty())<a href="#throughput">Throughput</a>@endif
     @if(!report.traces().isEmpty())<a href="#faults">Faults</a>@endif
     @if(!report.stress().tests().isEmpty())<a href="#stress">Stress tests</a>@endif
-    @if(!report.leftOut().isEmpty())<a href="#left-out">Left out</a>@endif
+    @if(!report.notes().isEmpty())<a href="#notes">Notes</a>@endif
     <a href="#machine">Machine</a>
   </nav>
   <noscript><p>The charts need JavaScript. Their data is in the tables below them.</p></noscript>
@@ -70,11 +70,11 @@
     @template.stress(stress = report.stress())
   @endif
 
-  @if(!report.leftOut().isEmpty())
-    <section id="left-out">
-      <h2>Left out</h2>
+  @if(!report.notes().isEmpty())
+    <section id="notes">
+      <h2>Left out, and other notes</h2>
       <ul>
-        @for(String note : report.leftOut())
+        @for(String note : report.notes())
           <li>${note}</li>
         @endfor
       </ul>

@@ -35,7 +35,7 @@ public final class ReportFolder {
         }
         Files.createDirectories(folder);
         Files.delete(Files.createTempFile(folder, ".pagelab", null));
-        Stream<String> results = Arrays.stream(Part.values()).map(Part::fileName);
+        Stream<String> results = Arrays.stream(Part.values()).flatMap(ReportFolder::filesOf);
         for (String name :
                 Stream.concat(results, Stream.of(PAGE, RunRecord.FILE_NAME)).toList()) {
             if (Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
@@ -54,8 +54,7 @@ public final class ReportFolder {
      * earlier report whole. The older file of a part that ran but gave no result is removed; other files stay.
      */
     public void write(Report report) throws IOException {
-        Map<String, byte[]> files = new LinkedHashMap<>();
-        report.results().files().forEach((part, content) -> files.put(part.fileName(), content));
+        Map<String, byte[]> files = new LinkedHashMap<>(report.results().files());
         files.put(RunRecord.FILE_NAME, (Json.write(report.run()) + "\n").getBytes(StandardCharsets.UTF_8));
         files.put(PAGE, HtmlPage.render(report).getBytes(StandardCharsets.UTF_8));
         try {
@@ -67,8 +66,10 @@ public final class ReportFolder {
                 }
             }
             for (RunRecord.PartRecord part : report.run().parts()) {
-                if (!files.containsKey(part.file())) {
-                    Files.deleteIfExists(folder.resolve(part.file()));
+                for (String name : filesOf(part.part()).toList()) {
+                    if (!files.containsKey(name)) {
+                        Files.deleteIfExists(folder.resolve(name));
+                    }
                 }
             }
             for (String name : files.keySet()) {
@@ -79,6 +80,10 @@ public final class ReportFolder {
                 Files.deleteIfExists(draftOf(name));
             }
         }
+    }
+
+    private static Stream<String> filesOf(Part part) {
+        return Stream.of(part.fileName(), part.logName());
     }
 
     private Path draftOf(String name) {

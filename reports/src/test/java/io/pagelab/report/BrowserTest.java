@@ -100,7 +100,7 @@ class BrowserTest {
             assertThat(chart.findElement(By.className("tooltip")).getDomProperty("textContent"))
                     .contains(HOSTILE);
         }
-        for (String place : List.of("#findings", "#faults h3", ".legend", ".test summary", "#left-out")) {
+        for (String place : List.of("#findings", "#faults h3", ".legend", ".test summary", "#notes")) {
             assertThat(all(place).getFirst().getText()).as(place).contains(HOSTILE);
         }
         assertThat(all("img")).isEmpty();

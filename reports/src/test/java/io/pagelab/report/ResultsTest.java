@@ -32,6 +32,13 @@ class ResultsTest {
                         new Score("read", "pagelab", "clock", "zipf", 2, 50, 20e6, null, 19e6, 21e6, 0.125, null));
     }
 
+    @Test
+    void aProfiledRunWithoutTheAllocationMetricAllocatedNothing() {
+        results.add(Part.BENCHMARKS, JMH.replace(".norm", "").getBytes(StandardCharsets.UTF_8));
+
+        assertThat(results.scores().getFirst().bytesPerOp()).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aByteOrderMarkLineEndingsAndNewFieldsChangeNothing(String encoding) {

@@ -1,21 +1,25 @@
 package io.pagelab.report.result;
 
-/** A part of a run, with one result file. */
+/** A part of a run, with one result file and perhaps a log. */
 public enum Part {
-    REPLAY("replay.json", "Replay"),
-    BENCHMARKS("jmh.json", "Benchmarks"),
-    STRESS("stress.json", "Stress tests");
+    REPLAY("replay", "Replay"),
+    BENCHMARKS("jmh", "Benchmarks"),
+    STRESS("stress", "Stress tests");
 
-    private final String fileName;
+    private final String stem;
     private final String title;
 
-    Part(String fileName, String title) {
-        this.fileName = fileName;
+    Part(String stem, String title) {
+        this.stem = stem;
         this.title = title;
     }
 
     public String fileName() {
-        return fileName;
+        return stem + ".json";
+    }
+
+    public String logName() {
+        return stem + ".log";
     }
 
     public String title() {

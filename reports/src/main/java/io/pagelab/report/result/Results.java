@@ -1,13 +1,13 @@
 package io.pagelab.report.result;
 
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The result files of one run, any subset of them, each kept both as it came and as rows. For one thread. */
 public final class Results {
-    private final Map<Part, byte[]> files = new EnumMap<>(Part.class);
+    private final Map<String, byte[]> files = new LinkedHashMap<>();
     private List<FaultCount> faultCounts = List.of();
     private List<Score> scores = List.of();
     private List<StressVerdict> stressVerdicts = List.of();
@@ -24,10 +24,16 @@ public final class Results {
             case BENCHMARKS -> scores = Score.allIn(document);
             case STRESS -> stressVerdicts = StressVerdict.allIn(document);
         }
-        files.put(part, content.clone());
+        files.put(part.fileName(), content.clone());
     }
 
-    public Map<Part, byte[]> files() {
+    /** Keeps what the forks of one part printed. */
+    public void addLog(Part part, byte[] content) {
+        files.put(part.logName(), content.clone());
+    }
+
+    /** The content of each file, by its name. */
+    public Map<String, byte[]> files() {
         return Collections.unmodifiableMap(files);
     }
 

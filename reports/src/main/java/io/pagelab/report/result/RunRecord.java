@@ -19,13 +19,9 @@ public record RunRecord(
      * One part that the run was asked for.
      *
      * @param failures what went wrong; there may be results all the same
-     * @param leftOut what was not measured, and why
+     * @param notes what was left out, and doubts about what was measured
      */
-    public record PartRecord(String title, String file, List<String> failures, List<String> leftOut) {
-        public PartRecord(Part part, List<String> failures, List<String> leftOut) {
-            this(part.title(), part.fileName(), List.copyOf(failures), List.copyOf(leftOut));
-        }
-    }
+    public record PartRecord(Part part, List<String> failures, List<String> notes) {}
 
     @JsonProperty
     public int formatVersion() {

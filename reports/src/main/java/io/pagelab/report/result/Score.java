@@ -66,7 +66,16 @@ public record Score(
                 iterations.getMin() * scale,
                 iterations.getMax() * scale,
                 secondary.get("missRatio").get("score").finiteNumber(),
-                secondary.get("gc.alloc.rate.norm").get("score").finiteNumber());
+                bytesPerOp(secondary));
+    }
+
+    private static @Nullable Double bytesPerOp(Field secondary) {
+        Field normalized = secondary.get("gc.alloc.rate.norm");
+        // JMH's profiler leaves this metric out when nothing at all was allocated.
+        if (!normalized.isPresent() && secondary.get("gc.alloc.rate").isPresent()) {
+            return 0.0;
+        }
+        return normalized.get("score").finiteNumber();
     }
 
     private static double rate(Field field) {

@@ -39,7 +39,7 @@ public final class PlainText {
             text.lines.add("");
             report.stress().tests().forEach(text::addTrouble);
         }
-        report.leftOut().forEach(note -> text.lines.add("Left out of " + note));
+        text.lines.addAll(report.notes());
         for (Finding finding : report.findings()) {
             text.lines.add(finding.topic() + ": " + finding.text());
         }

@@ -18,9 +18,10 @@ public record Report(RunRecord run, Results results) {
         List<Finding> findings = new ArrayList<>();
         for (RunRecord.PartRecord part : run.parts()) {
             part.failures()
-                    .forEach(failure -> findings.add(new Finding(part.title() + " failed", Finding.Tone.BAD, failure)));
+                    .forEach(failure ->
+                            findings.add(new Finding(part.part().title() + " failed", Finding.Tone.BAD, failure)));
         }
-        if (results.files().containsKey(Part.STRESS)) {
+        if (results.files().containsKey(Part.STRESS.fileName())) {
             findings.add(stress().finding());
         }
         findings.addAll(scores().findings());
@@ -28,9 +29,9 @@ public record Report(RunRecord run, Results results) {
         return findings;
     }
 
-    public List<String> leftOut() {
+    public List<String> notes() {
         return run.parts().stream()
-                .flatMap(part -> part.leftOut().stream().map(note -> part.title() + ": " + note))
+                .flatMap(part -> part.notes().stream().map(note -> part.part().title() + ": " + note))
                 .toList();
     }
 

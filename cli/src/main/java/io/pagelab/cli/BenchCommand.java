@@ -1,0 +1,102 @@
+package io.pagelab.cli;
+
+import io.pagelab.bench.BenchRequest;
+import io.pagelab.cli.job.BenchJob;
+import io.pagelab.cli.job.Job;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bench",
+        description = "Measure throughput with JMH, beside the peers.",
+        footer = "  pagelab bench read --threads 1,2 --resident 100,10")
+final class BenchCommand extends JobCommand {
+    @Parameters(paramLabel = "REGEX", arity = "0..1", description = "Selects among read, write, mixed and scan.")
+    private @Nullable String benchmarks;
+
+    @Option(
+            names = "--impl",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Any of pagelab, raw, muninn. Default: all that are installed.")
+    private @Nullable List<String> implementations;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Default: powers of two up to twice the cores.")
+    private @Nullable List<Integer> threads;
+
+    @Option(
+            names = "--resident",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Percentages of the data that fit in memory. Default: 100,50,10.")
+    private @Nullable List<Values.Percentage> residentShares;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            completionCandidates = Choices.PoolPolicies.class,
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: clock.")
+    private @Nullable List<String> policies;
+
+    @Option(
+            names = "--store",
+            paramLabel = "NAME",
+            completionCandidates = Choices.Stores.class,
+            description = "Where evicted pages go: ${COMPLETION-CANDIDATES}. Default: file.")
+    private @Nullable String store;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "A trace or a generator. Default: Zipf.")
+    private @Nullable String trace;
+
+    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each row. Default: more for fewer rows.")
+    private @Nullable Integer forks;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "Measured iterations in each fork.")
+    private @Nullable Integer iterations;
+
+    @Option(names = "--warmups", paramLabel = "N", description = "Iterations before those.")
+    private @Nullable Integer warmups;
+
+    @Option(names = "--time", paramLabel = "DURATION", description = "Of one iteration, such as 200ms or 1s.")
+    private @Nullable Duration time;
+
+    @Mixin
+    private WorkloadArguments workload = new WorkloadArguments();
+
+    @Override
+    List<Job> jobs() {
+        return List.of(new BenchJob(BenchRequest.detailed()
+                .benchmarks(benchmarks)
+                .implementations(implementations)
+                .threads(threads)
+                .residentShares(
+                        residentShares == null
+                                ? null
+                                : residentShares.stream()
+                                        .map(Values.Percentage::value)
+                                        .toList())
+                .policies(policies)
+                .store(store)
+                .workload(trace)
+                .workloadOptions(workload.options())
+                .forks(forks)
+                .iterations(iterations)
+                .warmups(warmups)
+                .iterationTime(time)
+                .plan()));
+    }
+}

@@ -1,0 +1,88 @@
+package io.pagelab.cli;
+
+import io.pagelab.cli.job.Job;
+import io.pagelab.cli.job.ReplayJob;
+import io.pagelab.replay.Replay;
+import io.pagelab.replay.workload.WorkloadOptions;
+import io.pagelab.spi.Watermarks;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = "Count the faults of policies on traces, exactly and repeatably.",
+        footer = "  pagelab replay app.trace.gz --policy clock,mglru,opt --frames 10%%,64MiB")
+final class ReplayCommand extends JobCommand {
+    static final List<String> DEFAULT_FRAMES = List.of("2%", "5%", "10%", "25%", "50%");
+
+    @Parameters(
+            paramLabel = "TRACE",
+            arity = "1..*",
+            description = "A file, plain or gzip, or a generator: zipf, uniform, loop or scan, "
+                    + "with settings as in zipf:pages=4096,skew=0.9.")
+    private List<String> traces = List.of();
+
+    @Option(
+            names = "--policy",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            completionCandidates = Choices.ReplayPolicies.class,
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+    private List<String> policies = Replay.policies();
+
+    @Option(
+            names = "--frames",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Pool sizes: counts (1000), sizes (64MiB) or shares of the trace's distinct pages (10%%). "
+                    + "Default: 2%%,5%%,10%%,25%%,50%%.")
+    private List<String> frames = DEFAULT_FRAMES;
+
+    @Option(
+            names = "--reclaim",
+            paramLabel = "NAME",
+            completionCandidates = Choices.Reclaimers.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    private String reclaimer = "demand";
+
+    @Option(
+            names = "--watermarks",
+            paramLabel = "MIN,LOW,HIGH",
+            description = "In frames, for a reclaimer that keeps a reserve. Default: Linux's formula.")
+    private @Nullable Watermarks watermarks;
+
+    @Option(names = "--swappiness", paramLabel = "N", description = "For mglru, from 0 to 200.")
+    private @Nullable Integer swappiness;
+
+    @Option(
+            names = "--page-size",
+            paramLabel = "SIZE",
+            description = "Turns addresses into pages and sizes into frames. Default: 4KiB.")
+    private Values.Size pageSize = new Values.Size(WorkloadOptions.DEFAULT.pageSize());
+
+    @Mixin
+    private WorkloadArguments workload = new WorkloadArguments();
+
+    @Override
+    List<Job> jobs() {
+        Replay.Builder replay = Replay.builder()
+                .traces(traces)
+                .policies(policies)
+                .frames(frames)
+                .reclaimer(reclaimer)
+                .options(workload.options().withPageSize(pageSize.bytes()));
+        if (watermarks != null) {
+            replay.watermarks(watermarks);
+        }
+        if (swappiness != null) {
+            replay.swappiness(swappiness);
+        }
+        return List.of(new ReplayJob(replay.build()));
+    }
+}

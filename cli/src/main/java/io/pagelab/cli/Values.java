@@ -1,0 +1,93 @@
+package io.pagelab.cli;
+
+import io.pagelab.spi.Watermarks;
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags. */
+final class Values {
+    private static final Pattern QUANTITY = Pattern.compile("([0-9]{1,18}(?:\\.[0-9]{1,9})?) *([a-z]*)");
+    private static final Pattern WATERMARKS = Pattern.compile("([0-9]{1,9}), *([0-9]{1,9}), *([0-9]{1,9})");
+    private static final Map<String, Long> BYTES =
+            Map.of("", 1L, "b", 1L, "kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30);
+    private static final Map<String, Long> MILLISECONDS = Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "min", 60_000L);
+
+    private Values() {}
+
+    /** A number of bytes. */
+    record Size(long bytes) {}
+
+    /** A whole percentage, written with or without its sign. */
+    record Percentage(int value) {}
+
+    static void teach(CommandLine command) {
+        command.registerConverter(Size.class, text -> new Size(quantity(text, BYTES, "a size such as 4096 or 16KiB")))
+                .registerConverter(
+                        Duration.class,
+                        text -> Duration.ofMillis(quantity(text, MILLISECONDS, "a time such as 200ms, 1.5s or 2min")))
+                .registerConverter(Percentage.class, Values::percentage)
+                .registerConverter(Watermarks.class, Values::watermarks)
+                .registerConverter(Path.class, Values::path);
+    }
+
+    private static long quantity(String text, Map<String, Long> units, String expected) {
+        Matcher parts = QUANTITY.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Long unit = parts.matches() ? units.get(parts.group(2)) : null;
+        if (unit == null) {
+            throw refusal(text, expected);
+        }
+        try {
+            return new BigDecimal(parts.group(1))
+                    .multiply(BigDecimal.valueOf(unit))
+                    .longValueExact();
+        } catch (ArithmeticException _) {
+            throw refusal(text, expected);
+        }
+    }
+
+    private static Percentage percentage(String text) {
+        if (!text.strip().matches("[0-9]{1,9}%?")) {
+            throw refusal(text, "a whole percentage");
+        }
+        return new Percentage(Integer.parseInt(text.strip().replace("%", "")));
+    }
+
+    private static Watermarks watermarks(String text) {
+        Matcher marks = WATERMARKS.matcher(text.strip());
+        if (!marks.matches()) {
+            throw refusal(text, "three numbers of frames, such as 16,32,48");
+        }
+        try {
+            return new Watermarks(
+                    Integer.parseInt(marks.group(1)),
+                    Integer.parseInt(marks.group(2)),
+                    Integer.parseInt(marks.group(3)));
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static Path path(String text) {
+        // Most likely an unset variable in a script, and Java would take it for the current folder.
+        if (text.isEmpty()) {
+            throw refusal(text, "a path");
+        }
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw refusal(text, "a path here: " + e.getReason());
+        }
+    }
+
+    private static TypeConversionException refusal(String text, String expected) {
+        return new TypeConversionException("'" + text + "' is not " + expected);
+    }
+}

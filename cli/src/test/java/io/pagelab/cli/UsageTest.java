@@ -1,0 +1,85 @@
+package io.pagelab.cli;
+
+import static io.pagelab.cli.Finished.pagelab;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                                              | Missing required subcommand
+            repaly                                          | Did you mean replay?
+            replay                                          | TRACE
+            replay absent.trace                             | absent.trace: no such file
+            replay @absent                                  | @absent: no such file
+            replay zipf --polcy clock                       | Did you mean --policy?
+            replay zipf --policy clok                       | choose from clock
+            replay zipf --policy ,                          | policy
+            replay zipf --frames 0                          | at least one frame
+            replay zipf --format xml                        | choose from lines
+            replay zipf --page-size 3000                    | power of two
+            replay zipf --page-size 4KB                     | is not a size
+            replay zipf --page-size 999999999999999999GiB   | is not a size
+            replay zipf --reclaim kswapd --watermarks 1,2   | three numbers
+            replay zipf --reclaim kswapd --watermarks 9,5,1 | --watermarks
+            replay zipf --swappiness 999                    | swappiness
+            replay zipf --out=                              | is not a path
+            replay zipf --out pom.xml                       | not a folder
+            replay zipf --out pom.xml/below                 | cannot write a report to pom.xml/below
+            run --trace absent.trace                        | absent.trace: no such file
+            run --trace pom.xml                             | pom.xml
+            run --out pom.xml                               | not a folder
+            bench nothing                                   | no benchmark matches
+            bench (                                         | not a regular expression
+            bench --threads 0                               | thread count
+            bench --threads two                             | --threads
+            bench --resident 101%                           | resident share
+            bench --time 5                                  | is not a time
+            bench --impl other                              | choose from
+            """)
+    void badUsageIsOneMessageAndExitTwo(String line, String cause) {
+        Finished finished = pagelab(line.isEmpty() ? new String[0] : line.split(" "));
+
+        assertThat(finished.err())
+                .startsWith("pagelab: ")
+                .contains(cause)
+                .hasLineCount(1)
+                .doesNotContain("Exception");
+        assertThat(finished.exitCode()).isEqualTo(2);
+        assertThat(finished.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "replay", "bench"})
+    void helpHasAnExampleAndTheManualHasEveryFlag(String command) throws IOException {
+        Finished help = pagelab(command, "--help");
+
+        assertThat(help.exitCode()).isZero();
+        assertThat(help.out()).contains("Example:\n  pagelab " + command).doesNotContain("${", "%%");
+        assertThat(Files.readString(Path.of("../docs/commands.md")))
+                .contains(Pattern.compile("--[a-z-]+")
+                        .matcher(help.out())
+                        .results()
+                        .map(flag -> "`" + flag.group())
+                        .toList());
+    }
+
+    @Test
+    void theVersionIsTheBuilds() {
+        assertThat(pagelab("--version").out()).matches("pagelab \\d+\\.\\d+\\.\\d+\\S*\n");
+    }
+
+    @Test
+    void controlCharactersInArgumentsDoNotReachTheTerminal() {
+        assertThat(pagelab("--\033[2J\n").err()).matches("[ -~]+\n");
+        assertThat(pagelab("replay", "\033]0;title\007").err()).matches("[ -~]+\n");
+    }
+}
