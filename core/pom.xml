@@ -10,4 +10,13 @@
   </parent>
   <artifactId>pagelab-core</artifactId>
   <description>The page pool: page table, frames, TLB, policies, reclaimers and stores.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

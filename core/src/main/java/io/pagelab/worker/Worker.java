@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one thread of work owns in a pool: a handle, the background reclaimer, or a flush or unmap while it runs. */
 public final class Worker {
-    private final FrameBatch batch;
+    private final long id;
+ private final FrameBatch batch;
     private final FrameBuffers buffers;
     private final Counters counters = new Counters();
     private final HeldPins pins = new HeldPins();
@@ -19,12 +20,17 @@ public final class Worker {
     /** The id of the last thread to add a pin. A thread that finds its own id here may read {@code pins}. */
     private volatile long pinningThread;
 
-    Worker(FrameBatch batch, FrameBuffers buffers) {
+    Worker(long id, FrameBatch batch, FrameBuffers buffers) {
+ this.id = id;
         this.batch = batch;
         this.buffers = buffers;
     }
 
-    public FrameBatch batch() {
+    long id() {
+ return id;
+}
+
+ public FrameBatch batch() {
         return batch;
     }
 

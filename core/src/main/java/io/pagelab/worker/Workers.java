@@ -8,7 +8,9 @@ import java.lang.ref.ReferenceQueue;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -16,7 +18,10 @@ import java.util.concurrent.locks.ReentrantLock;
 public final class Workers {
     private final Frames frames;
     private final FrameBatch.Sizes batchSizes;
-    private final Set<Worker> live = ConcurrentHashMap.newKeySet();
+    private final AtomicLong opened = new AtomicLong();
+
+    /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
+    private final Set<Worker> live = new ConcurrentSkipListSet<>(Comparator.comparingLong(Worker::id));
     private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
     /** Makes a worker's move from {@code live} to {@code retired} one step, so that totals never dip or double. */
@@ -37,7 +42,8 @@ public final class Workers {
                 retire(worker);
             }
         }
-        var worker = new Worker(new FrameBatch(frames.freeList(), batchSizes), new FrameBuffers(frames.bytes()));
+        var batch = new FrameBatch(frames.freeList(), batchSizes);
+ var worker = new Worker(opened.getAndIncrement(), batch, new FrameBuffers(frames.bytes()));
         live.add(worker);
         return worker;
     }

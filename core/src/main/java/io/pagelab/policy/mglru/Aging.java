@@ -1,6 +1,7 @@
 package io.pagelab.policy.mglru;
 
 import io.pagelab.evict.PolicyView;
+import io.pagelab.frame.Frames;
 import io.pagelab.policy.OwnedLists;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
@@ -42,7 +43,7 @@ final class Aging {
     }
 
     /** Ends generation {@code seq} as the youngest, unless another thread is doing so or has done. */
-    void age(long seq) {
+    void age(long seq, boolean canSwap) {
         if (!walking.compareAndSet(false, true)) {
             return;
         }
@@ -51,7 +52,7 @@ final class Aging {
                 if (settings.walk()) {
                     walk(seq);
                 }
-                startGeneration();
+                startGeneration(canSwap);
             }
         } finally {
             walking.set(false);
@@ -100,32 +101,34 @@ final class Aging {
     }
 
     /** If the owner of the lists has stalled, the walk still counts, and a later pass starts the generation. */
-    private void startGeneration() {
+    private void startGeneration(boolean canSwap) {
         OwnedLists lists = generations.lists();
         boolean started = false;
         while (!started && lists.tryOwn()) {
             try {
-                started = generations.tryStartGeneration();
+                started = generations.tryStartGeneration(canSwap);
             } finally {
                 lists.disown();
             }
         }
     }
 
-    /** Returns whether the stretch was dense with young entries. */
+    /** Returns whether the part of the stretch that is in a region was dense with young entries. */
     private boolean promoteYoung(int leaf, int from, int to) {
         int young = 0;
+ int youngFrame = Frames.NONE;
         for (int index = from; index < to; index++) {
             long entryId = Tables.entryId(leaf, index);
             long entry = tables.get(entryId);
             if (Entry.isResident(entry)
                     && (entry & Entry.ACCESSED) != 0
                     && view.takeUses(entryId, Entry.frame(entry), Entry.USES) != 0) {
-                promote(Entry.frame(entry));
+                youngFrame = Entry.frame(entry);
+ promote(youngFrame);
                 young++;
             }
         }
-        return young * ENTRIES_PER_LINE >= to - from;
+        return young > 0 && young * ENTRIES_PER_LINE >= Math.min(to, view.leafEntriesInRegion(youngFrame)) - from;
     }
 
     private void promote(int frame) {

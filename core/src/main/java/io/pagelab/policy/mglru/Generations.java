@@ -72,7 +72,14 @@ final class Generations {
     }
 
     boolean shouldAge(boolean canSwap) {
-        long youngest = maxSeq;
+ long youngest = maxSeq;
+ long evictable = 0;
+ for (int generation = 0; generation < MAX_GENERATIONS; generation++) {
+ evictable += size(generation, canSwap);
+ }
+ if (evictable == 0) {
+ return false;
+ }
         long oldest = minSeq(canSwap ? ANON : FILE);
         if (oldest + MIN_GENERATIONS != youngest) {
             return oldest + MIN_GENERATIONS > youngest;
@@ -94,8 +101,8 @@ final class Generations {
      * Makes a new youngest generation, which ages all others by one. A type that has four must first merge its oldest
      * into the next; this returns false if one large batch did not finish that.
      */
-    boolean tryStartGeneration() {
-        if (!makeRoom(ANON) || !makeRoom(FILE)) {
+    boolean tryStartGeneration(boolean canSwap) {
+ if (!makeRoom(ANON, canSwap) || !makeRoom(FILE, true)) {
             return false;
         }
         long next = maxSeq + 1;
@@ -104,7 +111,8 @@ final class Generations {
         return true;
     }
 
-    private boolean makeRoom(int type) {
+    /** Pages that cannot be evicted are not worth moving at every aging. As in Linux, their list just comes round again. */
+private boolean makeRoom(int type, boolean evictable) {
         long oldest = minSeq(type);
         if (maxSeq - oldest + 1 < MAX_GENERATIONS) {
             return true;
@@ -112,7 +120,7 @@ final class Generations {
         int list = Label.list(oldest, type);
         for (int moved = 0; moved < LARGE_BATCH; moved++) {
             int frame = lists.warmest(list);
-            if (frame == Frames.NONE) {
+ if (frame == Frames.NONE || !evictable) {
                 endOldest(type);
                 return true;
             }

@@ -65,11 +65,11 @@ public final class Mglru implements Policy {
 
     @Override
     public boolean reclaim(ReclaimPass pass) {
-        int swappinessNow = view.canSwap() ? swappiness : 0;
+        int swappinessNow = effectiveSwappiness();
         boolean canSwap = swappinessNow > 0;
         long youngest = generations.maxSeq();
         if (pass.priority() < ReclaimPass.FIRST_PRIORITY && generations.shouldAge(canSwap)) {
-            aging.age(youngest);
+            aging.age(youngest, canSwap);
         }
         int[] victims = pass.scratch();
         int budget = Math.max(pass.budget(), SMALL_BATCH);
@@ -100,7 +100,7 @@ public final class Mglru implements Policy {
 
     /** Ends generation {@code max_seq} now, whether or not that is due. */
     public void age() {
-        aging.age(generations.maxSeq());
+        aging.age(generations.maxSeq(), effectiveSwappiness() > 0);
     }
 
     /** How many generations lie between the page in {@code frame} and the youngest, or -1 if it holds no page. */
@@ -121,7 +121,11 @@ public final class Mglru implements Policy {
         aging.report(counters);
     }
 
-    private void evictOrPutBack(int frame, ReclaimPass pass) {
+    private int effectiveSwappiness() {
+ return view.canSwap() ? swappiness : 0;
+}
+
+private void evictOrPutBack(int frame, ReclaimPass pass) {
         int label = labels.get(frame);
         if (label == Label.NONE) {
             return;

@@ -1,0 +1,94 @@
+package io.pagelab.frame;
+
+import static io.pagelab.testing.Pools.stamp;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pagelab.memory.Memory;
+import io.pagelab.memory.NativeMemory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class FrameTableTest {
+    private final Memory memory = new NativeMemory();
+    private final Frames frames = Frames.allocate(memory, 20, 6);
+    private final FrameWords words = frames.words();
+    private final FrameBatch batch = new FrameBatch(frames.freeList(), new FrameBatch.Sizes(3, 6));
+
+    @AfterEach
+    void close() {
+        memory.close();
+    }
+
+    @Test
+    void batchSizesFollowLinux() {
+        assertThat(FrameBatch.Sizes.forPool(262_144, 1286, 8)).isEqualTo(new FrameBatch.Sizes(63, 252));
+        assertThat(FrameBatch.Sizes.forPool(4, 2, 8)).isEqualTo(new FrameBatch.Sizes(1, 4));
+    }
+
+    @Test
+    void framesComeInIndexOrderABatchAtATimeDownToTheFloor() {
+        assertThat(take(4)).isZero();
+        assertThat(frames.freeList().size()).isEqualTo(17);
+        assertThat(IntStream.range(1, 16)).allMatch(frame -> take(4) == frame);
+        assertThat(take(4)).isEqualTo(Frames.NONE);
+        assertThat(frames.freeList().size()).isEqualTo(4);
+    }
+
+    @Test
+    void aBatchGivesOneBatchBackWhenItReachesHigh() {
+        IntStream.range(0, 20).forEach(_ -> take(0));
+        IntStream.range(0, 5).forEach(batch::give);
+        assertThat(frames.freeList().size()).isZero();
+        batch.give(5);
+        assertThat(frames.freeList().size()).isEqualTo(3);
+
+        batch.drain();
+
+        List<Integer> free = new ArrayList<>();
+        frames.freeList().forEach(free::add);
+        assertThat(free).containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void aFreeFrameCanBeNeitherPinnedLockedNorRead() {
+        assertThat(words.tryPin(0)).isFalse();
+        assertThat(words.tryLock(0)).isEqualTo(FrameWords.REFUSED);
+        assertThat(words.isUnchanged(0, words.get(0))).isFalse();
+    }
+
+    @Test
+    void aStampSurvivesPinsAndIdleLocksButNotAWriteOrAReuse() {
+        words.unlock(0, words.claim(0));
+        long stamp = words.get(0);
+        words.tryPin(0);
+        assertThat(words.isUnchanged(0, stamp)).isTrue();
+        words.unpin(0);
+        words.unlock(0, words.tryLock(0));
+        assertThat(words.isUnchanged(0, stamp)).isTrue();
+
+        words.unlockDirty(0, words.tryLock(0));
+        assertThat(words.isUnchanged(0, stamp)).isFalse();
+
+        stamp = words.get(0);
+        words.free(0, words.tryLock(0));
+        words.unlock(0, words.claim(0));
+        assertThat(words.isUnchanged(0, stamp)).isFalse();
+    }
+
+    @Test
+    void pinsStopAtTheirLimitWithoutSpillingIntoTheVersion() {
+        words.unlock(0, words.claim(0));
+        long stamp = words.get(0);
+        assertThat(IntStream.range(0, 40_000).filter(_ -> words.tryPin(0)).count())
+                .isEqualTo(32_767);
+        assertThat(words.isUnchanged(0, stamp)).isTrue();
+    }
+
+    private int take(int floor) {
+        int frame = batch.take();
+        return frame != Frames.NONE ? frame : batch.refill(floor);
+    }
+}

@@ -1,0 +1,38 @@
+package io.pagelab.spi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WatermarksTest {
+    @ParameterizedTest
+    @CsvSource({
+        "16384, 10, 256, 320, 384",
+        "262144, 10, 1024, 1286, 1548",
+        "262144, 100, 1024, 3645, 6266",
+        "4, 10, 1, 2, 3"
+    })
+    void followLinuxsFormula(int frames, int scaleFactor, int min, int low, int high) {
+        assertThat(Watermarks.forPool(frames, 4096, scaleFactor)).isEqualTo(new Watermarks(min, low, high));
+    }
+
+    @Test
+    void theDefaultsFitEveryPoolOfFourFramesOrMore() {
+        for (int pageSize : new int[] {64, 4096, 1 << 30}) {
+            assertThat(IntStream.concat(IntStream.range(4, 5000), IntStream.of(1 << 30)))
+                    .allMatch(
+                            frames -> Watermarks.forPool(frames, pageSize, 3000).high() < frames);
+        }
+    }
+
+    @Test
+    void theScaleFactorIsBounded() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Watermarks.forPool(100, 4096, 3001))
+                .withMessageContaining("1 to 3000");
+    }
+}

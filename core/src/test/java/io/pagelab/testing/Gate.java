@@ -1,0 +1,24 @@
+package io.pagelab.testing;
+
+import java.util.concurrent.CompletableFuture;
+
+/** Holds the first thread that runs it until it is opened. Later threads pass. */
+public final class Gate implements Runnable {
+    private final CompletableFuture<Void> reached = new CompletableFuture<>();
+    private final CompletableFuture<Void> opened = new CompletableFuture<>();
+
+    @Override
+    public void run() {
+        if (reached.complete(null)) {
+            opened.join();
+        }
+    }
+
+    public void awaitArrival() {
+        reached.join();
+    }
+
+    public void open() {
+        opened.complete(null);
+    }
+}
