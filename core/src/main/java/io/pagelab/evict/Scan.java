@@ -14,6 +14,9 @@ public final class Scan implements ReclaimPass {
     /** Enough to get past a bad sector, few enough that a dead store is not tried once for every dirty page. */
     private static final int MAX_FAILURES_PER_STORE = 8;
 
+    /** Linux too scans in clusters of this many, however small the share. */
+    private static final int MIN_BUDGET = 32;
+
     private static final int SCRATCH_FRAMES = 64;
 
     private final Evictor evictor;
@@ -48,7 +51,7 @@ public final class Scan implements ReclaimPass {
         failure = null;
         wanted = target;
         for (priority = first; priority >= last && wanted > 0; priority--) {
-            budget = Math.max(frames >> priority, wanted);
+            budget = Math.max(frames >> priority, Math.min(wanted, MIN_BUDGET));
             boolean searched = policy.reclaim(this);
             if (!searched || priority == 0) {
                 if (wanted == target) {

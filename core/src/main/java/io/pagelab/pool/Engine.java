@@ -72,7 +72,7 @@ public final class Engine {
 
         var evictor = new Evictor(frames, space, swap, policy, view);
         var collector = new BatchCollector(workers, frames.count());
-        var background = new BackgroundReclaim(frames.freeList(), evictor.newScan(workers.open()), collector);
+        var background = new BackgroundReclaim(frames.freeList(), evictor.newScan(workers.openForFreeing()), collector);
         this.driver = new ReclaimerDriver(settings.reclaimer(), background, clock);
 
         var rules = new FrameAllocator.Rules(settings.reclaimer(), driver::wake, settings.stallLimit(), clock);

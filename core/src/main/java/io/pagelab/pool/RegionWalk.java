@@ -35,7 +35,7 @@ final class RegionWalk implements AutoCloseable {
         this.tables = pool.space().tables();
         this.mapping = mapping;
         this.whileWaiting = whileWaiting;
-        this.worker = pool.workers().open();
+        this.worker = pool.workers().openForFreeing();
         this.wait = new PageWait(pool.workers(), pool.latchLimit());
     }
 

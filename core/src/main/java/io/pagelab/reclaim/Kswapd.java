@@ -16,8 +16,8 @@ public final class Kswapd implements Reclaimer {
     static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     static final int MAX_FRUITLESS_RUNS = 16;
 
-    /** Linux's SWAP_CLUSTER_MAX. Frames reach the free list after each pass, so passes are kept small. */
-    private static final int FRAMES_PER_PASS = 32;
+    /** Linux's SWAP_CLUSTER_MAX. */
+    private static final int DIRECT_TARGET = 32;
 
     private final Watermarks watermarks;
     private final AtomicInteger fruitlessRuns = new AtomicInteger();
@@ -42,7 +42,7 @@ public final class Kswapd implements Reclaimer {
 
     @Override
     public int directTarget() {
-        return Math.min(FRAMES_PER_PASS, watermarks.high() - watermarks.min());
+        return Math.min(DIRECT_TARGET, watermarks.high() - watermarks.min());
     }
 
     @Override
@@ -73,10 +73,9 @@ public final class Kswapd implements Reclaimer {
             priority = ReclaimPass.FIRST_PRIORITY;
             freedInRun = false;
         }
-        int wanted = Math.min(shortfall, FRAMES_PER_PASS);
-        int freed = host.reclaim(wanted, priority);
+        int freed = host.reclaim(shortfall, priority);
         freedInRun |= freed > 0;
-        if (freed < wanted) {
+        if (freed < shortfall) {
             priority--;
         }
         return priority < 0 ? endRun() : 0;

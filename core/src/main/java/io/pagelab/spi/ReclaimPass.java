@@ -11,7 +11,7 @@ public interface ReclaimPass {
     /** From {@link #FIRST_PRIORITY} down to 0. */
     int priority();
 
-    /** How many frames to examine at most: {@code frames >> priority}, but no fewer than were wanted at the start. */
+    /** How many frames to examine at most: {@code frames >> priority}, rounded up a little if that is very few. */
     int budget();
 
     /** How many more evictions this pass wants. */

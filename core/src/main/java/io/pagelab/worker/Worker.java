@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What one thread of work owns in a pool: a handle, the background reclaimer, or a flush or unmap while it runs. */
 public final class Worker {
     private final long id;
- private final FrameBatch batch;
+    private final FrameBatch batch;
     private final FrameBuffers buffers;
     private final Counters counters = new Counters();
     private final HeldPins pins = new HeldPins();
@@ -21,16 +21,16 @@ public final class Worker {
     private volatile long pinningThread;
 
     Worker(long id, FrameBatch batch, FrameBuffers buffers) {
- this.id = id;
+        this.id = id;
         this.batch = batch;
         this.buffers = buffers;
     }
 
     long id() {
- return id;
-}
+        return id;
+    }
 
- public FrameBatch batch() {
+    public FrameBatch batch() {
         return batch;
     }
 

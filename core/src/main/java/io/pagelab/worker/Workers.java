@@ -7,8 +7,8 @@ import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Set;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
@@ -22,6 +22,7 @@ public final class Workers {
 
     /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
     private final Set<Worker> live = new ConcurrentSkipListSet<>(Comparator.comparingLong(Worker::id));
+
     private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
     /** Makes a worker's move from {@code live} to {@code retired} one step, so that totals never dip or double. */
@@ -34,7 +35,17 @@ public final class Workers {
         this.batchSizes = batchSizes;
     }
 
+    /** A worker that faults, and so keeps some of the frames that it frees. */
     public Worker open() {
+        return open(batchSizes);
+    }
+
+    /** A worker that only frees frames, and passes them on as soon as it has a batch. */
+    public Worker openForFreeing() {
+        return open(new FrameBatch.Sizes(batchSizes.batch(), batchSizes.batch()));
+    }
+
+    private Worker open(FrameBatch.Sizes sizes) {
         for (var gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
             Worker worker = ((User) gone).worker;
             // A pin's view can outlive its handle, so a page that was left pinned stays pinned.
@@ -42,8 +53,8 @@ public final class Workers {
                 retire(worker);
             }
         }
-        var batch = new FrameBatch(frames.freeList(), batchSizes);
- var worker = new Worker(opened.getAndIncrement(), batch, new FrameBuffers(frames.bytes()));
+        var batch = new FrameBatch(frames.freeList(), sizes);
+        var worker = new Worker(opened.getAndIncrement(), batch, new FrameBuffers(frames.bytes()));
         live.add(worker);
         return worker;
     }

@@ -91,9 +91,9 @@ class ReclaimerContractTest {
 
     private PoolStatistics run(long seed) {
         PagePool pool = stepped();
- Region region = pool.mapAnonymous(1000 * PAGE);
- List<Handle> handles = Stream.generate(pool::newHandle).limit(4).toList();
- var random = new SplittableRandom(seed);
+        Region region = pool.mapAnonymous(1000 * PAGE);
+        List<Handle> handles = Stream.generate(pool::newHandle).limit(4).toList();
+        var random = new SplittableRandom(seed);
         for (int i = 0; i < 5000; i++) {
             handles.get(i % 4).getAndAddLong(region, random.nextLong(random.nextLong(1, 1000)) * PAGE, 1);
             now.addAndGet(1_000_000);

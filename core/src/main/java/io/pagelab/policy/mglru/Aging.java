@@ -116,7 +116,7 @@ final class Aging {
     /** Returns whether the part of the stretch that is in a region was dense with young entries. */
     private boolean promoteYoung(int leaf, int from, int to) {
         int young = 0;
- int youngFrame = Frames.NONE;
+        int youngFrame = Frames.NONE;
         for (int index = from; index < to; index++) {
             long entryId = Tables.entryId(leaf, index);
             long entry = tables.get(entryId);
@@ -124,7 +124,7 @@ final class Aging {
                     && (entry & Entry.ACCESSED) != 0
                     && view.takeUses(entryId, Entry.frame(entry), Entry.USES) != 0) {
                 youngFrame = Entry.frame(entry);
- promote(youngFrame);
+                promote(youngFrame);
                 young++;
             }
         }
@@ -132,13 +132,18 @@ final class Aging {
     }
 
     private void promote(int frame) {
-        int label;
-        int refs;
-        do {
-            label = labels.get(frame);
-            refs = settings.countSoftFaults() ? Label.refs(label) + 1 : 0;
-        } while (label != Label.NONE
-                && !labels.relabel(frame, label, Label.of(generations.maxSeq(), Label.type(label), refs)));
+        for (int label = labels.get(frame); label != Label.NONE; label = labels.get(frame)) {
+            int refs = settings.countSoftFaults() ? Label.refs(label) + 1 : 0;
+            int youngest = Label.of(generations.maxSeq(), Label.type(label), refs);
+            if (labels.relabel(frame, label, youngest)) {
+                // A page that was youngest already has lost its accessed bit and gained nothing. Left at the cold end
+                // of its list, it would be the first to go when two agings come in a row.
+                if (Label.list(label) == Label.list(youngest)) {
+                    generations.lists().submit(frame);
+                }
+                return;
+            }
+        }
     }
 
     private void demoteOld(int leaf, int from, int to, int victim) {

@@ -72,14 +72,14 @@ final class Generations {
     }
 
     boolean shouldAge(boolean canSwap) {
- long youngest = maxSeq;
- long evictable = 0;
- for (int generation = 0; generation < MAX_GENERATIONS; generation++) {
- evictable += size(generation, canSwap);
- }
- if (evictable == 0) {
- return false;
- }
+        long youngest = maxSeq;
+        long evictable = 0;
+        for (int generation = 0; generation < MAX_GENERATIONS; generation++) {
+            evictable += size(generation, canSwap);
+        }
+        if (evictable == 0) {
+            return false;
+        }
         long oldest = minSeq(canSwap ? ANON : FILE);
         if (oldest + MIN_GENERATIONS != youngest) {
             return oldest + MIN_GENERATIONS > youngest;
@@ -102,7 +102,7 @@ final class Generations {
      * into the next; this returns false if one large batch did not finish that.
      */
     boolean tryStartGeneration(boolean canSwap) {
- if (!makeRoom(ANON, canSwap) || !makeRoom(FILE, true)) {
+        if (!makeRoom(ANON, canSwap) || !makeRoom(FILE, true)) {
             return false;
         }
         long next = maxSeq + 1;
@@ -112,7 +112,7 @@ final class Generations {
     }
 
     /** Pages that cannot be evicted are not worth moving at every aging. As in Linux, their list just comes round again. */
-private boolean makeRoom(int type, boolean evictable) {
+    private boolean makeRoom(int type, boolean evictable) {
         long oldest = minSeq(type);
         if (maxSeq - oldest + 1 < MAX_GENERATIONS) {
             return true;
@@ -120,7 +120,7 @@ private boolean makeRoom(int type, boolean evictable) {
         int list = Label.list(oldest, type);
         for (int moved = 0; moved < LARGE_BATCH; moved++) {
             int frame = lists.warmest(list);
- if (frame == Frames.NONE || !evictable) {
+            if (frame == Frames.NONE || !evictable) {
                 endOldest(type);
                 return true;
             }

@@ -122,10 +122,10 @@ public final class Mglru implements Policy {
     }
 
     private int effectiveSwappiness() {
- return view.canSwap() ? swappiness : 0;
-}
+        return view.canSwap() ? swappiness : 0;
+    }
 
-private void evictOrPutBack(int frame, ReclaimPass pass) {
+    private void evictOrPutBack(int frame, ReclaimPass pass) {
         int label = labels.get(frame);
         if (label == Label.NONE) {
             return;

@@ -42,11 +42,11 @@ class MglruTest {
     void theWalkPromotesAccessedPagesAndEverythingElseAges() {
         open(8, MglruSettings.DEFAULT);
         anon = pool.mapAnonymous(8 * PAGE); // One young entry makes so small a region dense.
- read(anon, 0, 4);
- read(anon, 0, 1);
- mglru.age();
+        read(anon, 0, 4);
+        read(anon, 0, 1);
+        mglru.age();
         read(anon, 1, 2);
-        copy(anon, 2, 3);
+        copy(anon, 2);
         read(anon, 4, 5);
         mglru.age();
 
@@ -146,26 +146,24 @@ class MglruTest {
 
     @Test
     void tiersLearnFromRefaultsToSpareOftenCopiedPages() {
-        open(1000, MglruSettings.DEFAULT);
-long withTiers = hotFaultsAmidACopiedScan();
-assertThat(counter("protectedPages")).isPositive();
+        open(10_000, MglruSettings.DEFAULT);
+        long withTiers = hotFaultsAmidACopiedScan();
+        assertThat(counter("protectedPages")).isPositive();
 
-// Copies never set the accessed bit, so without tiers MGLRU would be a FIFO here.
-use(exact(1000).policy("fifo"));
-assertThat(withTiers).isLessThan(hotFaultsAmidACopiedScan() * 3 / 4);
-}
+        // Copies never set the accessed bit, so without tiers MGLRU would be a FIFO here.
+        use(exact(10_000).policy("fifo"));
+        assertThat(withTiers).isLessThan(hotFaultsAmidACopiedScan() / 2);
+    }
 
-private long hotFaultsAmidACopiedScan() {
-var random = new SplittableRandom(7);
-        long hotFaults = 0;
-        for (int page = 1000; page < 60_000; page++) {
-            for (int i = 0; i < 2; i++) {
-                int hot = random.nextInt(400);
-                hotFaults += copy(file, hot, hot + 1);
-            }
-            copy(file, page, page + 1);
+    private long hotFaultsAmidACopiedScan() {
+        var random = new SplittableRandom(7);
+        byte[] buffer = new byte[8];
+        for (long page = 10_000; page < 100_000; page++) {
+            handle.read(file, random.nextLong(4000) * PAGE, buffer, 0, 8);
+            handle.read(file, random.nextLong(4000) * PAGE, buffer, 0, 8);
+            handle.read(file, page * PAGE, buffer, 0, 8);
         }
-        return hotFaults;
+        return pool.statistics().refaults();
     }
 
     @ParameterizedTest
@@ -209,15 +207,17 @@ var random = new SplittableRandom(7);
     }
 
     @Test
-void withNothingThatItMayEvictItDoesNotAge() {
-open(100, new MglruSettings(0, true, false, false));
-stamp(handle, anon, 0, 1000);
-assertThat(counter("maxSeq")).isEqualTo(3);
-assertThat(pool.statistics().fallbackSweeps()).as("swapping beats failing").isEqualTo(900);
-}
+    void withNothingThatItMayEvictItDoesNotAge() {
+        open(100, new MglruSettings(0, true, false, false));
+        stamp(handle, anon, 0, 1000);
+        assertThat(counter("maxSeq")).isEqualTo(3);
+        assertThat(pool.statistics().fallbackSweeps())
+                .as("swapping beats failing")
+                .isEqualTo(900);
+    }
 
-@Test
-void aDirtyFilePageIsPassedOverOnce() {
+    @Test
+    void aDirtyFilePageIsPassedOverOnce() {
         open(20, MglruSettings.DEFAULT);
         stamp(handle, file, 0, 1);
         read(file, 1, 25);
@@ -243,10 +243,10 @@ void aDirtyFilePageIsPassedOverOnce() {
 
     private void open(PoolBuilder builder, MglruSettings settings) {
         use(builder.policy(host -> mglru = new Mglru((PolicyView) host, settings)));
-}
+    }
 
-private void use(PoolBuilder builder) {
- pool = pools.open(builder.steppedBy(now::get));
+    private void use(PoolBuilder builder) {
+        pool = pools.open(builder.steppedBy(now::get));
         handle = pool.newHandle();
         anon = pool.mapAnonymous(100_000 * PAGE);
         file = pool.map(new FaultyStore(), 100_000 * PAGE);
@@ -257,11 +257,8 @@ private void use(PoolBuilder builder) {
         return faultsReading(pool, handle, region, from, to);
     }
 
-    /** Returns the faults. */
-    private long copy(Region region, int from, int to) {
-        long before = pool.statistics().faults();
-        handle.read(region, (long) from * PAGE, new byte[(to - from) * PAGE], 0, (to - from) * PAGE);
-        return pool.statistics().faults() - before;
+    private void copy(Region region, int page) {
+        handle.read(region, (long) page * PAGE, new byte[8], 0, 8);
     }
 
     private long counter(String name) {
