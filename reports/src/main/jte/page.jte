@@ -25,11 +25,17 @@
       <div class="${StressView.word(finding.tone())}"><dt>${finding.topic()}</dt><dd>${finding.text()}</dd></div>
     @endfor
   </dl>
+  @if(!report.notes().isEmpty())
+    <ul id="notes" class="quiet" aria-label="Left out, and other notes">
+      @for(String note : report.notes())
+        <li>${note}</li>
+      @endfor
+    </ul>
+  @endif
   <nav aria-label="Sections">
     @if(!report.results().scores().isEmpty())<a href="#throughput">Throughput</a>@endif
     @if(!report.traces().isEmpty())<a href="#faults">Faults</a>@endif
     @if(!report.stress().tests().isEmpty())<a href="#stress">Stress tests</a>@endif
-    @if(!report.notes().isEmpty())<a href="#notes">Notes</a>@endif
     <a href="#machine">Machine</a>
   </nav>
   <noscript><p>The charts need JavaScript. Their data is in the tables below them.</p></noscript>
@@ -37,7 +43,8 @@
   @if(!report.results().scores().isEmpty())
     <section id="throughput">
       <h2>Throughput</h2>
-      <p class="quiet">Measured with JMH, summed over all threads. Solid lines are the pool, dashed lines its peers.
+      <p class="quiet">Measured with JMH, summed over all threads. Whiskers span the slowest to the fastest iteration.
+        Solid lines are the pool, dashed lines its peers. ${report.scores().introduction()}
         Compare within this run: absolute figures belong to this machine.</p>
       @for(var benchmark : report.scores().benchmarks())
         <h3>${benchmark.name()} <small>workload: ${benchmark.workload()}</small></h3>
@@ -68,17 +75,6 @@
 
   @if(!report.stress().tests().isEmpty())
     @template.stress(stress = report.stress())
-  @endif
-
-  @if(!report.notes().isEmpty())
-    <section id="notes">
-      <h2>Left out, and other notes</h2>
-      <ul>
-        @for(String note : report.notes())
-          <li>${note}</li>
-        @endfor
-      </ul>
-    </section>
   @endif
 
   <section id="machine">

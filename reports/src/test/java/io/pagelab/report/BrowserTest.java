@@ -43,12 +43,16 @@ class BrowserTest {
         }
         ReportFolder reports = ReportFolder.open(folder);
         reports.write(report);
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+        resize(width);
         browser.get("about:blank");
         requests();
         browser.get(reports.page().toUri().toString());
+    }
+
+    private static void resize(int width) {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** The addresses asked for since the last call. */
@@ -111,12 +115,18 @@ class BrowserTest {
 
     @Test
     void thePageFitsAPhoneWithEveryTableOpen() throws IOException {
-        open(Samples.naming("long".repeat(40)), 360);
+        open(Samples.naming("long".repeat(40)), 700);
 
+        resize(360);
+        browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
         browser.executeScript("document.querySelectorAll('details').forEach(each => each.open = true)");
 
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
                 .isLessThanOrEqualTo(360);
+        assertThat(all(".chart svg"))
+                .as("redrawn, not shrunk")
+                .allSatisfy(svg -> assertThat(Double.parseDouble(svg.getDomAttribute("width")))
+                        .isBetween(280.0, 360.0));
     }
 
     @Test

@@ -13,12 +13,12 @@ final class Bar implements Display {
     private static final int STEPS = 100;
 
     private final PrintWriter out;
-    private final int columns;
+    private final int messageWidth;
     private final ProgressBar bar;
 
     Bar(PrintWriter out, int columns) {
         this.out = out;
-        this.columns = columns;
+        this.messageWidth = Math.clamp(columns - 40, 10, 70);
         // The library's own consumer would probe the terminal through native code, which makes the JVM warn.
         this.bar = new ProgressBarBuilder()
                 .setInitialMax(STEPS)
@@ -30,8 +30,9 @@ final class Bar implements Display {
 
     @Override
     public void show(String activity, double shareDone, Duration elapsed, Duration left) {
-        // The bar gets the room that the message leaves, so a message that fills the line keeps its width steady.
-        bar.setExtraMessage(Display.timeLeft(left) + "  " + activity + " ".repeat(columns));
+        // The bar gets the room that the message leaves, so a message of one length keeps its width steady.
+        String message = Display.timeLeft(left) + "  " + activity + " ".repeat(messageWidth);
+        bar.setExtraMessage(message.substring(0, messageWidth));
         bar.stepTo((long) (STEPS * shareDone));
         bar.refresh();
     }

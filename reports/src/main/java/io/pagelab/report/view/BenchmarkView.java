@@ -11,7 +11,7 @@ import java.util.function.Function;
 /** The charts of one benchmark on one workload. */
 public final class BenchmarkView {
     private static final String RATE = "Million operations per second";
-    private static final String RATE_CAPTION = "Higher is better. Whiskers span the slowest to the fastest iteration.";
+    private static final String RATE_ADVICE = ". Higher is better.";
 
     private enum Axis {
         THREADS,
@@ -58,20 +58,24 @@ public final class BenchmarkView {
         List<Score> byPressure = richestSlice(Axis.RESIDENT, Axis.THREADS);
         boolean pressureVaries = varies(byPressure, Axis.RESIDENT);
         if (varies(byThreads, Axis.THREADS) || !pressureVaries) {
-            String title = "Throughput by threads, " + byThreads.getFirst().resident() + "% resident";
-            charts.add(chart(title, RATE_CAPTION, RATE, byThreads, Axis.THREADS, BenchmarkView::rate));
+            String caption = byThreads.getFirst().resident() + "% resident" + RATE_ADVICE;
+            charts.add(chart("Throughput by threads", caption, RATE, byThreads, Axis.THREADS, BenchmarkView::rate));
         }
         if (pressureVaries) {
-            String suffix = " by memory pressure, "
-                    + Numbers.counted(byPressure.getFirst().threads(), "thread");
-            charts.add(
-                    chart("Throughput" + suffix, RATE_CAPTION, RATE, byPressure, Axis.RESIDENT, BenchmarkView::rate));
+            String threads = Numbers.counted(byPressure.getFirst().threads(), "thread");
+            charts.add(chart(
+                    "Throughput by memory pressure",
+                    threads + RATE_ADVICE,
+                    RATE,
+                    byPressure,
+                    Axis.RESIDENT,
+                    BenchmarkView::rate));
             List<Score> counted =
                     byPressure.stream().filter(s -> s.missRatio() != null).toList();
             if (!counted.isEmpty()) {
                 charts.add(chart(
-                        "Misses" + suffix,
-                        "Lower is better. Each miss is a trip to the store.",
+                        "Misses by memory pressure",
+                        threads + ". Lower is better.",
                         "Faults per 100 operations",
                         counted,
                         Axis.RESIDENT,

@@ -32,8 +32,8 @@ public record Chart(
     }
 
     public boolean isLogarithmic() {
-        DoubleSummaryStatistics lows = points().mapToDouble(Point::low).summaryStatistics();
-        return lows.getMin() > 0 && lows.getMax() > LOGARITHMIC_SPAN * lows.getMin();
+        DoubleSummaryStatistics values = points().mapToDouble(Point::value).summaryStatistics();
+        return points().allMatch(point -> point.low() > 0) && values.getMax() > LOGARITHMIC_SPAN * values.getMin();
     }
 
     /** The same data with a row for each line and a column for each position. */

@@ -4,7 +4,9 @@ import io.pagelab.report.result.Score;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Benchmark scores, with the pool set against its peers. */
@@ -12,6 +14,10 @@ public final class ScoreView {
     static final double MILLION = 1e6;
     private static final String POOL = "pagelab";
     private static final List<String> BENCHMARK_ORDER = List.of("read", "write", "mixed", "scan");
+
+    private static final Map<String, String> PEERS = Map.of(
+            "raw", "raw is plain off-heap memory with no pool, and so the ceiling.",
+            "muninn", "muninn is Neo4j's page cache.");
 
     private final List<Score> scores;
 
@@ -67,6 +73,14 @@ public final class ScoreView {
                         .map(peer -> ratio(score, peer) + (overlap(score, peer) ? "x?" : "x"))
                         .orElse(Numbers.NONE));
         return Stream.concat(own, ratios).toList();
+    }
+
+    /** Says who the peers of this run are. */
+    public String introduction() {
+        return Rows.distinct(scores, Score::impl).stream()
+                .filter(PEERS::containsKey)
+                .map(PEERS::get)
+                .collect(Collectors.joining(" "));
     }
 
     public String tableNote() {

@@ -57,7 +57,7 @@ public final class TraceView {
                 count.reclaimer(),
                 Numbers.whole(count.frames()),
                 Numbers.whole(count.faults()),
-                Numbers.percent(missRatio(count)),
+                Numbers.rounded(100 * missRatio(count)) + "%",
                 againstOptimum(count)
                         .map(ratio -> Numbers.fixed(ratio, 2) + "x")
                         .orElse(Numbers.NONE),
@@ -72,7 +72,7 @@ public final class TraceView {
                 "Lower is better. First touches count as faults.",
                 "Faults per 100 accesses",
                 (position, count) ->
-                        new Chart.Point(position, 100 * missRatio(count), Numbers.fixed(100 * missRatio(count), 2))));
+                        new Chart.Point(position, 100 * missRatio(count), Numbers.rounded(100 * missRatio(count)))));
         if (hasOptimum()) {
             charts.add(chart(
                     "Faults above the optimum",
@@ -121,7 +121,7 @@ public final class TraceView {
         }
         text += hasOptimum()
                 ? timesOptimum(fewest) + " times the faults of the optimum"
-                : Numbers.fixed(100 * fewest / counts.getFirst().accesses(), 1) + " faults per 100 accesses";
+                : Numbers.rounded(100 * fewest / counts.getFirst().accesses()) + " faults per 100 accesses";
         text += sizes.size() == 1
                 ? " at " + Numbers.counted(sizes.getFirst(), "frame") + "."
                 : " (geometric mean over " + sizes.size() + " pool sizes).";

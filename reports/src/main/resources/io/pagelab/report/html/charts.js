@@ -15,6 +15,12 @@
     'M0 0L10 5L0 10Z',
   ];
   const AXIS_TEXT = { color: '#444c56', fontSize: 12 };
+  // It ends just above the data, where ECharts would go on to the next power of ten.
+  const LOG_AXIS = {
+    type: 'log',
+    max: data => Number((1.3 * data.max).toPrecision(2)),
+    axisLabel: { ...AXIS_TEXT, showMaxLabel: false },
+  };
 
   const colourOf = line => COLOURS[line.look % COLOURS.length];
   const markerOf = line => MARKERS[line.look % MARKERS.length];
@@ -57,6 +63,7 @@
       symbol: `path://${markerOf(line)}`,
       symbolSize: 9,
       showAllSymbol: true,
+      z: line.reference ? 3 : 4,
       lineStyle: { width: 2, type: line.reference ? [5, 4] : 'solid' },
     };
   }
@@ -95,9 +102,14 @@
         axisLabel: AXIS_TEXT,
         axisTick: { alignWithLabel: true },
       },
-      yAxis: { type: chart.logarithmic ? 'log' : 'value', axisLabel: AXIS_TEXT },
+      yAxis: chart.logarithmic ? LOG_AXIS : { type: 'value', axisLabel: AXIS_TEXT },
       series: [...chart.lines.map(lineSeries), ...chart.lines.map(whiskerSeries)],
     });
-    new ResizeObserver(() => drawing.resize()).observe(box);
+    const fit = () => {
+      drawing.resize();
+      box.querySelector('svg').setAttribute('viewBox', `0 0 ${drawing.getWidth()} ${drawing.getHeight()}`);
+    };
+    fit();
+    new ResizeObserver(fit).observe(box);
   }
 })();
