@@ -1,0 +1,82 @@
+package io.pagelab.stress;
+
+import io.pagelab.stress.HostFiles.Job;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jcstress.Options;
+import org.openjdk.jcstress.TestExecutor;
+import org.openjdk.jcstress.infra.TestInfo;
+import org.openjdk.jcstress.infra.collectors.TestResultCollector;
+import org.openjdk.jcstress.infra.runners.TestConfig;
+import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.os.Scheduler;
+import org.openjdk.jcstress.os.SchedulingClass;
+import org.openjdk.jcstress.os.topology.Topology;
+import org.openjdk.jcstress.vm.CompileMode;
+import org.openjdk.jcstress.vm.VMSupport;
+
+/**
+ * The JVMs that JCStress starts for a job. Its own entry point tells neither what it means to run nor what has ended,
+ * so this drives its executor directly. JCStress keeps what it probes in static fields: make one per JVM.
+ */
+final class Forks {
+    private final Job job;
+    private final Options options;
+    private final Scheduler scheduler;
+    private final List<TestConfig> schedule = new ArrayList<>();
+
+    Forks(Job job) throws IOException {
+        this.job = job;
+        options = new Options(job.mode().options());
+        if (!options.parse()) {
+            throw new StressFailure("JCStress refuses its options");
+        }
+        VMSupport.initFlags(options);
+        VMSupport.detectAvailableVMConfigs(
+                options.isSplitCompilation(), options.getJvmArgs(), options.getJvmArgsPrepend());
+        if (VMSupport.getAvailableVMConfigs().isEmpty() || !VMSupport.compilerDirectivesAvailable()) {
+            throw new StressFailure("this JVM does not start with the flags of the tests, which need HotSpot with C2");
+        }
+        scheduler = new Scheduler(Topology.get(), job.cpus());
+        job.tests().stream()
+                .map(TestList::getInfo)
+                .filter(test -> test.threads() <= job.cpus())
+                .forEach(this::plan);
+    }
+
+    /** In the order in which they start. A test with more actors than there are CPUs has none. */
+    List<TestConfig> schedule() {
+        return List.copyOf(schedule);
+    }
+
+    void run(TestResultCollector results) throws IOException {
+        // The executor takes from the end.
+        new TestExecutor(options.verbosity(), results, scheduler).runAll(schedule.reversed());
+    }
+
+    private void plan(TestInfo test) {
+        for (SchedulingClass placing : scheduler.scheduleClasses(test.threads(), job.cpus(), options.affinityMode())) {
+            for (VMSupport.Config jvm : VMSupport.getAvailableVMConfigs()) {
+                for (int compilers : pairings(test)) {
+                    for (int fork = 0; fork < count(jvm, compilers, test); fork++) {
+                        schedule.add(new TestConfig(options, test, fork, jvm.args(), compilers, placing));
+                    }
+                }
+            }
+        }
+    }
+
+    private int[] pairings(TestInfo test) {
+        return job.mode().pairsCompilers()
+                ? CompileMode.casesFor(test.threads(), VMSupport.c1Available(), VMSupport.c2Available())
+                : new int[] {CompileMode.UNIFIED};
+    }
+
+    private int count(VMSupport.Config jvm, int compilers, TestInfo test) {
+        if (!jvm.stress()) {
+            return Math.max(1, job.mode().forks());
+        }
+        return CompileMode.hasC2(compilers, test.threads()) ? job.mode().shuffledForks() : 0;
+    }
+}

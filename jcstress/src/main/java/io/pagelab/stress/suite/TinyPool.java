@@ -1,0 +1,119 @@
+package io.pagelab.stress.suite;
+
+import io.pagelab.access.Accessor;
+import io.pagelab.evict.PolicyView;
+import io.pagelab.evict.Scan;
+import io.pagelab.policy.Clock;
+import io.pagelab.pool.Engine;
+import io.pagelab.pool.Settings;
+import io.pagelab.reclaim.Demand;
+import io.pagelab.space.Mapping;
+import io.pagelab.spi.Policy;
+import io.pagelab.spi.Reclaimer;
+import io.pagelab.store.MemoryStore;
+import io.pagelab.table.Entry;
+import io.pagelab.table.PageTable;
+import io.pagelab.table.Tables;
+import io.pagelab.worker.Counter;
+import java.time.Duration;
+import java.util.function.Function;
+
+/** A whole pool that is small enough to build for every sample. Its clock stands still, so it starts no thread. */
+final class TinyPool {
+    static final int PAGE_SHIFT = 6;
+    static final int PAGE_SIZE = 1 << PAGE_SHIFT;
+
+    /** The outcomes in which {@link #audit} found something, and what they mean. */
+    static final String UNSOUND = ".*broken invariant.*";
+
+    static final String UNSOUND_MEANS = "A frame, table, swap slot or pin has two owners, or none.";
+
+    private static final int SWAP_SLOTS = 4;
+
+    /** Long enough for an actor that has lost its processor, and shorter than JCStress waits. */
+    private static final Duration WAIT_LIMIT = Duration.ofSeconds(20);
+
+    private final Engine engine;
+
+    private TinyPool(int frames, int tableDepth, Function<PolicyView, Policy> policy, Reclaimer reclaimer) {
+        var settings = new Settings(
+                new Settings.Geometry(frames, PAGE_SHIFT, tableDepth, 1),
+                policy,
+                reclaimer,
+                0,
+                memory -> new MemoryStore(memory, PAGE_SIZE, SWAP_SLOTS),
+                SWAP_SLOTS,
+                WAIT_LIMIT,
+                WAIT_LIMIT,
+                () -> 0);
+        engine = Engine.open(settings, new HeapMemory());
+    }
+
+    static TinyPool of(int frames) {
+        return withPolicy(frames, TinyPool::coldClock);
+    }
+
+    static TinyPool withPolicy(int frames, Function<PolicyView, Policy> policy) {
+        return new TinyPool(frames, PageTable.MIN_DEPTH, policy, new Demand());
+    }
+
+    static TinyPool withReclaimer(int frames, Reclaimer reclaimer) {
+        return new TinyPool(frames, PageTable.MIN_DEPTH, TinyPool::coldClock, reclaimer);
+    }
+
+    /** With a level of tables between the root and the leaves. */
+    static TinyPool withThreeLevels(int frames) {
+        return new TinyPool(frames, 3, TinyPool::coldClock, new Demand());
+    }
+
+    /** The first word of a page. */
+    static long load(Accessor accessor, Mapping region, int page) {
+        return accessor.load(region, (long) page * PAGE_SIZE, Long.BYTES);
+    }
+
+    static void store(Accessor accessor, Mapping region, int page, long value) {
+        accessor.store(region, (long) page * PAGE_SIZE, Long.BYTES, value);
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    Accessor newAccessor() {
+        return engine.newAccessor();
+    }
+
+    Scan newScan() {
+        return engine.parts().evictor().newScan(engine.parts().workers().open());
+    }
+
+    Mapping mapAnonymous(int pages) {
+        return engine.regions().map((long) pages * PAGE_SIZE, null);
+    }
+
+    /** The page table's entry for a page whose leaf exists. */
+    long entry(Mapping region, int page) {
+        long leaf = engine.parts().space().pageTable().findLeaf(region.firstPage() + page);
+        return engine.view().tables().get(Tables.entryId(Entry.table(leaf), Tables.indexOf(page)));
+    }
+
+    long count(Counter counter) {
+        return engine.parts().workers().totals().get(counter);
+    }
+
+    /** For an arbiter: "sound", or the invariant that is broken. */
+    String audit() {
+        try {
+            engine.checkInvariants();
+            return "sound";
+        } catch (IllegalStateException broken) {
+            String message = String.valueOf(broken.getMessage());
+            return message.matches(UNSOUND) ? message : "broken invariant: " + message;
+        }
+    }
+
+    /** A page that it loads starts with its accessed bit clear. */
+    private static Policy coldClock(PolicyView view) {
+        return new Clock(view, false);
+    }
+}
