@@ -2,6 +2,7 @@ package io.pagelab.cli;
 
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.report.result.ResultFileException;
+import io.pagelab.stress.StressFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -28,7 +29,8 @@ final class Causes {
             case AccessDeniedException denied -> denied.getFile() + ": permission denied";
             case NoSuchFileException missing -> missing.getFile() + ": no such file or folder";
             case FileAlreadyExistsException existing -> existing.getFile() + ": a file is in the way";
-            case BadInputException _, IOException _, ResultFileException _ -> String.valueOf(error.getMessage());
+            case BadInputException _, IOException _, ResultFileException _, StressFailure _ ->
+                String.valueOf(error.getMessage());
             default ->
                 "internal error: " + error
                         + Arrays.stream(error.getStackTrace())

@@ -3,6 +3,7 @@ package io.pagelab.cli;
 import io.pagelab.PagePool;
 import io.pagelab.replay.Replay;
 import io.pagelab.replay.trace.TraceFormat;
+import io.pagelab.stress.StressPlan;
 import java.util.Collection;
 import java.util.Iterator;
 
@@ -40,6 +41,12 @@ abstract class Choices implements Iterable<String> {
     static final class Reclaimers extends Choices {
         Reclaimers() {
             super(PagePool.reclaimers());
+        }
+    }
+
+    static final class StressModes extends Choices {
+        StressModes() {
+            super(StressPlan.modes());
         }
     }
 

@@ -49,7 +49,7 @@ abstract class JobCommand implements Callable<Integer> {
     private boolean json;
 
     /** Checks the arguments, and does no long work. */
-    abstract List<Job> jobs();
+    abstract List<Job> jobs() throws IOException;
 
     /** Where the report goes without {@code --out}. */
     Optional<Path> defaultFolder() {
@@ -57,7 +57,7 @@ abstract class JobCommand implements Callable<Integer> {
     }
 
     @Override
-    public final Integer call() throws InterruptedException {
+    public final Integer call() throws IOException, InterruptedException {
         Instant started = Instant.now();
         List<Job> jobs = jobs();
         Optional<ReportFolder> folder =

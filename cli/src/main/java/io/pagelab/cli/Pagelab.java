@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pagelab",
         description = "An off-heap page pool, and the harness that measures it and tries to break it.",
-        subcommands = {RunCommand.class, ReplayCommand.class, BenchCommand.class},
+        subcommands = {RunCommand.class, ReplayCommand.class, BenchCommand.class, StressCommand.class},
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {

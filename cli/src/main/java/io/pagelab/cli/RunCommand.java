@@ -5,8 +5,11 @@ import io.pagelab.bench.BenchRequest;
 import io.pagelab.cli.job.BenchJob;
 import io.pagelab.cli.job.Job;
 import io.pagelab.cli.job.ReplayJob;
+import io.pagelab.cli.job.StressJob;
 import io.pagelab.replay.Replay;
 import io.pagelab.replay.workload.Workload;
+import io.pagelab.stress.StressPlan;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +39,7 @@ final class RunCommand extends JobCommand {
     }
 
     @Override
-    List<Job> jobs() {
+    List<Job> jobs() throws IOException {
         Replay replay = Replay.builder()
                 .traces(List.of(Objects.requireNonNullElse(trace, Workload.DEFAULT)))
                 .policies(Replay.policies())
@@ -48,6 +51,6 @@ final class RunCommand extends JobCommand {
                 .workloadOptions(workload.options())
                 .plan();
         // The replay comes first because it reads the whole trace, so a bad line ends the run before the long parts.
-        return List.of(new ReplayJob(replay), new BenchJob(benchmarks));
+        return List.of(new ReplayJob(replay), new BenchJob(benchmarks), StressJob.of("", StressPlan.DEFAULT_MODE));
     }
 }

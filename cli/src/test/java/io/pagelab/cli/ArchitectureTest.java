@@ -27,8 +27,7 @@ class ArchitectureTest {
 
     @Test
     void modulesDependOnlyOnThoseBelowThem() {
-        var modules =
-                layeredArchitecture().consideringOnlyDependenciesInLayers().withOptionalLayers(true);
+        var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String module : new String[] {"core", "replay", "reports", "jmh", "jcstress", "cli"}) {
             modules = modules.layer(module).definedBy(builtIn(module));
         }

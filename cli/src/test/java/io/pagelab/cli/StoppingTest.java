@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoppingTest {
     @TempDir
@@ -14,9 +14,7 @@ class StoppingTest {
 
     /** SIGTERM takes the same path through the JVM as Ctrl-C, but a terminal does not pass it on to the forks. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            bench read --impl raw --trace loop:pages=64,accesses=64 --time 1min
-            """)
+    @ValueSource(strings = {"bench read --impl raw --trace loop:pages=64,accesses=64 --time 1min", "stress"})
     void aSignalLeavesNoProcessAndNoTemporaryFile(String line) throws Exception {
         Process pagelab = Finished.inOwnJvm(List.of("-Djava.io.tmpdir=" + temporary), line.split(" "))
                 .start();

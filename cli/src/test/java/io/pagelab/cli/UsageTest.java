@@ -37,6 +37,8 @@ class UsageTest {
             run --trace absent.trace                        | absent.trace: no such file
             run --trace pom.xml                             | pom.xml
             run --out pom.xml                               | not a folder
+            stress (                                        | not a regular expression
+            stress --mode gentle                            | choose from sanity
             bench nothing                                   | no benchmark matches
             bench (                                         | not a regular expression
             bench --threads 0                               | thread count
@@ -58,7 +60,7 @@ class UsageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "replay", "bench"})
+    @ValueSource(strings = {"run", "replay", "bench", "stress"})
     void helpHasAnExampleAndTheManualHasEveryFlag(String command) throws IOException {
         Finished help = pagelab(command, "--help");
 
