@@ -1,6 +1,7 @@
 package io.pagelab;
 
 import io.pagelab.access.Accessor;
+import io.pagelab.access.HitPath;
 import io.pagelab.error.PoolException;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality") // A thread is its identity.
 public final class Handle implements AutoCloseable {
     private final Accessor accessor;
+    private final HitPath hitPath;
     private final AtomicReference<@Nullable Thread> owner = new AtomicReference<>();
     private final AtomicBoolean released = new AtomicBoolean();
     private volatile boolean closed;
@@ -33,22 +35,23 @@ public final class Handle implements AutoCloseable {
 
     Handle(Accessor accessor) {
         this.accessor = accessor;
+        this.hitPath = accessor.hitPath();
     }
 
     public byte getByte(Region region, long offset) {
-        return (byte) accessor().load(region.mapping, offset, Byte.BYTES);
+        return (byte) hitPath().load(region.mapping, offset, Byte.BYTES);
     }
 
     public short getShort(Region region, long offset) {
-        return (short) accessor().load(region.mapping, offset, Short.BYTES);
+        return (short) hitPath().load(region.mapping, offset, Short.BYTES);
     }
 
     public int getInt(Region region, long offset) {
-        return (int) accessor().load(region.mapping, offset, Integer.BYTES);
+        return (int) hitPath().load(region.mapping, offset, Integer.BYTES);
     }
 
     public long getLong(Region region, long offset) {
-        return accessor().load(region.mapping, offset, Long.BYTES);
+        return hitPath().load(region.mapping, offset, Long.BYTES);
     }
 
     public float getFloat(Region region, long offset) {
@@ -60,19 +63,19 @@ public final class Handle implements AutoCloseable {
     }
 
     public void putByte(Region region, long offset, byte value) {
-        accessor().store(region.mapping, offset, Byte.BYTES, value);
+        hitPath().store(region.mapping, offset, Byte.BYTES, value);
     }
 
     public void putShort(Region region, long offset, short value) {
-        accessor().store(region.mapping, offset, Short.BYTES, value);
+        hitPath().store(region.mapping, offset, Short.BYTES, value);
     }
 
     public void putInt(Region region, long offset, int value) {
-        accessor().store(region.mapping, offset, Integer.BYTES, value);
+        hitPath().store(region.mapping, offset, Integer.BYTES, value);
     }
 
     public void putLong(Region region, long offset, long value) {
-        accessor().store(region.mapping, offset, Long.BYTES, value);
+        hitPath().store(region.mapping, offset, Long.BYTES, value);
     }
 
     public void putFloat(Region region, long offset, float value) {
@@ -157,10 +160,19 @@ public final class Handle implements AutoCloseable {
     }
 
     private Accessor accessor() {
+        checkThread();
+        return accessor;
+    }
+
+    private HitPath hitPath() {
+        checkThread();
+        return hitPath;
+    }
+
+    private void checkThread() {
         if (admitted != Thread.currentThread()) {
             admit();
         }
-        return accessor;
     }
 
     private void admit() {

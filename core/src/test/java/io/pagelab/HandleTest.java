@@ -146,6 +146,20 @@ class HandleTest {
     }
 
     @Test
+    void aCachedLeafDoesNotExcuseAnAccessPastTheRegionsEnd() {
+        Region ragged = pool.mapAnonymous(PAGE + 12);
+        for (int lap = 0; lap < 3; lap++) {
+            handle.putLong(ragged, PAGE + 4, lap);
+            assertThat(handle.getLong(ragged, PAGE + 4)).isEqualTo(lap);
+            assertThatThrownBy(() -> handle.getLong(ragged, PAGE + 5)).isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatThrownBy(() -> handle.putByte(ragged, PAGE + 12, (byte) 1))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatThrownBy(() -> handle.getLong(ragged, Long.MIN_VALUE + PAGE))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
+
+    @Test
     void aCopyThatFailsHalfWayLeavesThePageUsable() {
         MemorySegment closed;
         try (Arena arena = Arena.ofConfined()) {

@@ -8,6 +8,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.pagelab.table.Entry;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.lang.foreign.MemorySegment;
@@ -79,6 +80,16 @@ class LifecycleTest {
         assertThat(pool.statistics().tlbFlushes()).isZero();
         faultsReading(pool, handle, region, 0, 512);
         assertThat(pool.statistics().tlbFlushes()).isOne();
+    }
+
+    /** A read that slept through exactly this many writes would find its entry unchanged, and must fail anyway. */
+    @Test
+    void aPageWhoseShortVersionWrapsInvalidatesEveryReadUnderWay() {
+        for (int write = 0; write <= 1 << Entry.VERSION_BITS; write++) {
+            handle.putLong(region, 0, write);
+        }
+        assertThat(pool.statistics().tlbFlushes()).isOne();
+        assertThat(handle.getLong(region, 0)).isEqualTo(1 << Entry.VERSION_BITS);
     }
 
     @Test

@@ -19,6 +19,7 @@ public final class Accessor {
     private final FrameBytes bytes;
     private final Latches latches;
     private final Reader reader;
+    private final HitPath hitPath;
     private final int pageShift;
     private final int pageSize;
 
@@ -32,11 +33,26 @@ public final class Accessor {
         Scan scan = pool.evictor().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
         this.reader = new Reader(pool.frames(), tlb, latches, worker.counters());
+        this.hitPath = new HitPath(this, tlb, pool.frames(), worker.counters());
         pool.workers().retireWith(scan, worker);
     }
 
-    /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
+    /** For a caller that wants to spare each hit the indirection of {@link #load} and {@link #store}. */
+    public HitPath hitPath() {
+        return hitPath;
+    }
+
+    /** See {@link HitPath#load}. */
     public long load(Mapping mapping, long offset, int width) {
+        return hitPath.load(mapping, offset, width);
+    }
+
+    /** See {@link HitPath#store}. */
+    public void store(Mapping mapping, long offset, int width, long value) {
+        hitPath.store(mapping, offset, width, value);
+    }
+
+    long loadSlowly(Mapping mapping, long offset, int width) {
         checkRange(mapping, offset, width);
         int within = within(offset);
         if (within > pageSize - width) {
@@ -45,8 +61,7 @@ public final class Accessor {
         return reader.load(mapping, offset >>> pageShift, within, width);
     }
 
-    /** Stores the low {@code width} bytes of {@code value}. */
-    public void store(Mapping mapping, long offset, int width, long value) {
+    void storeSlowly(Mapping mapping, long offset, int width, long value) {
         checkRange(mapping, offset, width);
         int within = within(offset);
         if (within > pageSize - width) {

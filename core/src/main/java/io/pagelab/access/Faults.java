@@ -3,6 +3,7 @@ package io.pagelab.access;
 import io.pagelab.evict.FrameAllocator;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
+import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
@@ -129,7 +130,7 @@ public final class Faults {
             worker.counters().increment(Counter.FAULTS);
             worker.counters().add(Counter.REFAULTS, refault ? 1 : 0);
             filled = true;
-            return Entry.resident(frame, accessed);
+            return Entry.resident(frame, FrameWords.version(held), accessed);
         } finally {
             if (!filled) {
                 frames.words().free(frame, held);

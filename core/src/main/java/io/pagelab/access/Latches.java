@@ -4,15 +4,18 @@ import io.pagelab.error.PoolException;
 import io.pagelab.error.StoreException;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
+import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.store.SwapArea;
 import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
 import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Latches {
     private final AccessParts pool;
     private final FrameWords words;
+    private final FrameOwners owners;
+    private final Tables tables;
     private final Tlb tlb;
     private final Scan scan;
     private final Counters counters;
@@ -34,6 +39,8 @@ final class Latches {
     Latches(AccessParts pool, Tlb tlb, Scan scan) {
         this.pool = pool;
         this.words = pool.frames().words();
+        this.owners = pool.frames().owners();
+        this.tables = pool.space().tables();
         this.tlb = tlb;
         this.scan = scan;
         this.counters = scan.worker().counters();
@@ -42,14 +49,9 @@ final class Latches {
 
     /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */
     int lock(Mapping mapping, long page, long use) {
-        CachedLeaf leaf = tlb.translate(mapping, page);
-        if (leaf != null) {
-            long entry = leaf.entry(page);
-            if (Entry.isResident(entry) && tryLock(leaf, page, Entry.frame(entry), use)) {
-                return Entry.frame(entry);
-            }
-        }
-        return acquire(mapping, page, true, use);
+        int frame = acquire(mapping, page, true, use);
+        beginWrite(frame);
+        return frame;
     }
 
     /** Returns the page's frame, pinned. */
@@ -77,8 +79,9 @@ final class Latches {
                 : null;
     }
 
+    /** Ends a {@link #lock} under which no byte was changed. */
     void unlock(int frame) {
-        words.unlock(frame, words.get(frame));
+        endWrite(frame, words.get(frame));
     }
 
     void unlockDirty(int frame) {
@@ -86,11 +89,25 @@ final class Latches {
         if (!FrameWords.isDirty(held)) {
             dropSwapCopy(frame);
         }
-        words.unlockDirty(frame, held);
+        endWrite(frame, words.afterWrite(held));
     }
 
     void unpin(int frame) {
         words.unpin(frame);
+    }
+
+    /** Others may only change the entry's use bits meanwhile. Overwriting such a change blurs one page's age. */
+    private void beginWrite(int frame) {
+        long entryId = owners.entryId(frame);
+        tables.setRelease(entryId, Entry.writing(tables.get(entryId)));
+        // Pairs with the fence in CachedLeaf.isUnchanged. A release store alone lets the page's stores overtake it.
+        VarHandle.storeStoreFence();
+    }
+
+    private void endWrite(int frame, long held) {
+        long entryId = owners.entryId(frame);
+        tables.setRelease(entryId, Entry.written(tables.get(entryId), FrameWords.version(held)));
+        words.unlock(frame, held);
     }
 
     private int acquire(Mapping mapping, long page, boolean exclusive, long use) {
@@ -172,7 +189,7 @@ final class Latches {
 
     /** The first write makes the copy in swap useless. */
     private void dropSwapCopy(int frame) {
-        pool.swap().free(pool.frames().owners().slot(frame));
-        pool.frames().owners().setSlot(frame, SwapArea.NO_SLOT);
+        pool.swap().free(owners.slot(frame));
+        owners.setSlot(frame, SwapArea.NO_SLOT);
     }
 }

@@ -1,7 +1,6 @@
 package io.pagelab.access;
 
 import io.pagelab.frame.FrameBytes;
-import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.table.Entry;
@@ -14,20 +13,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads within one page, for one handle. Only the handle's thread may call it.
  *
- * <p>A read guesses the frame from the entry, stamps the frame, reads the bytes and validates. It writes nothing that is
+ * <p>A read takes the page's entry as its stamp, reads the bytes and validates. It writes nothing that is
  * shared, except to set a use bit that is clear. After a few failed tries it pins the page instead.
  */
 final class Reader {
     private static final int OPTIMISTIC_TRIES = 3;
 
-    private final FrameWords words;
     private final FrameBytes bytes;
     private final Tlb tlb;
     private final Latches latches;
     private final Counters counters;
 
     Reader(Frames frames, Tlb tlb, Latches latches, Counters counters) {
-        this.words = frames.words();
+
         this.bytes = frames.bytes();
         this.tlb = tlb;
         this.latches = latches;
@@ -35,67 +33,47 @@ final class Reader {
     }
 
     long load(Mapping mapping, long page, int within, int width) {
-        for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
-            CachedLeaf leaf = tlb.translate(mapping, page);
-            long entry = leaf == null ? Entry.EMPTY : leaf.entry(page);
-            if (leaf == null || !Entry.isResident(entry)) {
-                break;
-            }
-            int frame = Entry.frame(entry);
-            long stamp = words.get(frame);
-            long value = bytes.load(frame, within, width);
-            if (validate(leaf, page, entry, stamp, Entry.ACCESSED)) {
-                return value;
-            }
-        }
-        return readHeld(mapping, page, within, width, null, 0);
+        return readOptimistically(mapping, page, within, width, null, 0);
     }
 
     /** {@code target} is a byte array or a segment. A failed try leaves rubbish in it, which the next overwrites. */
     void copy(Mapping mapping, long page, int within, Object target, long at, int length) {
+        readOptimistically(mapping, page, within, length, target, at);
+    }
+
+    /** Copies to {@code target}, or with none, returns a value of {@code length} bytes. */
+    private long readOptimistically(
+            Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
         for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
+            tlb.catchUp();
             CachedLeaf leaf = tlb.translate(mapping, page);
             long entry = leaf == null ? Entry.EMPTY : leaf.entry(page);
             if (leaf == null || !Entry.isResident(entry)) {
                 break;
             }
-            int frame = Entry.frame(entry);
-            long stamp = words.get(frame);
-            if (FrameWords.isLocked(stamp)) {
-                break; // Not worth a copy that cannot be valid.
+            if (Entry.isReadable(entry)) {
+                long value = read(bytes, Entry.frame(entry), within, length, target, at);
+                // The generation comes last. It vouches that the entry was this page's, and its version no repeat
+                // (StaleTlbStress).
+                if (leaf.isUnchanged(page, entry) && tlb.isCurrent()) {
+                    counters.increment(Counter.HITS);
+                    leaf.markUsed(page, entry, use(target));
+                    return value;
+                }
             }
-            bytes.copyOut(frame, within, target, at, length);
-            if (validate(leaf, page, entry, stamp, Entry.COPIES)) {
-                return;
-            }
+            Thread.onSpinWait();
         }
-        readHeld(mapping, page, within, length, target, at);
+        return readHeld(mapping, page, within, length, target, at);
     }
 
-    /**
-     * The entry is read again between the stamp and its check. A frame changes pages only under its lock, so an entry
-     * that mapped it at one moment of an unchanged stretch mapped it throughout (ReadVersusEvictStress). The generation
-     * comes last, and vouches that the entry was still this page's (StaleTlbStress).
-     */
-    private boolean validate(CachedLeaf leaf, long page, long entry, long stamp, long use) {
-        if (leaf.entry(page) == entry && words.isUnchanged(Entry.frame(entry), stamp) && tlb.isCurrent()) {
-            leaf.markUsed(page, entry, use);
-            counters.increment(Counter.HITS);
-            return true;
-        }
-        tlb.catchUp();
-        return false;
-    }
-
-    /** Copies to {@code target}, or with none, returns a value of {@code length} bytes. */
     private long readHeld(Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
-        long use = target == null ? Entry.ACCESSED : Entry.COPIES;
+
         for (boolean jammed = false; ; jammed = true) {
             FrameBytes copy = latches.bypassIfJammed(mapping, page, jammed);
             if (copy != null) {
                 return read(copy, 0, within, length, target, at);
             }
-            int frame = latches.pinUnlessJammed(mapping, page, use);
+            int frame = latches.pinUnlessJammed(mapping, page, use(target));
             if (frame != Frames.NONE) {
                 try {
                     return read(bytes, frame, within, length, target, at);
@@ -104,6 +82,10 @@ final class Reader {
                 }
             }
         }
+    }
+
+    private static long use(@Nullable Object target) {
+        return target == null ? Entry.ACCESSED : Entry.COPIES;
     }
 
     private static long read(FrameBytes from, int frame, int within, int length, @Nullable Object target, long at) {

@@ -36,7 +36,7 @@ public final class Evictor {
 
     /** Frees {@code frame} into the scan's batch, unless it is busy or its store does not take its page. */
     boolean evict(int frame, Scan scan) {
-        // 1. Lock. From here on nobody reads, writes or pins the page.
+        // 1. Lock. From here on nobody writes or pins the page. Reads go on until it is unmapped.
         long held = frames.words().tryLock(frame);
         if (held == FrameWords.REFUSED) {
             return false;
@@ -56,7 +56,7 @@ public final class Evictor {
                 frames.words().unlock(frame, held);
             }
         }
-        // 4. Unbind. The new version is all the TLB invalidation there is.
+        // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
         frames.words().free(frame, held);
         // 5. Free.
         scan.worker().batch().give(frame);

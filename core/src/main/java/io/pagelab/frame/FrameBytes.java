@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 
 /**
  * The contents of all frames, in one segment. Every access is plain: the caller holds the frame, or validates
- * afterwards through {@link FrameWords}. Values are little-endian on every machine, so that files can move.
+ * afterwards against the page's entry. Values are little-endian on every machine, so that files can move.
  */
 public final class FrameBytes {
     private static final VarHandle BYTE = littleEndian(ValueLayout.JAVA_BYTE);

@@ -7,7 +7,7 @@ import io.pagelab.memory.Memory;
 import java.lang.foreign.MemorySegment;
 
 /**
- * The reverse map: which page each frame holds. It is kept apart from {@link FrameWords} because a hit never needs it.
+ * The reverse map: which page each frame holds. It is kept apart from {@link FrameWords} so that those stay dense.
  *
  * <pre>
  * byte 0   the id of the page table entry that maps the frame; the sign bit is reserved to mean several mappers

@@ -3,11 +3,12 @@ package io.pagelab.frame;
 import static io.pagelab.memory.Words.LONG;
 
 import io.pagelab.memory.Memory;
+import io.pagelab.table.Entry;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 
 /**
- * One word per frame, on which reads, writes, pins and evictions are all decided.
+ * One word per frame, on which writes, pins and evictions are all decided.
  *
  * <pre>
  * 63..20  version  rises when a writer leaves and when the frame is freed; wraps at 2^44
@@ -33,14 +34,19 @@ public final class FrameWords {
     private static final long WRITTEN = 1 << 3;
     private static final long WANTED = 1 << 4;
     private static final long ONE_PIN = 1 << 5;
-    private static final long ONE_VERSION = 1 << 20;
+    private static final int VERSION_SHIFT = 20;
+    private static final long ONE_VERSION = 1 << VERSION_SHIFT;
     private static final long PINS = ONE_VERSION - ONE_PIN;
     private static final long VERSION = -ONE_VERSION;
 
-    private final MemorySegment words;
+    private static final long SHORT_VERSION = ((1L << Entry.VERSION_BITS) - 1) << VERSION_SHIFT;
 
-    /** Every frame starts free. */
-    public FrameWords(Memory memory, int frames) {
+    private final MemorySegment words;
+    private final Runnable onWrap;
+
+    /** Every frame starts free. {@code onWrap} runs before the part of a version that fits an entry starts over. */
+    public FrameWords(Memory memory, int frames, Runnable onWrap) {
+        this.onWrap = onWrap;
         words = memory.words(offset(frames));
         for (int frame = 0; frame < frames; frame++) {
             LONG.set(words, offset(frame), LOCKED | FREE);
@@ -71,19 +77,12 @@ public final class FrameWords {
         return (int) ((word & PINS) / ONE_PIN);
     }
 
-    /** Also the stamp that opens an optimistic read. */
-    public long get(int frame) {
-        // Pairs with the release in unlock: whoever sees a version sees the bytes written under it.
-        return (long) LONG.getVolatile(words, offset(frame));
+    public static long version(long word) {
+        return word >>> VERSION_SHIFT;
     }
 
-    /** Closes an optimistic read: whether the frame was unlocked and unchanged from {@code stamp} until now. */
-    public boolean isUnchanged(int frame, long stamp) {
-        // Pairs with the fences in tryLock and claim: whoever saw a new byte also sees LOCKED or a later version.
-        // Without it the page loads may slip past this check, and a torn read passes (TornReadStress).
-        VarHandle.acquireFence();
-        long now = (long) LONG.getOpaque(words, offset(frame));
-        return (((now ^ stamp) & VERSION) | ((now | stamp) & LOCKED)) == 0;
+    public long get(int frame) {
+        return (long) LONG.getVolatile(words, offset(frame));
     }
 
     /** Returns the held word, or {@link #REFUSED} if the frame is pinned, locked or free. */
@@ -91,22 +90,17 @@ public final class FrameWords {
         long word = (long) LONG.getOpaque(words, offset(frame));
         long held = (word & ~WANTED) | LOCKED;
         // The same word as tryPin's, so a pin and an eviction never both succeed (PinVersusEvictStress).
-        if (isBusy(word) || !compareAndSet(frame, word, held)) {
-            return REFUSED;
-        }
-        // Pairs with the fence in isUnchanged. A CAS alone lets later plain stores become visible before its own.
-        VarHandle.storeStoreFence();
-        return held;
+        return !isBusy(word) && compareAndSet(frame, word, held) ? held : REFUSED;
     }
 
-    /** Unlocks a frame whose bytes were not changed. Optimistic reads that span the lock stay valid. */
+    /** Returns the word that {@code held} becomes by a write: dirty, and of the next version. Stores nothing. */
+    public long afterWrite(long held) {
+        return (nextVersion(held) & ~WRITTEN) | DIRTY;
+    }
+
     public void unlock(int frame, long held) {
+        // Pairs with the CAS in tryLock and tryPin: the next holder sees what this one wrote (PinVersusWriteStress).
         setRelease(frame, held & ~LOCKED);
-    }
-
-    /** Unlocks a frame whose bytes were, or may have been, changed. */
-    public void unlockDirty(int frame, long held) {
-        setRelease(frame, ((held + ONE_VERSION) & ~(LOCKED | WRITTEN)) | DIRTY);
     }
 
     /** Trades the lock for a pin, with no gap in which the page could be evicted. */
@@ -114,17 +108,17 @@ public final class FrameWords {
         setRelease(frame, (held & ~LOCKED) + ONE_PIN);
     }
 
-    /** Marks a locked frame free. It stays locked, and no stamp taken before this will ever validate. */
+    /** Marks a locked frame free. It stays locked, and its next page will get an entry unlike any before. */
     public void free(int frame, long held) {
-        setRelease(frame, ((held + ONE_VERSION) & VERSION) | LOCKED | FREE);
+        setRelease(frame, (nextVersion(held) & VERSION) | LOCKED | FREE);
     }
 
     /** For the thread that took {@code frame} from a free list, before it fills it. Returns the held word. */
     public long claim(int frame) {
         long held = get(frame) & ~FREE;
         setRelease(frame, held);
-        // Pairs with the fence in isUnchanged: a reader of the last page that sees a byte of the next one also sees
-        // the word that free wrote (ReadVersusEvictStress).
+        // Pairs with the fence in CachedLeaf.isUnchanged: a reader of the last page that sees a byte of the next one
+        // also sees that its entry was cleared (ReadVersusEvictStress).
         VarHandle.releaseFence();
         return held;
     }
@@ -172,6 +166,14 @@ public final class FrameWords {
         do {
             word = get(frame);
         } while ((word & WRITTEN) != 0 && !compareAndSet(frame, word, word & ~(WRITTEN | DIRTY)));
+    }
+
+    private long nextVersion(long held) {
+        long next = held + ONE_VERSION;
+        if ((next & SHORT_VERSION) == 0) {
+            onWrap.run();
+        }
+        return next;
     }
 
     private boolean compareAndSet(int frame, long expected, long word) {

@@ -12,11 +12,11 @@ public record Frames(int count, FrameBytes bytes, FrameWords words, FrameOwners 
     public static final int MAX_COUNT = 1 << 30;
 
     /** All frames start free. */
-    public static Frames allocate(Memory memory, int count, int pageShift) {
+    public static Frames allocate(Memory memory, int count, int pageShift, Runnable onVersionWrap) {
         return new Frames(
                 count,
                 new FrameBytes(memory.pages((long) count << pageShift), pageShift),
-                new FrameWords(memory, count),
+                new FrameWords(memory, count, onVersionWrap),
                 new FrameOwners(memory, count),
                 new FreeList(memory, count));
     }

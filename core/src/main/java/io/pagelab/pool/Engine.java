@@ -59,10 +59,10 @@ public final class Engine {
         // A stepped pool must count the same on every machine.
         int processors = settings.virtualClock() == null ? Runtime.getRuntime().availableProcessors() : 1;
 
-        var frames = Frames.allocate(memory, geometry.frames(), geometry.pageShift());
         // A shallower tree has fewer tables, so it reserves fewer at a time.
         var tables = new Tables(memory, geometry.tableDepth() - 1);
         var space = new Space(tables, geometry.tableDepth(), geometry.pageShift());
+        var frames = Frames.allocate(memory, geometry.frames(), geometry.pageShift(), space::advanceGeneration);
         var workers =
                 new Workers(frames, FrameBatch.Sizes.forPool(frames.count(), settings.lowWatermark(), processors));
 

@@ -86,7 +86,7 @@ final class InvariantChecker {
     private void checkPage(Mapping mapping, long page, long entryId) {
         long entry = pool.space().tables().get(entryId);
         if (Entry.isResident(entry)) {
-            checkResident(mapping, page, entryId, Entry.frame(entry));
+            checkResident(mapping, page, entryId, entry);
         } else if (Entry.isEvicted(entry)) {
             claimSlot(Entry.slot(entry));
         } else if (entry != Entry.EMPTY) {
@@ -94,7 +94,8 @@ final class InvariantChecker {
         }
     }
 
-    private void checkResident(Mapping mapping, long page, long entryId, int frame) {
+    private void checkResident(Mapping mapping, long page, long entryId, long entry) {
+        int frame = Entry.frame(entry);
         claimFrame(frame);
         FrameOwners owners = frames.owners();
         if (owners.entryId(frame) != entryId || owners.page(frame) != page || owners.region(frame) != mapping.id()) {
@@ -105,6 +106,10 @@ final class InvariantChecker {
                 || FrameWords.isLocked(word) != lockedByUsers.get(frame)
                 || FrameWords.pins(word) != pinsByUsers.getOrDefault(frame, 0)) {
             throw broken("the word %#x of resident frame %d does not match the open pins", word, frame);
+        }
+        long settled = Entry.written(entry, FrameWords.version(word));
+        if (entry != (lockedByUsers.get(frame) ? Entry.writing(settled) : settled)) {
+            throw broken("the entry %#x does not match the word %#x of its frame", entry, word);
         }
         claimSlot(owners.slot(frame));
     }

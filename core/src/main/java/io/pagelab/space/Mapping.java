@@ -1,6 +1,7 @@
 package io.pagelab.space;
 
 import io.pagelab.store.Backing;
+import io.pagelab.table.Tables;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class Mapping {
     private final Space space;
     private final int id;
     private final long firstPage;
+    private final int firstLeaf;
     private final long pages;
     private final long size;
     private final @Nullable Backing backing;
@@ -31,6 +33,7 @@ public final class Mapping {
         this.space = space;
         this.id = id;
         this.firstPage = firstPage;
+        this.firstLeaf = (int) (firstPage >>> Tables.INDEX_BITS);
         this.pages = pages;
         this.size = size;
         this.backing = backing;
@@ -44,6 +47,11 @@ public final class Mapping {
     /** The number in the space of the region's page 0. */
     public long firstPage() {
         return firstPage;
+    }
+
+    /** The low bits of the number of the region's first leaf, which spread regions over a TLB. */
+    public int firstLeaf() {
+        return firstLeaf;
     }
 
     public long pages() {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,10 @@ public final class Space {
         CLOSED
     }
 
-    private final AtomicLong generation = new AtomicLong();
+    private static final AtomicLongFieldUpdater<Space> GENERATION =
+            AtomicLongFieldUpdater.newUpdater(Space.class, "generation");
+
+    private volatile long generation;
     private final Tables tables;
     private final PageTable pageTable;
     private final int pageShift;
@@ -47,7 +50,7 @@ public final class Space {
 
     public Space(Tables tables, int depth, int pageShift) {
         this.tables = tables;
-        this.pageTable = new PageTable(tables, depth, generation::incrementAndGet);
+        this.pageTable = new PageTable(tables, depth, this::advanceGeneration);
         this.pageShift = pageShift;
     }
 
@@ -59,8 +62,17 @@ public final class Space {
         return pageTable;
     }
 
+    public int pageShift() {
+        return pageShift;
+    }
+
     public long generation() {
-        return generation.get();
+        return generation;
+    }
+
+    /** Fails every optimistic access that is under way, and has every TLB empty itself. */
+    public void advanceGeneration() {
+        GENERATION.incrementAndGet(this);
     }
 
     /** Places a region in the lowest gap that fits it. */
@@ -93,7 +105,7 @@ public final class Space {
     /** Makes accesses that start from now on fail. For the holder of the region's control lock. */
     public void revoke(Mapping mapping) {
         mapping.state = Mapping.State.REVOKED;
-        generation.incrementAndGet();
+        advanceGeneration();
     }
 
     /** Undoes {@link #revoke}. */
@@ -137,7 +149,7 @@ public final class Space {
     /** Revokes everything. One thread at a time may call this, then {@link #cancelClose} or {@link #finishClose}. */
     public void beginClose() {
         state = State.CLOSING;
-        generation.incrementAndGet();
+        advanceGeneration();
     }
 
     public void cancelClose() {

@@ -6,16 +6,20 @@ import io.pagelab.spi.Policy;
  * One 64-bit word of the page table. Zero means empty, so fresh memory is a valid table.
  *
  * <pre>
- *         RESIDENT              EVICTED                LINK
- * 63..32  frame                 swap slot, or -1       child table
- * 31..8   12..9  COPIES         refault shadow         31..3  the child's incarnation
- *         8      ACCESSED
- *  7..3   reserved for rights and large leaves
- *  2..0   kind: EMPTY, RESIDENT, IN_TRANSIT (one thread is loading the page), EVICTED or LINK
+ * RESIDENT  63..34 frame  33..13 version  12..9 COPIES  8 ACCESSED  7..4 reserved  3 WRITING  2..0 kind
+ * EVICTED   63..32 swap slot, or -1       31..8 refault shadow      7..3 reserved             2..0 kind
+ * LINK      63..32 child table            31..3 the child's incarnation                       2..0 kind
  * </pre>
  *
- * ACCESSED records a load, a store or a pin. COPIES counts bulk copies in unary, so that recording one is also no more
- * than setting a clear bit. The dirty bit is in the frame's word, where a writer sets it for free as it unlocks.
+ * The other kinds are EMPTY, and IN_TRANSIT while one thread loads the page. The reserved bits are for access rights.
+ *
+ * <p>A resident entry is also the page's sequence lock. The holder of the frame's lock sets WRITING before it changes a
+ * byte, and afterwards copies in the low bits of the frame's new version. So a read that finds the same entry before
+ * and after needs no look at the frame's word, which would be a second cache miss. The short version cannot fool it:
+ * the space's generation advances each time those bits wrap.
+ *
+ * <p>ACCESSED records a load, a store or a pin. COPIES counts bulk copies in unary, so that recording one is also no
+ * more than setting a clear bit. The dirty bit is in the frame's word, where a writer sets it as it unlocks.
  */
 public final class Entry {
     public static final long EMPTY = 0;
@@ -25,6 +29,9 @@ public final class Entry {
     public static final long COPIES = 0xFL << 9;
     public static final long USES = ACCESSED | COPIES;
 
+    /** How many bits of the frame's version an entry has room for. */
+    public static final int VERSION_BITS = 21;
+
     /** Incarnations wrap at this mask. */
     static final int INCARNATIONS = (1 << 29) - 1;
 
@@ -32,7 +39,11 @@ public final class Entry {
     private static final long EVICTED = 3;
     private static final long LINK = 4;
     private static final long KIND = 7;
+    private static final long WRITING = 1 << 3;
 
+    private static final int VERSION_SHIFT = 13;
+    private static final long VERSION = ((1L << VERSION_BITS) - 1) << VERSION_SHIFT;
+    private static final int FRAME_SHIFT = VERSION_SHIFT + VERSION_BITS;
     private static final int NUMBER_SHIFT = 32;
     private static final int SHADOW_SHIFT = 8;
     private static final int SHADOWS = (1 << Policy.SHADOW_BITS) - 1;
@@ -40,8 +51,16 @@ public final class Entry {
 
     private Entry() {}
 
-    public static long resident(int frame, boolean accessed) {
-        return ((long) frame << NUMBER_SHIFT) | (accessed ? ACCESSED : 0) | RESIDENT;
+    public static long resident(int frame, long version, boolean accessed) {
+        return written(((long) frame << FRAME_SHIFT) | (accessed ? ACCESSED : 0) | RESIDENT, version);
+    }
+
+    public static long writing(long resident) {
+        return resident | WRITING;
+    }
+
+    public static long written(long resident, long version) {
+        return (resident & ~(WRITING | VERSION)) | ((version << VERSION_SHIFT) & VERSION);
     }
 
     public static long evicted(int slot, int shadow) {
@@ -60,6 +79,16 @@ public final class Entry {
         return (entry & KIND) == RESIDENT;
     }
 
+    /** Whether the page is resident and no write to it is under way. */
+    public static boolean isReadable(long entry) {
+        return (entry & (KIND | WRITING)) == RESIDENT;
+    }
+
+    /** Whether the page is readable and a load has nothing to record: the one test on the hit path. */
+    public static boolean isReadableAndAccessed(long entry) {
+        return (entry & (KIND | WRITING | ACCESSED)) == (RESIDENT | ACCESSED);
+    }
+
     public static boolean isEvicted(long entry) {
         return (entry & KIND) == EVICTED;
     }
@@ -70,7 +99,7 @@ public final class Entry {
     }
 
     public static int frame(long resident) {
-        return number(resident);
+        return (int) (resident >>> FRAME_SHIFT);
     }
 
     public static int slot(long evicted) {

@@ -6,6 +6,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,12 @@ public final class CachedLeaf {
     @Nullable
     Mapping mapping;
 
-    long number;
+    /** The offset in the region of the first byte that the leaf covers. */
+    long start;
+
+    /** How many bytes from there on are in pages that lie wholly inside the region. */
+    long wholePageBytes;
+
     long link;
     MemorySegment chunk = MemorySegment.NULL;
     long base;
@@ -25,8 +31,21 @@ public final class CachedLeaf {
 
     /** The entry of {@code page}, an index in the region. */
     public long entry(long page) {
-        // Pairs with Tables.setRelease, and keeps the caller's next read of a frame word or generation after this one.
+        // Pairs with Tables.setRelease: whoever sees a version sees the bytes written under it (TornReadStress).
         return (long) LONG.getAcquire(chunk, offset(page));
+    }
+
+    /** Closes an optimistic read: whether the page's entry is still the one that the read began with. */
+    public boolean isUnchanged(long page, long entry) {
+        // Pairs with the fences in Latches.beginWrite and FrameWords.claim: whoever saw a new byte also sees WRITING or
+        // a later entry. Without it the page loads may slip past this check, and a torn read passes (TornReadStress).
+        VarHandle.acquireFence();
+        return entry(page) == entry;
+    }
+
+    /** For the holder of the page's lock; see {@link Tables#setRelease}. */
+    public void setRelease(long page, long entry) {
+        LONG.setRelease(chunk, offset(page), entry);
     }
 
     /** Records a use of the kind {@link Entry#ACCESSED} or {@link Entry#COPIES}, unless {@code entry} already has. */

@@ -20,6 +20,7 @@ public final class Tlb {
     private final Space space;
     private final Counters counters;
     private final CachedLeaf[] lines;
+    private final int leafShift;
     private long generation;
 
     /** {@code size} is a power of two. */
@@ -28,6 +29,7 @@ public final class Tlb {
         this.counters = counters;
         this.lines = new CachedLeaf[size];
         Arrays.setAll(lines, _ -> new CachedLeaf());
+        this.leafShift = space.pageShift() + Tables.INDEX_BITS;
         this.generation = space.generation();
     }
 
@@ -36,14 +38,25 @@ public final class Tlb {
      * be accessed; a hit does not look, and relies on {@link #isCurrent}.
      */
     public @Nullable CachedLeaf translate(Mapping mapping, long page) {
-        CachedLeaf line = line(mapping, page);
-        if (line.mapping == mapping && line.number == page >>> Tables.INDEX_BITS) {
+        CachedLeaf line = line(mapping, page >>> Tables.INDEX_BITS);
+        if (line.mapping == mapping && line.start == page >>> Tables.INDEX_BITS << leafShift) {
             return line;
         }
         return refill(line, mapping, page);
     }
 
-    /** Whether nothing was unmapped, and no table freed, between the filling of any line and now. */
+    /**
+     * The cached leaf for the byte at {@code offset}, or null. It takes any offset, and a hit proves that the whole page
+     * lies inside the region, so the hit path needs no bounds check of its own.
+     */
+    public @Nullable CachedLeaf lookUp(Mapping mapping, long offset) {
+        CachedLeaf line = line(mapping, offset >>> leafShift);
+        return line.mapping == mapping && Long.compareUnsigned(offset - line.start, line.wholePageBytes) < 0
+                ? line
+                : null;
+    }
+
+    /** Whether nothing was unmapped, no table freed and no version wrapped, between the filling of any line and now. */
     public boolean isCurrent() {
         return space.generation() == generation;
     }
@@ -62,11 +75,11 @@ public final class Tlb {
 
     /** Drops the line that {@code page} would use. */
     public void invalidate(Mapping mapping, long page) {
-        line(mapping, page).mapping = null;
+        line(mapping, page >>> Tables.INDEX_BITS).mapping = null;
     }
 
-    private CachedLeaf line(Mapping mapping, long page) {
-        return lines[(int) ((mapping.firstPage() + page) >>> Tables.INDEX_BITS) & (lines.length - 1)];
+    private CachedLeaf line(Mapping mapping, long leafInRegion) {
+        return lines[(mapping.firstLeaf() + (int) leafInRegion) & (lines.length - 1)];
     }
 
     private @Nullable CachedLeaf refill(CachedLeaf line, Mapping mapping, long page) {
@@ -78,7 +91,8 @@ public final class Tlb {
             return null;
         }
         line.mapping = mapping;
-        line.number = page >>> Tables.INDEX_BITS;
+        line.start = page >>> Tables.INDEX_BITS << leafShift;
+        line.wholePageBytes = Math.min(1L << leafShift, (mapping.size() - line.start) & -(1L << space.pageShift()));
         line.link = link;
         line.chunk = space.tables().chunk(Entry.table(link));
         line.base = space.tables().base(Entry.table(link));

@@ -1,19 +1,21 @@
 package io.pagelab.frame;
 
-import static io.pagelab.testing.Pools.stamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
+import io.pagelab.table.Entry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class FrameTableTest {
     private final Memory memory = new NativeMemory();
-    private final Frames frames = Frames.allocate(memory, 20, 6);
+    private final AtomicInteger wraps = new AtomicInteger();
+    private final Frames frames = Frames.allocate(memory, 20, 6, wraps::incrementAndGet);
     private final FrameWords words = frames.words();
     private final FrameBatch batch = new FrameBatch(frames.freeList(), new FrameBatch.Sizes(3, 6));
 
@@ -53,38 +55,50 @@ class FrameTableTest {
     }
 
     @Test
-    void aFreeFrameCanBeNeitherPinnedLockedNorRead() {
+    void aFreeFrameCanBeNeitherPinnedNorLocked() {
         assertThat(words.tryPin(0)).isFalse();
         assertThat(words.tryLock(0)).isEqualTo(FrameWords.REFUSED);
-        assertThat(words.isUnchanged(0, words.get(0))).isFalse();
     }
 
     @Test
-    void aStampSurvivesPinsAndIdleLocksButNotAWriteOrAReuse() {
+    void theVersionRisesWithAWriteOrAReuseButNotWithPinsAndIdleLocks() {
         words.unlock(0, words.claim(0));
-        long stamp = words.get(0);
         words.tryPin(0);
-        assertThat(words.isUnchanged(0, stamp)).isTrue();
         words.unpin(0);
         words.unlock(0, words.tryLock(0));
-        assertThat(words.isUnchanged(0, stamp)).isTrue();
+        assertThat(version()).isZero();
 
-        words.unlockDirty(0, words.tryLock(0));
-        assertThat(words.isUnchanged(0, stamp)).isFalse();
+        words.unlock(0, words.afterWrite(words.tryLock(0)));
+        assertThat(version()).isOne();
 
-        stamp = words.get(0);
         words.free(0, words.tryLock(0));
-        words.unlock(0, words.claim(0));
-        assertThat(words.isUnchanged(0, stamp)).isFalse();
+        assertThat(version()).isEqualTo(2);
+    }
+
+    @Test
+    void theShortVersionNeverStartsOverUnannounced() {
+        long held = words.claim(0);
+        for (int write = 1; write < 1 << Entry.VERSION_BITS; write++) {
+            held = words.afterWrite(held);
+        }
+        assertThat(wraps).hasValue(0);
+        words.afterWrite(held);
+        assertThat(wraps).as("by a write").hasValue(1);
+        words.free(0, held);
+        assertThat(wraps).as("by a reuse").hasValue(2);
     }
 
     @Test
     void pinsStopAtTheirLimitWithoutSpillingIntoTheVersion() {
         words.unlock(0, words.claim(0));
-        long stamp = words.get(0);
+
         assertThat(IntStream.range(0, 40_000).filter(_ -> words.tryPin(0)).count())
                 .isEqualTo(32_767);
-        assertThat(words.isUnchanged(0, stamp)).isTrue();
+        assertThat(version()).isZero();
+    }
+
+    private long version() {
+        return FrameWords.version(words.get(0));
     }
 
     private int take(int floor) {

@@ -58,6 +58,10 @@ class EngineTest {
                         "frame 1 is neither",
                         pool -> pool.workers().open().batch().refill(0)),
                 damage("is on a free list", pool -> pool.frames().words().claim(1)),
+                damage("does not match the word", pool -> {
+                    var words = pool.frames().words();
+                    words.unlock(0, words.afterWrite(words.tryLock(0)));
+                }),
                 damage("bound to another page", pool -> pool.frames().owners().bind(0, 0, 5, 0, -1)),
                 damage("1 swap slots are taken", pool -> pool.swap().slots().allocate()),
                 damage("is marked free", pool -> pool.frames().owners().setSlot(0, 3)),
