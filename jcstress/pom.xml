@@ -21,12 +21,18 @@
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
       <exclusions>
-        <!-- Only needed to bind threads to CPUs, which the runner does not do. -->
         <exclusion>
           <groupId>net.java.dev.jna</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jna-platform</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- JCStress binds actors to CPUs with it. Its own, older version would shadow Muninn's on the class path. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

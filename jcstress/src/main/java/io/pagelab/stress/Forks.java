@@ -3,6 +3,7 @@ package io.pagelab.stress;
 import io.pagelab.stress.HostFiles.Job;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.TestExecutor;
@@ -10,9 +11,13 @@ import org.openjdk.jcstress.infra.TestInfo;
 import org.openjdk.jcstress.infra.collectors.TestResultCollector;
 import org.openjdk.jcstress.infra.runners.TestConfig;
 import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.os.AffinityMode;
+import org.openjdk.jcstress.os.OSSupport;
 import org.openjdk.jcstress.os.Scheduler;
 import org.openjdk.jcstress.os.SchedulingClass;
+import org.openjdk.jcstress.os.topology.FallbackTopology;
 import org.openjdk.jcstress.os.topology.Topology;
+import org.openjdk.jcstress.os.topology.TopologyParseException;
 import org.openjdk.jcstress.vm.CompileMode;
 import org.openjdk.jcstress.vm.VMSupport;
 
@@ -23,10 +28,11 @@ import org.openjdk.jcstress.vm.VMSupport;
 final class Forks {
     private final Job job;
     private final Options options;
+    private final AffinityMode affinity;
     private final Scheduler scheduler;
     private final List<TestConfig> schedule = new ArrayList<>();
 
-    Forks(Job job) throws IOException {
+    Forks(Job job) throws IOException, TopologyParseException {
         this.job = job;
         options = new Options(job.mode().options());
         if (!options.parse()) {
@@ -38,7 +44,15 @@ final class Forks {
         if (VMSupport.getAvailableVMConfigs().isEmpty() || !VMSupport.compilerDirectivesAvailable()) {
             throw new StressFailure("this JVM does not start with the flags of the tests, which need HotSpot with C2");
         }
-        scheduler = new Scheduler(Topology.get(), job.cpus());
+        // Unbound actors on a busy machine end up taking turns on one CPU, and never race. But JCStress binds them
+        // by the machine's numbers, so it can do so only for a process that may use every CPU.
+        Topology machine = Topology.get();
+        boolean bind = machine.trustworthy() && machine.totalThreads() == job.cpus();
+        if (bind) {
+            OSSupport.init();
+        }
+        affinity = bind && OSSupport.affinitySupportAvailable() ? AffinityMode.LOCAL : AffinityMode.NONE;
+        scheduler = new Scheduler(affinity == AffinityMode.LOCAL ? machine : new FallbackTopology(), job.cpus());
         job.tests().stream()
                 .map(TestList::getInfo)
                 .filter(test -> test.threads() <= job.cpus())
@@ -56,15 +70,22 @@ final class Forks {
     }
 
     private void plan(TestInfo test) {
-        for (SchedulingClass placing : scheduler.scheduleClasses(test.threads(), job.cpus(), options.affinityMode())) {
-            for (VMSupport.Config jvm : VMSupport.getAvailableVMConfigs()) {
-                for (int compilers : pairings(test)) {
-                    for (int fork = 0; fork < count(jvm, compilers, test); fork++) {
-                        schedule.add(new TestConfig(options, test, fork, jvm.args(), compilers, placing));
-                    }
+        SchedulingClass placing = placing(test);
+        for (VMSupport.Config jvm : VMSupport.getAvailableVMConfigs()) {
+            for (int compilers : pairings(test)) {
+                for (int fork = 0; fork < count(jvm, compilers, test); fork++) {
+                    schedule.add(new TestConfig(options, test, fork, jvm.args(), compilers, placing));
                 }
             }
         }
+    }
+
+    /** A core for each actor and all on one node, as far as the machine allows. */
+    private SchedulingClass placing(TestInfo test) {
+        return scheduler.scheduleClasses(test.threads(), job.cpus(), affinity).stream()
+                .max(Comparator.comparingInt(SchedulingClass::numCores)
+                        .thenComparingInt(placing -> -placing.numNodes()))
+                .orElseThrow(() -> new StressFailure("JCStress finds no CPUs for " + test.name()));
     }
 
     private int[] pairings(TestInfo test) {

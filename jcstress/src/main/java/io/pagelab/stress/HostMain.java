@@ -15,6 +15,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.runners.TestConfig;
 import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.os.topology.TopologyParseException;
 
 /** Runs the job in its working directory, and writes down where it stands after every fork. */
 final class HostMain {
@@ -46,7 +47,7 @@ final class HostMain {
             var host = new HostMain(files, job, forks.schedule());
             host.publish();
             forks.run(host::record);
-        } catch (IOException | RuntimeException | Error e) {
+        } catch (IOException | TopologyParseException | RuntimeException | Error e) {
             giveUp(e);
         }
         System.exit(0);

@@ -31,6 +31,8 @@ final class HostProcess implements Closeable {
     /** JCStress hands these on to its forks. They keep every file inside the folder. */
     private static final List<String> JVM_ARGUMENTS = List.of(
             "-Djava.io.tmpdir=.",
+            "-Djna.tmpdir=.",
+            "--enable-native-access=ALL-UNNAMED",
             "-XX:-UsePerfData",
             "-XX:-CreateCoredumpOnCrash",
             "--sun-misc-unsafe-memory-access=allow");

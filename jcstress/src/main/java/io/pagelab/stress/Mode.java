@@ -65,9 +65,7 @@ record Mode(String name, int iterations, Duration iterationTime, int forks, int 
         options.add("-time=" + iterationTime.toMillis());
         // A state is a whole pool, and costs far more than a meeting of the actors. So they meet before each one, and
         // only as many are alive as fit in a cache.
-        options.addAll(List.of("-strideSize=1", "-strideCount=32", "-hs=128"));
-        // JCStress binds to CPUs by the machine's numbers, which a container may not be allowed to use.
-        options.add("-af=NONE");
+        options.addAll(List.of("-strideSize=1", "-strideCount=32", "-hs=128", "-pth=false"));
         options.add("-sc=" + pairsCompilers());
         if (!pairsCompilers()) {
             options.add("-jvmArgs=-XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN -XX:+StressCCP");

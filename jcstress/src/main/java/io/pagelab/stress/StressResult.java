@@ -11,6 +11,7 @@ import java.util.Optional;
  */
 public record StressResult(int formatVersion, String mode, int passed, int failed, int skipped, List<Verdict> tests) {
     private static final int FORMAT_VERSION = 1;
+    private static final long FEW_SAMPLES = 10_000;
 
     static StressResult of(String mode, List<Verdict> tests) {
         int passed = withStatus(tests, Status.PASSED).size();
@@ -33,6 +34,17 @@ public record StressResult(int formatVersion, String mode, int passed, int faile
                 ? Optional.empty()
                 : Optional.of(
                         errors.size() + " of " + tests.size() + " stress tests did not finish: " + firstReason(errors));
+    }
+
+    /** A line for the user if tests passed on so few samples that the actors may seldom have met. */
+    public Optional<String> caution() {
+        long thin = withStatus(tests, Status.PASSED).stream()
+                .filter(test -> test.samples() < FEW_SAMPLES)
+                .count();
+        return thin == 0
+                ? Optional.empty()
+                : Optional.of(thin + " of " + tests.size() + " stress tests passed on fewer than " + FEW_SAMPLES
+                        + " samples, which proves little; use an idle machine or a longer mode");
     }
 
     private static String firstReason(List<Verdict> tests) {
