@@ -4,6 +4,7 @@ import io.pagelab.access.Accessor;
 import io.pagelab.access.HitPath;
 import io.pagelab.error.PoolException;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -130,11 +131,13 @@ public final class Handle implements AutoCloseable {
 
     /**
      * Releases the pins that are still open and gives back the handle's free frames. Any thread may call this. If the
-     * owner is another thread that is still alive, its pins remain for it to close.
+     * owner is another thread that is still alive, its pins remain for it to close, and its frames until they are
+     * stolen.
      */
     @Override
     public void close() {
         closed = true;
+        VarHandle.fullFence(); // Pairs with the one in admit: either that sees closed, or this overwrites its store.
         admitted = null;
         Thread thread = claim();
         // A thread's end happens before isAlive says so, which makes its plain state safe to take over.
@@ -176,11 +179,15 @@ public final class Handle implements AutoCloseable {
     }
 
     private void admit() {
+        if (!closed) {
+            requireOwner();
+            admitted = Thread.currentThread();
+            VarHandle.fullFence();
+        }
         if (closed) {
+            admitted = null;
             throw new IllegalStateException("the handle is closed");
         }
-        requireOwner();
-        admitted = Thread.currentThread();
     }
 
     private void requireOwner() {

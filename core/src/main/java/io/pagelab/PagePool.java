@@ -151,7 +151,7 @@ public final class PagePool implements AutoCloseable {
      * {@link IllegalStateException}, even of a pin's segment. Closing twice does nothing.
      *
      * <p>If a page cannot be saved, this throws and the pool stays open with the page in it. Mend the cause and close
-     * again, or {@link Region#discard} the region first.
+     * again, or {@link Region#discard} the region first. Other threads' accesses fail while it tries.
      *
      * @throws StoreException if a write or sync fails
      * @throws PageBusyException if a page of a file stays pinned for writing

@@ -39,8 +39,9 @@ public final class Region implements AutoCloseable {
     /**
      * Waits for the region's pins, flushes it and unmaps it, which frees its frames, swap slots and page tables. Any
      * access that starts afterwards throws {@link IllegalStateException}. Closing twice does nothing.
+     * Accesses fail from the start of this call, even if it then fails itself.
      *
-     * @throws StoreException if a page cannot be saved; the region then stays mapped
+     * @throws StoreException if a page cannot be saved, and the region then stays mapped; or if the store fails to close
      * @throws PageBusyException if a page stays pinned; the region then stays mapped
      */
     @Override
@@ -48,7 +49,12 @@ public final class Region implements AutoCloseable {
         engine.regions().unmap(mapping, true);
     }
 
-    /** As {@link #close}, but without the flush: the file may or may not have the writes since the last one. */
+    /**
+     * As {@link #close}, but without the flush: the file may or may not have the writes since the last one.
+     *
+     * @throws PageBusyException if a page stays pinned. The region is out of use all the same, and no longer keeps the
+     *     pool from closing; calling this again frees its memory.
+     */
     public void discard() {
         engine.regions().unmap(mapping, false);
     }

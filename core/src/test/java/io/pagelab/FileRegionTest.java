@@ -10,11 +10,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.testing.ChildJvm;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -110,6 +113,29 @@ class FileRegionTest {
     }
 
     @Test
+    void theFileStaysLockedAfterASecondMapAndAfterInterrupts() throws Exception {
+        Region region = pool.mapFile(file, 64 * PAGE);
+        assertRefused(() -> pool.mapFile(file), "already mapped");
+        assertThat(isLockedForOtherProcesses()).isTrue();
+
+        Task<Void> victim = Task.run(() -> {
+            for (int lap = 0; lap < 20_000; lap++) {
+                Thread.interrupted();
+                stamp(handle, region, lap % 64, lap % 64 + 1);
+            }
+        });
+        while (victim.thread.isAlive()) {
+            victim.thread.interrupt();
+        }
+        victim.get();
+        region.flush();
+        assertThat(isLockedForOtherProcesses()).isTrue();
+
+        region.close();
+        assertThat(isLockedForOtherProcesses()).isFalse();
+    }
+
+    @Test
     void aFileTruncatedBehindThePoolsBackIsAnErrorNotZeros() throws IOException {
         Region region = pool.mapFile(file, 8 * PAGE);
         Files.write(file, new byte[PAGE]);
@@ -164,6 +190,18 @@ class FileRegionTest {
         stamp(handle, region, 32, 64);
         region.close();
         assertThat(wrongPages(handle, pool.mapFile(file), 0, 64)).isEmpty();
+    }
+
+    private boolean isLockedForOtherProcesses() throws Exception {
+        return ChildJvm.run(LockProbe.class, file.toString()).equals("locked");
+    }
+
+    static final class LockProbe {
+        public static void main(String[] arguments) throws IOException {
+            try (var channel = FileChannel.open(Path.of(arguments[0]), StandardOpenOption.WRITE)) {
+                System.out.println(channel.tryLock() == null ? "locked" : "free");
+            }
+        }
     }
 
     private static void assertRefused(Runnable action, String cause) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.pagelab.memory.SystemMemory;
+import io.pagelab.testing.ChildJvm;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -20,19 +21,9 @@ class LargePoolTest {
     @Test
     void fiveGibibytesWorkUnderASmallHeap(@TempDir Path folder) throws Exception {
         assumeTrue(hasMemory(), "this machine has less than 6 GiB free");
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        Process child = new ProcessBuilder(
-                        java.toString(),
-                        "-Xmx128m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Child.class.getName(),
-                        folder.toString())
-                .redirectErrorStream(true)
-                .start();
-        String output = child.inputReader().readAllAsString().strip();
-        assertThat(child.waitFor()).as(output).isZero();
-        assertThat(output).as("all that it printed, warnings included").isEqualTo("0 wrong pages");
+        assertThat(ChildJvm.run(Child.class, folder.toString()))
+                .as("all that it printed, warnings included")
+                .isEqualTo("0 wrong pages");
     }
 
     @ParameterizedTest

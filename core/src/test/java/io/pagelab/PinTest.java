@@ -17,6 +17,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -86,36 +89,50 @@ class PinTest {
         assertThat(reader.get()).isEqualTo(-1);
     }
 
-    /** Each reader lets go only once another has pinned, or has been seen to hold back. */
     @Test
-    void overlappingReadPinsDoNotStarveAWriter() {
-        var pinned = new AtomicLong();
-        var done = new AtomicBoolean();
-        Runnable reading = () -> {
-            Handle own = pool.newHandle();
-            while (!done.get()) {
-                try (PinnedPage _ = own.pinForReading(region, 0)) {
-                    long turn = pinned.incrementAndGet();
-                    long giveUp = System.nanoTime() + 1_000_000;
-                    while (pinned.get() == turn && System.nanoTime() < giveUp) {
-                        Thread.yield();
-                    }
-                }
-            }
-        };
-        List<Task<Void>> readers = List.of(Task.run(reading), Task.run(reading), Task.run(reading));
-        try {
-            while (pinned.get() < 100) {
-                Thread.yield();
-            }
-            for (int i = 0; i < 20; i++) {
+    void longOverlappingReadPinsDoNotStarveAWriter() {
+        whileOthersKeepPinning(8, own -> own.pinForReading(region, 0), () -> {
+            for (int i = 0; i < 5; i++) {
                 handle.getAndAddLong(region, 0, 1);
             }
-        } finally {
-            done.set(true);
-            readers.forEach(Task::get);
+        });
+        assertThat(handle.getLong(region, 0)).isEqualTo(5);
+    }
+
+    @Test
+    void aWriterThatPinsAgainAtOnceDoesNotStarveAFlush() {
+        var store = new FaultyStore();
+        Region file = pool.map(store, PAGE);
+        handle.putLong(file, 0, 7);
+        whileOthersKeepPinning(1, own -> own.pinForWriting(file, 0), file::flush);
+        assertThat(store.durableLong(0)).isEqualTo(7);
+    }
+
+    @Test
+    void aWriterThatGivesUpNoLongerHoldsReadersBack() {
+        PagePool patient = pools.open(exact(2).latchLimit(Duration.ofDays(1)));
+        Region pages = patient.mapAnonymous(PAGE);
+        Handle own = patient.newHandle();
+        try (PinnedPage _ = own.pinForReading(pages, 0)) {
+            assertThatIllegalStateException().isThrownBy(() -> own.putLong(pages, 0, 1));
+            Task.run(() -> patient.newHandle().pinForReading(pages, 0).close()).get();
         }
-        assertThat(handle.getLong(region, 0)).isEqualTo(20);
+    }
+
+    @Test
+    void aLeakedWritePinKeepsNeitherOtherRegionsFromBeingSavedNorThePoolFromClosing() {
+        PagePool impatient = pools.open(exact(2).latchLimit(BRIEF));
+        Region leaky = impatient.map(new FaultyStore(), PAGE);
+        var healthy = new FaultyStore();
+        impatient.newHandle().putLong(impatient.map(healthy, PAGE), 0, 7);
+        Task.run(() -> impatient.newHandle().pinForWriting(leaky, 0)).get();
+
+        assertThatThrownBy(impatient::close).isInstanceOf(PageBusyException.class);
+        assertThat(healthy.durableLong(0)).isEqualTo(7);
+
+        assertThatThrownBy(leaky::discard).isInstanceOf(PageBusyException.class);
+        impatient.close();
+        assertThat(healthy.closed).isTrue();
     }
 
     @Test
@@ -191,6 +208,32 @@ class PinTest {
                     Task.call(() -> pool.newHandle().getLong(region, 2 * PAGE)).awaitBlocked();
             second.close();
             assertThat(fault.get()).isZero();
+        }
+    }
+
+    /** Runs {@code action} while each of some threads pins for tens of milliseconds, again and again, with no gap. */
+    private void whileOthersKeepPinning(int threads, Function<Handle, PinnedPage> pin, Runnable action) {
+        var pinned = new AtomicLong();
+        var done = new AtomicBoolean();
+        List<Task<Void>> pinners = IntStream.range(0, threads)
+                .mapToObj(index -> Task.run(() -> {
+                    Handle own = pool.newHandle();
+                    while (!done.get()) {
+                        try (PinnedPage _ = pin.apply(own)) {
+                            pinned.incrementAndGet();
+                            LockSupport.parkNanos((20 + 7L * index) * 1_000_000);
+                        }
+                    }
+                }))
+                .toList();
+        try {
+            while (pinned.get() < 3L * threads) {
+                Thread.yield();
+            }
+            action.run();
+        } finally {
+            done.set(true);
+            pinners.forEach(Task::get);
         }
     }
 }

@@ -20,6 +20,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StoreFailureTest {
@@ -96,7 +97,7 @@ class StoreFailureTest {
         stamp(own, pages, 0, 4096);
         store.failAllWrites(true);
         assertFails(() -> own.putLong(pages, 4096 * PAGE, 1), "No space");
-        assertThat(store.writes).hasValueLessThanOrEqualTo(16 * 8);
+        assertThat(store.writes).hasValueLessThanOrEqualTo(16 * 25);
         assertThat(large.statistics().failedWrites()).isEqualTo(store.writes.get());
         pages.discard();
     }
@@ -114,6 +115,81 @@ class StoreFailureTest {
         assertFails(pool::flush, "the faulty store");
         assertThat(healthy.durableLong(49)).isEqualTo(stampOf(49));
         store.failAllWrites(false);
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.pagelab.PagePool#policies")
+    void aLongRunOfUnwritablePagesDoesNotJamAPoolWhoseOthersCanLeave(String policy) {
+        PagePool large = pools.open(exact(1024).policy(policy));
+        Region pages = large.map(store, 3000 * PAGE);
+        Handle own = large.newHandle();
+        store.failWrites = page -> page < 300;
+        stamp(own, pages, 0, 3000);
+        assertThat(wrongPages(own, pages, 0, 3000)).isEmpty();
+        pages.discard();
+    }
+
+    @Test
+    void aFailedEvictionDuringAFlushLeavesThePageDirty() {
+        stamp(handle, region, 0, 1);
+        store.duringSync = () -> {
+            store.failAllWrites(true);
+            faultsReading(pool, handle, region, 1, 50);
+            store.failAllWrites(false);
+        };
+        region.flush();
+        store.duringSync = () -> {};
+        int writes = store.writes.get();
+        region.flush();
+        assertThat(store.writes).hasValue(writes + 1);
+    }
+
+    @Test
+    void aSyncThatThrowsAnErrorCountsAsFailedToo() {
+        stamp(handle, region, 0, 2 * FRAMES);
+        store.duringSync = () -> {
+            throw new OutOfMemoryError();
+        };
+        assertThatThrownBy(region::flush).isInstanceOf(OutOfMemoryError.class);
+        store.duringSync = () -> {};
+        assertFails(region::flush, "may be lost");
+        region.discard();
+    }
+
+    @Test
+    void aStoreThatFailsToCloseDoesNotKeepTheOthersOpen() {
+        var other = new FaultyStore();
+        pool.map(other, PAGE);
+        store.duringClose = () -> {
+            throw new UnsupportedOperationException();
+        };
+        assertFails(pool::close, "cannot close the faulty store");
+        assertThat(other.closed).isTrue();
+    }
+
+    @Test
+    void aPoolDoesNotCloseAStoreUnderARegionThatIsClosingItself() {
+        var last = new FaultyStore();
+        pool.map(last, PAGE);
+        var poolSyncing = new Gate();
+        last.duringSync = poolSyncing;
+        Task<Void> poolClose = Task.run(pool::close);
+        poolSyncing.awaitArrival();
+        var regionSyncing = new Gate();
+        store.duringSync = regionSyncing;
+        Task<Void> regionClose = Task.run(region::close);
+        regionSyncing.awaitArrival();
+
+        poolSyncing.open();
+        while (!poolSyncing.isPassed()) {
+            Thread.yield();
+        }
+        poolClose.awaitBlocked();
+        assertThat(store.closed).isFalse();
+
+        regionSyncing.open();
+        regionClose.get();
+        poolClose.get();
     }
 
     @Test

@@ -15,5 +15,6 @@ public record AccessParts(
         Workers workers,
         Evictor evictor,
         Faults faults,
+        Starvation starvation,
         int tlbLines,
         Duration latchLimit) {}

@@ -15,6 +15,7 @@ import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
+import io.pagelab.worker.HeldPins;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,9 @@ final class Latches {
     private final Counters counters;
     private final PageWait wait;
 
+    /** The frame that this handle has marked as wanted, while it waits to lock it. */
+    private int wantedFrame = Frames.NONE;
+
     Latches(AccessParts pool, Tlb tlb, Scan scan) {
         this.pool = pool;
         this.words = pool.frames().words();
@@ -44,12 +48,17 @@ final class Latches {
         this.tlb = tlb;
         this.scan = scan;
         this.counters = scan.worker().counters();
-        this.wait = new PageWait(pool.workers(), pool.latchLimit());
+        this.wait = new PageWait(pool);
     }
 
     /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */
     int lock(Mapping mapping, long page, long use) {
-        int frame = acquire(mapping, page, true, use);
+        int frame;
+        try {
+            frame = acquire(mapping, page, true, use);
+        } finally {
+            want(Frames.NONE);
+        }
         beginWrite(frame);
         return frame;
     }
@@ -123,7 +132,7 @@ final class Latches {
                 }
                 if (tlb.isCurrent()) {
                     if (exclusive) {
-                        words.markWanted(frame);
+                        want(frame);
                     }
                     wait.pause(mapping, page, frame, exclusive);
                 }
@@ -142,8 +151,20 @@ final class Latches {
         }
     }
 
+    /** A mark that outlived its writer would hold readers back for nothing. */
+    private void want(int frame) {
+        int earlier = wantedFrame;
+        wantedFrame = frame;
+        if (earlier != frame && earlier != Frames.NONE) {
+            words.clearWanted(earlier);
+        }
+        if (frame != Frames.NONE) {
+            words.markWanted(frame);
+        }
+    }
+
     private boolean tryLock(CachedLeaf leaf, long page, int frame, long use) {
-        long held = words.tryLock(frame);
+        long held = wait.writerShouldDefer(frame) ? FrameWords.REFUSED : words.tryLock(frame);
         if (held == FrameWords.REFUSED) {
             return false;
         }
@@ -155,9 +176,10 @@ final class Latches {
     }
 
     private boolean tryPin(CachedLeaf leaf, long page, int frame, long use) {
+        HeldPins pins = scan.worker().pins();
         boolean defer = FrameWords.isWanted(words.get(frame))
-                && wait.shouldDefer()
-                && !scan.worker().pins().blocks(frame, true); // The writer is waiting for us anyway.
+                && wait.readerShouldDefer(pins.count() > 0)
+                && !pins.blocks(frame, true); // The writer is waiting for us anyway.
         if (defer || !words.tryPin(frame)) {
             return false;
         }

@@ -13,16 +13,19 @@ public final class PageWait {
     /** Looking through every handle costs too much to do in an ordinary short wait. */
     private static final long SELF_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    private static final long DEFERENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    /** A wait older than this is starving; a younger one gives way to those that are. */
+    private static final long YOUNG_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     private final Workers workers;
+    private final Starvation starvation;
     private final Duration limit;
     private final Patience patience;
     private boolean checkedSelf;
 
-    public PageWait(Workers workers, Duration limit) {
-        this.workers = workers;
-        this.limit = limit;
+    public PageWait(AccessParts pool) {
+        this.workers = pool.workers();
+        this.starvation = pool.starvation();
+        this.limit = pool.latchLimit();
         this.patience = new Patience(limit.toNanos());
     }
 
@@ -47,6 +50,9 @@ public final class PageWait {
                         + ", and would wait for itself; close the pin first");
             }
         }
+        if (frame != Frames.NONE && !isYoung()) {
+            starvation.post(frame);
+        }
         if (!patient) {
             throw new PageBusyException("page " + page + " of " + mapping + " was still "
                     + (frame == Frames.NONE ? "being loaded" : "pinned or being written") + " after "
@@ -54,8 +60,20 @@ public final class PageWait {
         }
     }
 
-    /** Whether a reader should still let a waiting writer go first. Doing so for ever could deadlock two readers. */
-    boolean shouldDefer() {
-        return patience.waitedNanos() < Math.min(DEFERENCE_NANOS, limit.toNanos() / 2);
+    /**
+     * Whether a reader should still let a waiting writer go first. One that holds other pins does so only briefly, since
+     * the writer may be waiting for a thread that is waiting for those.
+     */
+    boolean readerShouldDefer(boolean holdsPins) {
+        return holdsPins ? isYoung() : patience.waitedNanos() < limit.toNanos() / 2;
+    }
+
+    /** Whether a writer should still let a starving thread go first. */
+    boolean writerShouldDefer(int frame) {
+        return starvation.isPosted(frame) && isYoung();
+    }
+
+    private boolean isYoung() {
+        return patience.waitedNanos() < Math.min(YOUNG_NANOS, limit.toNanos() / 2);
     }
 }

@@ -53,7 +53,7 @@ public final class Evictor {
             unmapped = true;
         } finally {
             if (!unmapped) {
-                frames.words().unlock(frame, held);
+                frames.words().unlock(frame, FrameWords.unwritten(held)); // A failed write may have spoilt a flush's.
             }
         }
         // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
@@ -79,13 +79,14 @@ public final class Evictor {
                 scan.evict(frame);
             }
         }
-        sweepHand.setOpaque((start + visited) % count);
+        // Two whole laps end where they began. Starting elsewhere next time tries other pages of a failing store.
+        sweepHand.setOpaque((start + (scan.wanted() > 0 ? count * 5L / 13 + 1 : visited)) % count);
     }
 
     private boolean writeBack(int frame, Scan scan) {
         Backing backing = space.mapping(frames.owners().region(frame)).backing();
         Object store = backing == null ? swap : backing;
-        if (scan.hasGivenUpOn(store)) {
+        if (scan.shouldSkip(store)) {
             return false;
         }
         Worker worker = scan.worker();
@@ -99,6 +100,7 @@ public final class Evictor {
                 frames.owners().setSlot(frame, slot);
             }
             worker.counters().increment(Counter.WRITE_BACKS);
+            scan.recordSuccess(store);
             return true;
         } catch (StoreException failure) {
             worker.counters().increment(Counter.FAILED_WRITES);

@@ -18,10 +18,12 @@ import java.util.function.LongSupplier;
  * thread may call any method, with its own {@link Scan}.
  */
 public final class FrameAllocator {
-    /** After this many rounds in a row that freed nothing and met a failing store, the fault reports that failure. */
+    /** A fault reports a failing store after this many rounds. The pauses between them double, to 0.13 s in all. */
     private static final int MAX_FAILED_ROUNDS = 16;
 
-    /** A jam is assumed to last this many times as long as it took to find, which bounds the time spent rechecking. */
+    private static final long FIRST_RETRY_NANOS = 2000;
+
+    /** A jam is assumed to last this many times as long as it took to find, unless a fault gets a frame meanwhile. */
     private static final int JAM_FACTOR = 10;
 
     /** When to wake the background reclaimer, how to, and how long a fault may go without a frame. */
@@ -33,7 +35,7 @@ public final class FrameAllocator {
     private final Rules rules;
     private final int reserve;
     private final int directTarget;
-    private volatile long jammedUntil = System.nanoTime();
+    private volatile long jammedUntil;
     private volatile boolean jammed;
 
     public FrameAllocator(Frames frames, Space space, BatchCollector collector, Rules rules) {
@@ -52,15 +54,21 @@ public final class FrameAllocator {
     /**
      * Returns a free frame that the caller now owns.
      *
-     * @throws StoreException if the only pages that could leave cannot be written; it is the scan's {@link Scan#failure}
+     * @throws StoreException if every page that it tried to evict was refused by its store; it is the scan's {@link Scan#failure}
      * @throws OutOfFramesException if none could leave within the stall limit
      */
     public int allocate(Scan scan) {
         int frame = takeFree(scan.worker().batch());
-        return frame != Frames.NONE ? frame : stall(scan);
+        if (frame == Frames.NONE) {
+            frame = stall(scan);
+        }
+        if (jammed) {
+            jammed = false;
+        }
+        return frame;
     }
 
-    /** Whether a fault has just failed because every page that could leave is one that its store refuses. */
+    /** Whether a fault has just failed because a store refused every page that it tried to evict. */
     public boolean isJammed() {
         return jammed && System.nanoTime() - jammedUntil < 0;
     }
@@ -70,12 +78,10 @@ public final class FrameAllocator {
         if (frame != Frames.NONE) {
             return frame;
         }
-        int free = frames.freeList().size();
-        frame = batch.refill(reserve);
-        if (rules.reclaimer().shouldWake(free)) {
+        if (rules.reclaimer().shouldWake(frames.freeList().size())) {
             rules.wake().run();
         }
-        return frame;
+        return batch.refill(reserve);
     }
 
     private int stall(Scan scan) {
@@ -93,11 +99,11 @@ public final class FrameAllocator {
     private int reclaimDirectly(Scan scan) {
         FrameBatch batch = scan.worker().batch();
         int freed = scan.reclaim(directTarget, ReclaimPass.FIRST_PRIORITY, 0);
-        int frame = batch.take();
         if (freed > 0) {
-            rules.reclaimer().directReclaimSucceeded();
-            collector.evicted(freed);
+            rules.reclaimer().directReclaimSucceeded(); // Before a frame is in hand, which a throw would leak.
         }
+        int frame = batch.take();
+        collector.evicted(freed);
         if (frame == Frames.NONE) {
             collector.collect();
             frame = takeFree(batch);
@@ -111,22 +117,40 @@ public final class FrameAllocator {
         int failedRounds = 0;
         while (true) {
             StoreException failure = scan.failure();
-            failedRounds = failure == null ? 0 : failedRounds + 1;
-            if (failedRounds == MAX_FAILED_ROUNDS || !patience.giveWay()) {
-                if (failure == null) {
-                    throw outOfFrames();
-                }
-                long now = System.nanoTime();
-                jammedUntil = now + (now - start) * JAM_FACTOR;
-                jammed = true;
-                throw failure;
+            boolean patient;
+            if (failure == null) {
+                patient = pauseUntil(patience, 0);
+            } else {
+                failedRounds++;
+                patient = failedRounds < MAX_FAILED_ROUNDS
+                        && pauseUntil(patience, FIRST_RETRY_NANOS << (failedRounds + 1));
             }
-            space.requireOpen();
+            if (!patient) {
+                throw failure == null ? outOfFrames() : jam(failure, start);
+            }
             int frame = reclaimDirectly(scan);
             if (frame != Frames.NONE) {
                 return frame;
             }
         }
+    }
+
+    /** Pauses at least once, and until the wait is this old. Returns false at the stall limit. */
+    private boolean pauseUntil(Patience patience, long waitedNanos) {
+        do {
+            space.requireOpen();
+            if (!patience.giveWay()) {
+                return false;
+            }
+        } while (patience.waitedNanos() < waitedNanos);
+        return true;
+    }
+
+    private StoreException jam(StoreException failure, long searchStart) {
+        long now = System.nanoTime();
+        jammedUntil = now + (now - searchStart) * JAM_FACTOR;
+        jammed = true;
+        return failure;
     }
 
     private OutOfFramesException outOfFrames() {

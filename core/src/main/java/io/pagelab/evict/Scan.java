@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's searches for victims. It is reused from pass to pass, so that reclaim allocates nothing. */
 public final class Scan implements ReclaimPass {
-    /** Enough to get past a bad sector, few enough that a dead store is not tried once for every dirty page. */
-    private static final int MAX_FAILURES_PER_STORE = 8;
+    /**
+     * After this many failures, a store is tried for ever fewer of its dirty pages: one in 2, in 4, in 8. So a dead store
+     * costs few writes, and one that refuses only some pages, like a sparse file on a full disk, is still got past.
+     */
+    private static final int FAILURES_BEFORE_SKIPPING = 8;
 
     /** Linux too scans in clusters of this many, however small the share. */
     private static final int MIN_BUDGET = 32;
@@ -27,6 +30,7 @@ public final class Scan implements ReclaimPass {
     private final List<Object> failedStores = new ArrayList<>();
 
     private @Nullable StoreException failure;
+    private long skipsLeft;
     private int priority;
     private int budget;
     private int wanted;
@@ -49,6 +53,7 @@ public final class Scan implements ReclaimPass {
     public int reclaim(int target, int first, int last) {
         failedStores.clear();
         failure = null;
+        skipsLeft = 0;
         wanted = target;
         for (priority = first; priority >= last && wanted > 0; priority--) {
             budget = Math.max(frames >> priority, Math.min(wanted, MIN_BUDGET));
@@ -97,12 +102,27 @@ public final class Scan implements ReclaimPass {
         return scratch;
     }
 
-    boolean hasGivenUpOn(Object store) {
-        return failure != null && Collections.frequency(failedStores, store) >= MAX_FAILURES_PER_STORE;
+    /** Whether to pass over a dirty page of this store without trying to write it. */
+    boolean shouldSkip(Object store) {
+        return skipsLeft > 0 && failures(store) >= FAILURES_BEFORE_SKIPPING && skipsLeft-- > 0;
     }
 
     void recordFailure(Object store, StoreException cause) {
         failedStores.add(store);
         failure = cause;
+        int excess = failures(store) - FAILURES_BEFORE_SKIPPING;
+        if (excess >= 0) {
+            skipsLeft = 1L << excess;
+        }
+    }
+
+    void recordSuccess(Object store) {
+        if (failure != null) {
+            failedStores.removeIf(store::equals);
+        }
+    }
+
+    private int failures(Object store) {
+        return Collections.frequency(failedStores, store);
     }
 }

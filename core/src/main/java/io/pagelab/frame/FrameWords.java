@@ -77,6 +77,11 @@ public final class FrameWords {
         return (int) ((word & PINS) / ONE_PIN);
     }
 
+    /** The word with no record that a flush has written the page. */
+    public static long unwritten(long word) {
+        return word & ~WRITTEN;
+    }
+
     public static long version(long word) {
         return word >>> VERSION_SHIFT;
     }
@@ -95,7 +100,7 @@ public final class FrameWords {
 
     /** Returns the word that {@code held} becomes by a write: dirty, and of the next version. Stores nothing. */
     public long afterWrite(long held) {
-        return (nextVersion(held) & ~WRITTEN) | DIRTY;
+        return unwritten(nextVersion(held)) | DIRTY;
     }
 
     public void unlock(int frame, long held) {
@@ -130,8 +135,8 @@ public final class FrameWords {
             if (isLocked(word) || (word & PINS) == PINS) {
                 return false;
             }
-            // Clears WANTED, in case its writer has given up; one that is still there sets it again.
-            if (compareAndSet(frame, word, (word & ~WANTED) + ONE_PIN)) {
+
+            if (compareAndSet(frame, word, word + ONE_PIN)) {
                 return true;
             }
         }
@@ -150,6 +155,14 @@ public final class FrameWords {
         if ((word & PINS) != 0 && !isWanted(word)) {
             compareAndSet(frame, word, word | WANTED);
         }
+    }
+
+    /** For a writer that stops waiting. Any other that still waits marks the frame again. */
+    public void clearWanted(int frame) {
+        long word;
+        do {
+            word = get(frame);
+        } while (isWanted(word) && !compareAndSet(frame, word, word & ~WANTED));
     }
 
     /** For a flush that holds a pin and has written the page. */

@@ -39,11 +39,16 @@ public final class Fifo implements Policy {
                 break;
             }
             budget -= count;
-            for (int i = 0; i < count; i++) {
-                // A frame that was unmapped since it arrived just drops out; its next admit brings it back.
-                if (!pass.evict(victims[i]) && !host.isFree(victims[i])) {
-                    lists.submit(victims[i]);
+            int done = 0;
+            try {
+                for (; done < count; done++) {
+                    // A frame that was unmapped since it arrived just drops out; its next admit brings it back.
+                    if (!pass.evict(victims[done]) && !host.isFree(victims[done])) {
+                        lists.submit(victims[done]);
+                    }
                 }
+            } finally {
+                lists.submitAll(victims, done, count);
             }
         }
         return true;

@@ -57,6 +57,13 @@ public final class OwnedLists {
         inbox.offer(frame);
     }
 
+    /** Submits the victims that an eviction left untried when it threw. Any thread may call this. */
+    public void submitAll(int[] victims, int from, int to) {
+        for (int i = from; i < to; i++) {
+            submit(victims[i]);
+        }
+    }
+
     /** Makes the caller the owner, and files the submitted frames. Fails if the present owner seems to have stalled. */
     public boolean tryOwn() {
         if (!owned.compareAndSet(false, true) && !awaitOwnership()) {

@@ -3,6 +3,7 @@ package io.pagelab.pool;
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.Accessor;
 import io.pagelab.access.Faults;
+import io.pagelab.access.Starvation;
 import io.pagelab.evict.BackgroundReclaim;
 import io.pagelab.evict.BatchCollector;
 import io.pagelab.evict.Evictor;
@@ -78,7 +79,15 @@ public final class Engine {
         var rules = new FrameAllocator.Rules(settings.reclaimer(), driver::wake, settings.stallLimit(), clock);
         var faults = new Faults(frames, space, swap, policy, new FrameAllocator(frames, space, collector, rules));
         this.parts = new AccessParts(
-                frames, space, swap, workers, evictor, faults, geometry.tlbLines(), settings.latchLimit());
+                frames,
+                space,
+                swap,
+                workers,
+                evictor,
+                faults,
+                new Starvation(),
+                geometry.tlbLines(),
+                settings.latchLimit());
         this.regions = new Regions(parts, policy);
     }
 

@@ -7,12 +7,12 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
-import io.pagelab.spi.Policy;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
+import java.util.function.IntConsumer;
 
 /** The work of one flush or unmap on each page of a region, for the thread that holds the region's control lock. */
 final class RegionWalk implements AutoCloseable {
@@ -36,7 +36,7 @@ final class RegionWalk implements AutoCloseable {
         this.mapping = mapping;
         this.whileWaiting = whileWaiting;
         this.worker = pool.workers().openForFreeing();
-        this.wait = new PageWait(pool.workers(), pool.latchLimit());
+        this.wait = new PageWait(pool);
     }
 
     /**
@@ -63,11 +63,11 @@ final class RegionWalk implements AutoCloseable {
     }
 
     /** Empties every entry, after {@link #awaitHolders}. Whoever still holds a page is evicting it or backing out. */
-    void dropPages(Policy policy) {
+    void dropPages(IntConsumer beforeFreeing) {
         Patience patience = Patience.unlimited();
         forEachPage((_, entryId) -> {
             patience.reset();
-            while (!tryDrop(entryId, policy)) {
+            while (!tryDrop(entryId, beforeFreeing)) {
                 patience.pause();
             }
         });
@@ -106,7 +106,7 @@ final class RegionWalk implements AutoCloseable {
         }
     }
 
-    private boolean tryDrop(long entryId, Policy policy) {
+    private boolean tryDrop(long entryId, IntConsumer beforeFreeing) {
         long entry = tables.get(entryId);
         if (entry == Entry.EMPTY) {
             return true;
@@ -115,7 +115,7 @@ final class RegionWalk implements AutoCloseable {
             pool.swap().free(Entry.slot(entry));
         } else if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), true)) {
             int frame = Entry.frame(entry);
-            policy.unmapped(frame);
+            beforeFreeing.accept(frame);
             tables.setRelease(entryId, Entry.EMPTY);
             pool.swap().free(pool.frames().owners().slot(frame));
             words.free(frame, words.get(frame));

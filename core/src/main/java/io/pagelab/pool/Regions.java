@@ -1,12 +1,12 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
-import io.pagelab.error.StoreException;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,32 +42,28 @@ public final class Regions {
     }
 
     /**
-     * Removes a region and closes its store. If a pin is not released or a page cannot be saved, this throws and the
-     * region stays mapped. Unmapping twice, or after the pool has closed, does nothing.
+     * Removes a region and closes its store. If a pin is not released or a page cannot be saved, this throws, and with
+     * {@code save} the region stays mapped. Unmapping twice, or after the pool has closed, does nothing.
      */
     public void unmap(Mapping mapping, boolean save) {
         underControl(mapping, () -> {
             if (mapping.isGone() || space.isClosed()) {
                 return;
             }
-            space.revoke(mapping);
-            boolean settled = false;
-            try {
-                walk(mapping, space::requireOpen, walk -> {
-                    walk.awaitHolders();
-                    if (save) {
-                        walk.flush();
-                    }
-                });
-                settled = true;
-            } finally {
-                if (!settled) {
-                    space.restore(mapping);
-                }
+            if (save && mapping.isMapped()) {
+                revokeAndSave(mapping);
+            } else {
+                space.revoke(mapping, true);
+                walk(mapping, space::requireOpen, RegionWalk::awaitHolders);
             }
-            walk(mapping, () -> {}, walk -> walk.dropPages(policy));
+            List<Throwable> policyFailures = new ArrayList<>();
+            walk(mapping, () -> {}, walk -> walk.dropPages(frame -> tellPolicy(frame, policyFailures)));
             space.remove(mapping);
             closeStore(mapping);
+            if (!policyFailures.isEmpty()) {
+                throw new IllegalStateException(
+                        mapping + " is unmapped, but the policy failed", policyFailures.getFirst());
+            }
         });
     }
 
@@ -77,18 +73,47 @@ public final class Regions {
     }
 
     void closeAllStores() {
-        forAll(space.mappings(), Regions::closeStore);
+        forEach(mapping -> {
+            if (!mapping.isGone()) {
+                closeStore(mapping);
+            }
+        });
     }
 
     private void flushAll(Runnable whileWaiting) {
-        forAll(
-                space.mappings(),
-                mapping -> underControl(mapping, () -> {
-                    if (!mapping.isGone()) {
-                        whileWaiting.run();
-                        walk(mapping, whileWaiting, RegionWalk::flush);
-                    }
-                }));
+        forEach(mapping -> {
+            if (mapping.isMapped()) {
+                whileWaiting.run();
+                walk(mapping, whileWaiting, RegionWalk::flush);
+            }
+        });
+    }
+
+    private void revokeAndSave(Mapping mapping) {
+        space.revoke(mapping, false);
+        boolean saved = false;
+        try {
+            walk(mapping, space::requireOpen, walk -> {
+                walk.awaitHolders();
+                walk.flush();
+            });
+            saved = true;
+        } finally {
+            if (!saved) {
+                space.restore(mapping);
+            }
+        }
+    }
+
+    /** A region that is half dropped cannot be put back, so a policy's failure must wait until all of it is. */
+    private void tellPolicy(int frame, List<Throwable> failures) {
+        try {
+            policy.unmapped(frame);
+        } catch (RuntimeException | Error failure) {
+            if (failures.isEmpty()) {
+                failures.add(failure);
+            }
+        }
     }
 
     private void walk(Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
@@ -113,13 +138,13 @@ public final class Regions {
         }
     }
 
-    /** One region's failing store must not keep the others from theirs. */
-    private static void forAll(List<Mapping> mappings, Consumer<Mapping> action) {
-        StoreException first = null;
-        for (Mapping mapping : mappings) {
+    /** Acts on each region under its control lock. One that fails must not keep the others from their turn. */
+    private void forEach(Consumer<Mapping> action) {
+        RuntimeException first = null;
+        for (Mapping mapping : space.mappings()) {
             try {
-                action.accept(mapping);
-            } catch (StoreException failure) {
+                underControl(mapping, () -> action.accept(mapping));
+            } catch (RuntimeException failure) {
                 if (first == null) {
                     first = failure;
                 } else {

@@ -15,6 +15,8 @@ public final class Mapping {
         MAPPED,
         /** An unmap is under way, and may still fail. */
         REVOKED,
+        /** A discard has begun. Even if it fails, the region is never used or flushed again. */
+        DISCARDED,
         GONE
     }
 
@@ -71,6 +73,10 @@ public final class Mapping {
     /** Serialises flush, unmap and close of this region. No access, fault or eviction takes it. */
     public Lock control() {
         return control;
+    }
+
+    public boolean isMapped() {
+        return state == State.MAPPED;
     }
 
     public boolean isGone() {

@@ -103,12 +103,12 @@ public final class Space {
     }
 
     /** Makes accesses that start from now on fail. For the holder of the region's control lock. */
-    public void revoke(Mapping mapping) {
-        mapping.state = Mapping.State.REVOKED;
+    public void revoke(Mapping mapping, boolean forGood) {
+        mapping.state = forGood ? Mapping.State.DISCARDED : Mapping.State.REVOKED;
         advanceGeneration();
     }
 
-    /** Undoes {@link #revoke}. */
+    /** Undoes a {@link #revoke} that was not for good. */
     public void restore(Mapping mapping) {
         mapping.state = Mapping.State.MAPPED;
     }
@@ -165,8 +165,9 @@ public final class Space {
     }
 
     public void requireOpen() {
-        if (state != State.OPEN) {
-            throw new IllegalStateException("the pool is closed");
+        State now = state;
+        if (now != State.OPEN) {
+            throw new IllegalStateException(now == State.CLOSED ? "the pool is closed" : "the pool is closing");
         }
     }
 
@@ -175,8 +176,10 @@ public final class Space {
             throw new IllegalArgumentException(mapping + " belongs to another pool");
         }
         requireOpen();
-        if (mapping.state != Mapping.State.MAPPED) {
-            throw new IllegalStateException(mapping + " is unmapped");
+        Mapping.State now = mapping.state;
+        if (now != Mapping.State.MAPPED) {
+            throw new IllegalStateException(
+                    mapping + (now == Mapping.State.REVOKED ? " is being unmapped" : " is unmapped"));
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.function.ObjLongConsumer;
  *
  * <p>Any thread may call any method, concurrently, and none may block. {@link #admit}, {@link #evicted} and
  * {@link #unmapped} run with their frame locked, so calls for one frame never overlap, and each {@code admit} is
- * followed by exactly one of the other two.
+ * followed by exactly one call of the other two that returns. If {@code evicted} throws, the page stays.
  *
  * <p>A policy cannot corrupt or wedge a pool. The pool refuses victims that are pinned or free, and sweeps the frames
  * itself when the policy finds none.

@@ -16,7 +16,7 @@ public interface Reclaimer {
     /** How many frames a fault that found none should reclaim itself; at least 1. Asked once. */
     int directTarget();
 
-    /** Whether {@link #step} is ever worth calling. If not, the pool starts no thread. Asked once. */
+    /** Whether {@link #step} is ever worth calling. If not, the pool starts no thread. It must not change. */
     boolean worksInBackground();
 
     /** Whether a fault that saw this many free frames should have {@link #step} called soon. */

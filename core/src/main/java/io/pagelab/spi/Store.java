@@ -9,7 +9,8 @@ import java.nio.ByteBuffer;
  *
  * <p>Any thread may call any method, concurrently, but never two for the same page. An interrupt of the caller must not
  * fail its call, clear its flag or harm another thread's. The page is the buffer's bytes from position to limit; a
- * store may move both, must touch no other byte and must not keep the buffer.
+ * store may move both, must touch no other byte and must not keep the buffer. When a pool closes under
+ * running threads, a read or write can still arrive during or after {@code close}, and may then throw.
  */
 public interface Store extends Closeable {
     /** Fills {@code into} with the whole page as last written, or throws. */

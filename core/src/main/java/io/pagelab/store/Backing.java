@@ -21,7 +21,7 @@ public final class Backing {
     private final AtomicLong evictionsWriting = new AtomicLong();
     private final AtomicLong evictionsWritten = new AtomicLong();
     private long evictionsSynced;
-    private volatile @Nullable Exception lossCause;
+    private volatile @Nullable Throwable lossCause;
 
     public Backing(Store store) {
         this.store = store;
@@ -65,19 +65,19 @@ public final class Backing {
             store.sync();
             evictionsSynced = covered;
         } catch (IOException | RuntimeException failure) {
-            // In the opposite order to writeEvicted's updates, so that a write finishing now shows in one or the other.
-            if (evictionsWriting.get() > 0 || evictionsWritten.get() > evictionsSynced) {
-                lossCause = failure;
-                requireNoLoss();
-            }
+            recordFailedSync(failure);
+            requireNoLoss();
             throw Failures.cannot("sync " + store, failure);
+        } catch (Error failure) {
+            recordFailedSync(failure);
+            throw failure;
         }
     }
 
     public void close() {
         try {
             store.close();
-        } catch (IOException failure) {
+        } catch (IOException | RuntimeException failure) {
             throw Failures.cannot("close " + store, failure);
         }
     }
@@ -87,8 +87,15 @@ public final class Backing {
         return store.toString();
     }
 
+    private void recordFailedSync(Throwable failure) {
+        // In the opposite order to writeEvicted's updates, so that a write finishing now shows in one or the other.
+        if (evictionsWriting.get() > 0 || evictionsWritten.get() > evictionsSynced) {
+            lossCause = failure;
+        }
+    }
+
     private void requireNoLoss() {
-        Exception cause = lossCause;
+        Throwable cause = lossCause;
         if (cause != null) {
             throw new StoreException(
                     "a sync of " + store + " failed (" + cause.getMessage() + "), so pages evicted since the last"

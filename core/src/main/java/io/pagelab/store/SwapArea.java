@@ -65,7 +65,7 @@ public final class SwapArea {
     public void close() {
         try {
             store.close();
-        } catch (IOException failure) {
+        } catch (IOException | RuntimeException failure) {
             throw Failures.cannot("close " + store, failure);
         }
     }

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
@@ -18,6 +19,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Positional I/O that survives interrupts. Any thread may call any method.
@@ -30,6 +34,8 @@ import java.util.concurrent.Future;
 final class UninterruptibleFile implements Closeable {
     private final FileChannel fast;
     private final AsynchronousFileChannel steady;
+    private final AtomicReference<@Nullable FileLock> lock = new AtomicReference<>();
+    private final AtomicBoolean relocked = new AtomicBoolean();
 
     /** Opens an existing file for reading and writing. */
     UninterruptibleFile(Path path, OpenOption... more) throws IOException {
@@ -44,16 +50,12 @@ final class UninterruptibleFile implements Closeable {
         }
     }
 
-    /** Makes the names in a folder durable, where the platform can open one. */
-    static void syncFolder(Path folder) throws IOException {
-        AsynchronousFileChannel channel;
-        try {
-            channel = AsynchronousFileChannel.open(folder, Set.of(READ), new CallerRunsExecutor());
-        } catch (IOException unsupported) {
-            return;
-        }
-        try (channel) {
+    /** Makes the names in a folder durable, as far as its file system can. */
+    static void syncFolder(Path folder) {
+        try (var channel = AsynchronousFileChannel.open(folder, Set.of(READ), new CallerRunsExecutor())) {
             channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows cannot open a folder, and some network file systems refuse to sync one.
         }
     }
 
@@ -81,10 +83,12 @@ final class UninterruptibleFile implements Closeable {
         steady.force(false);
     }
 
-    /** Takes the advisory lock on the whole file, until {@link #close}. Fails if this JVM or another process has it. */
+    /** Takes the advisory lock on the whole file, until {@link #close}. Fails if it is held elsewhere. */
     boolean tryLock() throws IOException {
         try {
-            return steady.tryLock() != null;
+            FileLock taken = steady.tryLock();
+            lock.set(taken);
+            return taken != null;
         } catch (OverlappingFileLockException heldHere) {
             return false;
         }
@@ -106,7 +110,20 @@ final class UninterruptibleFile implements Closeable {
                 buffer.position(start);
             }
         }
+        if (!fast.isOpen() && !relocked.get() && !relocked.getAndSet(true)) {
+            relock();
+        }
         return await(write ? steady.write(buffer, position) : steady.read(buffer, position));
+    }
+
+    /** POSIX drops a process's lock on a file when any descriptor of that file closes. */
+    private void relock() throws IOException {
+        FileLock dropped = lock.get();
+        if (dropped != null) {
+            fast.close(); // Returns only when the interrupt has finished closing it.
+            dropped.release();
+            tryLock();
+        }
     }
 
     private static int await(Future<Integer> transfer) throws IOException {

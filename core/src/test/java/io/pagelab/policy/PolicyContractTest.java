@@ -6,12 +6,14 @@ import static io.pagelab.testing.Pools.faultsReading;
 import static io.pagelab.testing.Pools.stamp;
 import static io.pagelab.testing.Pools.wrongPages;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PinnedPage;
 import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
+import io.pagelab.spi.Watermarks;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import java.util.List;
@@ -86,6 +88,25 @@ class PolicyContractTest {
             }
         }
         assertThat(pool.statistics().fallbackSweeps()).isZero();
+    }
+
+    @Test
+    void victimsThatAnErrorLeftUntriedAreOfferedAgainLater() {
+        PagePool pool = pools.open(exact(64)
+                .policy(policy)
+                .reclaimer("kswapd")
+                .watermarks(new Watermarks(1, 20, 40))
+                .steppedBy(() -> 0));
+        var store = new FaultyStore();
+        Region region = pool.map(store, 1000 * PAGE);
+        Handle handle = pool.newHandle();
+        store.duringWrite = () -> {
+            throw new OutOfMemoryError();
+        };
+        assertThatThrownBy(() -> stamp(handle, region, 0, 64)).isInstanceOf(OutOfMemoryError.class);
+        store.duringWrite = () -> {};
+        stamp(handle, region, 100, 1000);
+        assertThat(faultsReading(pool, handle, region, 0, 20)).isEqualTo(20);
     }
 
     @Test

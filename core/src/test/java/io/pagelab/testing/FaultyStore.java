@@ -21,6 +21,7 @@ public final class FaultyStore implements Store {
     public volatile Runnable duringRead = () -> {};
     public volatile Runnable duringWrite = () -> {};
     public volatile Runnable duringSync = () -> {};
+    public volatile Runnable duringClose = () -> {};
 
     private final Map<Long, byte[]> cached = new ConcurrentHashMap<>();
     private final Map<Long, byte[]> durable = new ConcurrentHashMap<>();
@@ -75,6 +76,7 @@ public final class FaultyStore implements Store {
 
     @Override
     public void close() {
+        duringClose.run();
         closed = true;
     }
 

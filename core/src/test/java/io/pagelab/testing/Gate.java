@@ -7,15 +7,22 @@ public final class Gate implements Runnable {
     private final CompletableFuture<Void> reached = new CompletableFuture<>();
     private final CompletableFuture<Void> opened = new CompletableFuture<>();
 
+    private volatile boolean passed;
+
     @Override
     public void run() {
         if (reached.complete(null)) {
             opened.join();
+            passed = true;
         }
     }
 
     public void awaitArrival() {
         reached.join();
+    }
+
+    public boolean isPassed() {
+        return passed;
     }
 
     public void open() {

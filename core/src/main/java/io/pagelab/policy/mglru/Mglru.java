@@ -91,8 +91,13 @@ public final class Mglru implements Policy {
                 break;
             }
             budget -= examined;
-            for (int i = 0; i < isolated; i++) {
-                evictOrPutBack(victims[i], pass);
+            int done = 0;
+            try {
+                for (; done < isolated; done++) {
+                    evictOrPutBack(victims[done], pass);
+                }
+            } finally {
+                lists.submitAll(victims, done, isolated);
             }
         }
         return true;

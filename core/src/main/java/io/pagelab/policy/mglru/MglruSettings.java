@@ -3,7 +3,7 @@ package io.pagelab.policy.mglru;
 /**
  * How MGLRU is tuned. {@code MglruOption} describes the switches.
  *
- * @param swappiness from 0, which evicts only file pages, to 200, which prefers anonymous ones
+ * @param swappiness from 0, which evicts anonymous pages only as a last resort, to 200, which prefers anonymous ones
  */
 public record MglruSettings(int swappiness, boolean walk, boolean demoteNeighbours, boolean countSoftFaults) {
     public static final MglruSettings DEFAULT = new MglruSettings(60, true, false, false);

@@ -1,0 +1,35 @@
+package io.pagelab.access;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Lets a thread that has waited long for a frame ask lockers to hold back. Waiters poll, so without this a thread that
+ * locks again as soon as it unlocks would keep a page for ever. The frame's word cannot carry the request, because
+ * nobody may change it while it is locked.
+ *
+ * <p>There is one notice for the whole pool. Waiters post theirs again at each poll, and it lapses by itself. Any thread
+ * may call any method.
+ */
+public final class Starvation {
+    /** A tick is about a millisecond, the longest time between polls. */
+    private static final int TICK_SHIFT = 20;
+
+    private static final int LIFE_TICKS = 3;
+    private static final int FRAME_SHIFT = 32;
+
+    /** The frame (63..32) over the tick at which it was posted. */
+    private final AtomicLong notice = new AtomicLong(-1);
+
+    void post(int frame) {
+        notice.set(((long) frame << FRAME_SHIFT) | Integer.toUnsignedLong(tick()));
+    }
+
+    boolean isPosted(int frame) {
+        long posted = notice.get();
+        return posted >> FRAME_SHIFT == frame && Integer.compareUnsigned(tick() - (int) posted, LIFE_TICKS) <= 0;
+    }
+
+    private static int tick() {
+        return (int) (System.nanoTime() >> TICK_SHIFT);
+    }
+}

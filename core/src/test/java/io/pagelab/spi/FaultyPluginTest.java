@@ -1,0 +1,68 @@
+package io.pagelab.spi;
+
+import static io.pagelab.testing.Pools.PAGE;
+import static io.pagelab.testing.Pools.exact;
+import static io.pagelab.testing.Pools.stamp;
+import static io.pagelab.testing.Pools.wrongPages;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pagelab.Handle;
+import io.pagelab.PagePool;
+import io.pagelab.Region;
+import io.pagelab.policy.Clock;
+import io.pagelab.reclaim.Demand;
+import io.pagelab.testing.Pools;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An exception from a user's policy or reclaimer reaches the caller, and costs the pool no frame and no page. */
+class FaultyPluginTest {
+    @RegisterExtension
+    final Pools pools = new Pools();
+
+    private volatile String failing = "";
+    private final PagePool pool = pools.open(exact(2).policy(host -> faulty(Policy.class, new Clock(host, true)))
+            .reclaimer(_ -> faulty(Reclaimer.class, new Demand())));
+    private final Region region = pool.mapAnonymous(10 * PAGE);
+    private final Handle handle = pool.newHandle();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"admit", "reclaim", "evicted", "shouldWake", "directReclaimSucceeded"})
+    void duringAFault(String method) {
+        stamp(handle, region, 0, 5);
+        failing = method;
+        assertThatThrownBy(() -> handle.getLong(region, 0)).hasMessage(method);
+        failing = "";
+        pool.checkInvariants();
+        assertThat(wrongPages(handle, region, 0, 5)).isEmpty();
+    }
+
+    @Test
+    void duringAnUnmapWhichStillCompletes() {
+        stamp(handle, region, 0, 5);
+        failing = "unmapped";
+        assertThatThrownBy(region::close).hasRootCauseMessage("unmapped");
+        assertThat(pool.statistics().freeFrames()).isEqualTo(2);
+        assertThatIllegalStateException().isThrownBy(() -> handle.getLong(region, 0));
+    }
+
+    private <T> T faulty(Class<T> seam, T real) {
+        return seam.cast(Proxy.newProxyInstance(
+                seam.getClassLoader(), new Class<?>[] {seam}, (_, method, arguments) -> {
+                    if (method.getName().equals(failing)) {
+                        throw new UnsupportedOperationException(failing);
+                    }
+                    try {
+                        return method.invoke(real, arguments);
+                    } catch (InvocationTargetException fromTheRealOne) {
+                        throw fromTheRealOne.getCause();
+                    }
+                }));
+    }
+}
