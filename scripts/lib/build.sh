@@ -21,10 +21,12 @@ is_running() {
 
 # The lock is a link that names its owner, so that one left by a killed launcher can be told and removed.
 take_lock() {
-  local lock=$1 owner announced=
+  local lock=$1 owner misses=0 announced=
   until ln -s $$ "$lock" 2>/dev/null; do
-    owner=$(readlink "$lock") || { [[ ! -e $lock ]] && continue; }
-    if [[ $owner != "$$" ]] && is_running "$owner"; then
+    # With no lock in the way, either its owner has just finished or no link can be made here.
+    if ! owner=$(readlink "$lock"); then
+      ((++misses < 5)) || fail "cannot create $lock."
+    elif [[ $owner != "$$" ]] && is_running "$owner"; then
       [[ -n $announced ]] || echo "pagelab: waiting for the build that process $owner is making" >&2
       announced=yes
       sleep 1
@@ -46,33 +48,40 @@ remove_old_builds() {
   done
 }
 
-# Builds the checkout $1 into the folder $2. Maven's output goes to the file $3.
-compile() {
-  local root=$1 build=$2 log=$3 profile=-P-muninn
+# Copies the sources of the checkout $1 to the folder $2.
+copy_sources() {
+  mkdir -p "$2/users" && touch "$2/users/$$" && list_sources "$1" | tar -C "$1" -chf - -T - | tar -C "$2" -xf -
+}
+
+# Prints the first errors of the log $1, with the paths in the copy $2 turned into those of the checkout $3.
+first_errors() {
+  local line
+  { grep '^\[ERROR\] .' "$1" || tail -n 5 "$1"; } | sed -n 1,8p | while IFS= read -r line; do
+    [[ $line != *"$2"* ]] || line=${line%%"$2"*}$3${line#*"$2"}
+    printf '%s\n' "$line"
+  done
+}
+
+# Builds the copy $1 of the checkout $2, with Maven's output in the file $3.
+run_maven() {
+  local profile=-P-muninn status=0
   wants_muninn && profile=-Pmuninn
-  echo "pagelab: building, with a log in $log" >&2
-  {
-    mkdir -p "$staging/build/users" &&
-      list_sources "$root" | tar -C "$root" -chf - -T - | tar -C "$staging" -xf -
-  } || fail "cannot copy the sources to $staging."
+  echo "pagelab: building, with a log in $3" >&2
   # In the background, because bash runs no trap while it waits for a command in the foreground.
-  (cd "$staging" && exec mvn -B "$profile" -Dmaven.test.skip=true package) >"$log" 2>&1 </dev/null &
+  (cd "$1" && exec mvn -B "$profile" -Dmaven.test.skip=true package) >"$3" 2>&1 </dev/null &
   maven=$!
-  if ! wait "$maven"; then
-    maven=
-    fail "the build failed. From $log:
-$({ grep '^\[ERROR\] .' "$log" || tail -n 5 "$log"; } | sed -n 1,8p | while IFS= read -r line; do
-      printf '%s\n' "${line//"$staging"/$root}"
-    done)"
-  fi
+  wait "$maven" || status=$?
   maven=
-  {
-    mv "$staging/cli/target/lib" "$staging/build/lib" &&
-      { [[ ! -d $staging/muninn/target/lib ]] || mv "$staging/muninn/target/lib" "$staging/build/muninn"; } &&
-      mv "$staging"/cli/target/pagelab-cli-*.jar "$staging/build/lib" &&
-      touch "$staging/build/users/$$" &&
-      mv "$staging/build" "$build"
-  } || fail "cannot keep the build in $build."
+  ((status == 0)) || fail "the build failed. From $3:"$'\n'"$(first_errors "$3" "$1" "$2")"
+}
+
+# Gathers the jars built in $1, and gives them the name $2 in one step.
+keep_jars() {
+  mkdir "$1/kept" &&
+    mv "$1/cli/target/lib" "$1/users" "$1/kept" &&
+    mv "$1"/cli/target/pagelab-cli-*.jar "$1/kept/lib" &&
+    { [[ ! -d $1/muninn/target/lib ]] || mv "$1/muninn/target/lib" "$1/kept/muninn"; } &&
+    mv "$1/kept" "$2"
 }
 
 # Sets BUILD to a folder that holds the jars of the checkout $1, and builds them if need be.
@@ -84,16 +93,21 @@ ensure_build() {
   if [[ ! -d $BUILD ]]; then
     require_maven
     { mkdir -p "$builds" && [[ -w $builds ]]; } 2>/dev/null || fail "cannot build, because $builds cannot be written."
-    lock=$builds/lock staging=$builds/staging-$$ maven=
+    lock=$builds/lock copy=$builds/copy-$$ maven=
     take_lock "$lock"
-    trap '[[ -z $maven ]] || { kill "$maven"; wait "$maven" || true; } 2>/dev/null; rm -rf "$staging" "$lock"' EXIT
+    trap '[[ -z $maven ]] || { kill "$maven" && wait "$maven"; } 2>/dev/null || true; rm -rf "$copy" "$lock"' EXIT
     trap 'exit 130' INT
     trap 'exit 143' TERM
+    rm -rf "$copy"
+    # The sources may have changed during the wait for the lock, so it is the copy that names the build.
+    { copy_sources "$root" "$copy" && sources=$(fingerprint "$copy"); } || fail "cannot copy the sources to $copy."
+    BUILD=$builds/$sources-$variant
     if [[ ! -d $BUILD ]]; then
       remove_old_builds "$builds" "$sources"
-      compile "$root" "$BUILD" "$builds/build.log"
+      run_maven "$copy" "$root" "$builds/build.log"
+      keep_jars "$copy" "$BUILD" || fail "cannot keep the build in $BUILD."
     fi
-    rm -rf "$staging" "$lock"
+    rm -rf "$copy" "$lock"
     trap - EXIT INT TERM
   fi
   # A checkout that cannot be written cannot be rebuilt either, so it needs no record of its users.

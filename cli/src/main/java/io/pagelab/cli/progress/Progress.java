@@ -8,7 +8,7 @@ import java.util.function.ObjDoubleConsumer;
 
 /** Shows the progress of steps that run in turn, from a thread of its own. Any thread may call any method. */
 public final class Progress implements AutoCloseable {
-    /** Rare enough not to disturb a benchmark. Work that is over sooner shows no progress at all. */
+    /** Rare enough not to disturb a benchmark. Work that is over sooner leaves no line in a log. */
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final long start = System.nanoTime();
