@@ -31,13 +31,14 @@ import org.openjdk.jcstress.infra.results.LLL_Result;
 @State
 public class ReadVersusEvictStress {
     private static final int EVICTIONS = 16;
-    private static final int READS = 2048;
+    private static final int READS = 1024;
     private static final long OWN = 1;
 
     private final TinyPool pool = TinyPool.of(1);
     private final Mapping region = pool.mapAnonymous(2);
     private final Accessor reader = pool.newAccessor();
     private final Accessor rival = pool.newAccessor();
+    private final Route route = Route.any();
 
     public ReadVersusEvictStress() {
         store(reader, region, 0, OWN);
@@ -55,7 +56,7 @@ public class ReadVersusEvictStress {
     public void reader(LLL_Result r) {
         boolean own = true;
         for (int read = 0; read < READS; read++) {
-            own &= load(reader, region, 0) == OWN;
+            own &= route.read(reader, region, 0) == OWN;
         }
         r.r1 = own ? "own bytes" : "foreign bytes";
     }

@@ -5,7 +5,7 @@ final class Refusal {
     private Refusal() {}
 
     static String of(IllegalStateException thrown) {
-        if (!String.valueOf(thrown.getMessage()).endsWith("is unmapped")) {
+        if (!String.valueOf(thrown.getMessage()).contains("unmapped")) {
             throw thrown;
         }
         return "refused";

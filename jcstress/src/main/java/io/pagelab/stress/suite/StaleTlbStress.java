@@ -20,12 +20,13 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @JCStressTest
 @Description(
         "One thread reads through a cached translation while another unmaps the region and reuses its addresses, table and frame.")
-@Outcome(id = "own bytes, sound", expect = ACCEPTABLE, desc = "The read comes before the unmap has returned.")
-@Outcome(id = "refused, sound", expect = ACCEPTABLE, desc = "The read finds the region unmapped.")
+@Outcome(id = "own bytes, sound", expect = ACCEPTABLE, desc = "The reads come before the unmap.")
+@Outcome(id = "refused, sound", expect = ACCEPTABLE, desc = "A read finds the region unmapped.")
 @Outcome(id = "foreign bytes, .*", expect = FORBIDDEN, desc = "The old translation reads the new region.")
 @Outcome(id = UNSOUND, expect = FORBIDDEN, desc = UNSOUND_MEANS)
 @State
 public class StaleTlbStress {
+    private static final int READS = 64;
     private static final long OLD = 1;
     private static final long NEW = 2;
 
@@ -33,6 +34,7 @@ public class StaleTlbStress {
     private final Mapping region = pool.mapAnonymous(1);
     private final Accessor reader = pool.newAccessor();
     private final Accessor successor = pool.newAccessor();
+    private final Route route = Route.any();
 
     public StaleTlbStress() {
         store(reader, region, 0, OLD);
@@ -43,7 +45,11 @@ public class StaleTlbStress {
     public void reader(LL_Result r) {
         Jitter.pause();
         try {
-            r.r1 = load(reader, region, 0) == OLD ? "own bytes" : "foreign bytes";
+            boolean own = true;
+            for (int read = 0; read < READS && own; read++) {
+                own = route.read(reader, region, 0) == OLD;
+            }
+            r.r1 = own ? "own bytes" : "foreign bytes";
         } catch (IllegalStateException e) {
             r.r1 = Refusal.of(e);
         }
@@ -52,7 +58,9 @@ public class StaleTlbStress {
     @Actor
     public void unmapper() {
         pool.engine().regions().unmap(region, false);
-        store(successor, pool.mapAnonymous(1), 0, NEW);
+        Mapping next = pool.mapAnonymous(1);
+        store(successor, next, 0, NEW);
+        load(successor, next, 0); // The hit path takes only an entry whose accessed bit is set.
     }
 
     @Arbiter

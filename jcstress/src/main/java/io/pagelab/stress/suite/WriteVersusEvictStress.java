@@ -18,40 +18,40 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 
 @JCStressTest
-@Description("Two threads share one frame, and each adds 1 to a page of its own eight times, evicting the other's.")
-@Outcome(id = "8, 8, sound", expect = ACCEPTABLE, desc = "Every write survives its trip through swap.")
+@Description("One thread counts to 256 in a page while another keeps taking its frame, to count to 16 in another page.")
+@Outcome(id = "256, 16, sound", expect = ACCEPTABLE, desc = "Every write survives its trips through swap.")
 @Outcome(id = ".*, sound", expect = FORBIDDEN, desc = "A write is lost, or lands in the frame's next page.")
 @Outcome(id = UNSOUND, expect = FORBIDDEN, desc = UNSOUND_MEANS)
 @State
 public class WriteVersusEvictStress {
-    private static final int WRITES = 8;
+    private static final int WRITES = 256;
+    private static final int EVICTIONS = 16;
 
     private final TinyPool pool = TinyPool.of(1);
     private final Mapping region = pool.mapAnonymous(2);
-    private final Accessor first = pool.newAccessor();
-    private final Accessor second = pool.newAccessor();
+    private final Accessor writer = pool.newAccessor();
+    private final Accessor rival = pool.newAccessor();
+    private final Route route = Route.any();
 
     @Actor
-    public void first() {
-        count(first, 0);
+    public void writer() {
+        for (int write = 0; write < WRITES; write++) {
+            route.write(writer, region, 0, load(writer, region, 0) + 1);
+        }
     }
 
     @Actor
-    public void second() {
-        count(second, 1);
+    public void rival() {
+        for (int eviction = 0; eviction < EVICTIONS; eviction++) {
+            Jitter.pause();
+            rival.getAndAdd(region, PAGE_SIZE, 1);
+        }
     }
 
     @Arbiter
     public void judge(LLL_Result r) {
-        r.r1 = load(first, region, 0);
-        r.r2 = load(first, region, 1);
         r.r3 = pool.audit();
-    }
-
-    private void count(Accessor writer, long page) {
-        for (int write = 0; write < WRITES; write++) {
-            Jitter.pause();
-            writer.getAndAdd(region, page * PAGE_SIZE, 1);
-        }
+        r.r1 = load(writer, region, 0);
+        r.r2 = load(writer, region, 1);
     }
 }
