@@ -90,6 +90,26 @@ class StoreFailureTest {
     }
 
     @Test
+    void aWriterThatKeepsFailingDoesNotShutOutReadersOfItsPage() {
+        stamp(handle, region, 0, 40);
+        store.failAllWrites(true);
+        assertFails(() -> handle.putLong(region, 0, 1), "No space");
+        var writing = new Gate();
+        store.failWrites = _ -> {
+            writing.run();
+            return true;
+        };
+        Task<Void> writer = Task.run(() -> pool.newHandle().putLong(region, 0, 1));
+        writing.awaitArrival();
+
+        assertThat(handle.getLong(region, 0)).isEqualTo(stampOf(0));
+
+        writing.open();
+        assertFails(writer::get, "No space");
+        region.discard();
+    }
+
+    @Test
     void aDeadStoreIsNotTriedOnceForEveryDirtyPage() {
         PagePool large = pools.open(exact(4096));
         Region pages = large.map(store, 5000 * PAGE);

@@ -46,6 +46,10 @@ public final class Faults {
      * {@link Frames#NONE} if another thread got there first. A failure leaves the entry as it was.
      */
     int load(Mapping mapping, long page, long leafHint, Scan scan) {
+        if (allocator.isJammed()) {
+            // Find out first whether there is a frame. Failing with the page in transit would shut out its readers.
+            scan.worker().batch().give(allocator.allocate(scan));
+        }
         long entryId = holdEntry(mapping, page, leafHint);
         long absent = space.tables().get(entryId);
         if (!beginTransit(entryId, absent)) {

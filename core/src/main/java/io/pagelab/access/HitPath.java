@@ -9,7 +9,6 @@ import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
-import java.lang.invoke.VarHandle;
 
 /**
  * Typed loads and stores when there is nothing to refill, record, wait for or retry. These are the protocols of
@@ -77,8 +76,7 @@ public final class HitPath {
             words.unlock(frame, held);
             return false;
         }
-        leaf.setRelease(page, Entry.writing(entry));
-        VarHandle.storeStoreFence(); // As in Latches.beginWrite.
+        leaf.markWriting(page, entry);
         bytes.store(frame, within, width, value);
         held = words.afterWrite(held);
         leaf.setRelease(page, Entry.written(entry, FrameWords.version(held)));

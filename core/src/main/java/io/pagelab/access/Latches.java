@@ -16,7 +16,6 @@ import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import io.pagelab.worker.HeldPins;
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +58,7 @@ final class Latches {
         } finally {
             want(Frames.NONE);
         }
-        beginWrite(frame);
+        tables.markWriting(owners.entryId(frame));
         return frame;
     }
 
@@ -103,14 +102,6 @@ final class Latches {
 
     void unpin(int frame) {
         words.unpin(frame);
-    }
-
-    /** Others may only change the entry's use bits meanwhile. Overwriting such a change blurs one page's age. */
-    private void beginWrite(int frame) {
-        long entryId = owners.entryId(frame);
-        tables.setRelease(entryId, Entry.writing(tables.get(entryId)));
-        // Pairs with the fence in CachedLeaf.isUnchanged. A release store alone lets the page's stores overtake it.
-        VarHandle.storeStoreFence();
     }
 
     private void endWrite(int frame, long held) {

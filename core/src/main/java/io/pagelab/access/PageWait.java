@@ -13,8 +13,11 @@ public final class PageWait {
     /** Looking through every handle costs too much to do in an ordinary short wait. */
     private static final long SELF_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    /** A wait older than this is starving; a younger one gives way to those that are. */
+    /** A wait younger than this gives way to those that are starving. */
     private static final long YOUNG_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
+    /** Well above the time spent giving way. Otherwise those who gave way would starve in turn, and so on for ever. */
+    private static final long STARVING_NANOS = 3 * YOUNG_NANOS;
 
     private final Workers workers;
     private final Starvation starvation;
@@ -50,7 +53,7 @@ public final class PageWait {
                         + ", and would wait for itself; close the pin first");
             }
         }
-        if (frame != Frames.NONE && !isYoung()) {
+        if (frame != Frames.NONE && patience.waitedNanos() >= STARVING_NANOS) {
             starvation.post(frame);
         }
         if (!patient) {

@@ -1,32 +1,33 @@
 package io.pagelab.access;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * Lets a thread that has waited long for a frame ask lockers to hold back. Waiters poll, so without this a thread that
  * locks again as soon as it unlocks would keep a page for ever. The frame's word cannot carry the request, because
  * nobody may change it while it is locked.
  *
- * <p>There is one notice for the whole pool. Waiters post theirs again at each poll, and it lapses by itself. Any thread
+ * <p>Frames share a few notices. Waiters post theirs again at each poll, and it lapses by itself. Any thread
  * may call any method.
  */
 public final class Starvation {
     /** A tick is about a millisecond, the longest time between polls. */
     private static final int TICK_SHIFT = 20;
 
+    private static final int NOTICES = 128;
     private static final int LIFE_TICKS = 3;
     private static final int FRAME_SHIFT = 32;
 
-    /** The frame (63..32) over the tick at which it was posted. */
-    private final AtomicLong notice = new AtomicLong(-1);
+    /** Each is the frame plus one (63..32) over the tick at which it was posted. */
+    private final AtomicLongArray notices = new AtomicLongArray(NOTICES);
 
     void post(int frame) {
-        notice.set(((long) frame << FRAME_SHIFT) | Integer.toUnsignedLong(tick()));
+        notices.set(frame % NOTICES, ((frame + 1L) << FRAME_SHIFT) | Integer.toUnsignedLong(tick()));
     }
 
     boolean isPosted(int frame) {
-        long posted = notice.get();
-        return posted >> FRAME_SHIFT == frame && Integer.compareUnsigned(tick() - (int) posted, LIFE_TICKS) <= 0;
+        long posted = notices.get(frame % NOTICES);
+        return posted >> FRAME_SHIFT == frame + 1L && Integer.compareUnsigned(tick() - (int) posted, LIFE_TICKS) <= 0;
     }
 
     private static int tick() {

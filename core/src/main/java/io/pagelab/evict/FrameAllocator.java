@@ -26,6 +26,8 @@ public final class FrameAllocator {
     /** A jam is assumed to last this many times as long as it took to find, unless a fault gets a frame meanwhile. */
     private static final int JAM_FACTOR = 10;
 
+    private static final long LONGEST_JAM_NANOS = Duration.ofSeconds(5).toNanos();
+
     /** When to wake the background reclaimer, how to, and how long a fault may go without a frame. */
     public record Rules(Reclaimer reclaimer, Runnable wake, Duration stallLimit, LongSupplier clock) {}
 
@@ -70,7 +72,9 @@ public final class FrameAllocator {
 
     /** Whether a fault has just failed because a store refused every page that it tried to evict. */
     public boolean isJammed() {
-        return jammed && System.nanoTime() - jammedUntil < 0;
+        return jammed
+                && System.nanoTime() - jammedUntil < 0
+                && frames.freeList().size() <= reserve;
     }
 
     private int takeFree(FrameBatch batch) {
@@ -148,7 +152,7 @@ public final class FrameAllocator {
 
     private StoreException jam(StoreException failure, long searchStart) {
         long now = System.nanoTime();
-        jammedUntil = now + (now - searchStart) * JAM_FACTOR;
+        jammedUntil = now + Math.min((now - searchStart) * JAM_FACTOR, LONGEST_JAM_NANOS);
         jammed = true;
         return failure;
     }

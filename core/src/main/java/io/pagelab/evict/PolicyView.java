@@ -102,7 +102,7 @@ public final class PolicyView implements PolicyHost {
             if (!Entry.maps(entry, frame) || (entry & uses) == 0) {
                 return 0;
             }
-            // Partner of the CAS in CachedLeaf: a use is either taken here or left for the next look, never lost
+            // Partner of the CAS in CachedLeaf: a use that it records is taken here or left for the next look
             // (AccessedBitStress, AgingStress).
             if (tables().compareAndSet(entryId, entry, entry & ~uses)) {
                 return entry & uses;

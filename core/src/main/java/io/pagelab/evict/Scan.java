@@ -4,9 +4,8 @@ import io.pagelab.error.StoreException;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.worker.Worker;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's searches for victims. It is reused from pass to pass, so that reclaim allocates nothing. */
@@ -27,10 +26,9 @@ public final class Scan implements ReclaimPass {
     private final int frames;
     private final Worker worker;
     private final int[] scratch = new int[SCRATCH_FRAMES];
-    private final List<Object> failedStores = new ArrayList<>();
+    private final Map<Object, Failures> failedStores = new HashMap<>();
 
     private @Nullable StoreException failure;
-    private long skipsLeft;
     private int priority;
     private int budget;
     private int wanted;
@@ -53,7 +51,6 @@ public final class Scan implements ReclaimPass {
     public int reclaim(int target, int first, int last) {
         failedStores.clear();
         failure = null;
-        skipsLeft = 0;
         wanted = target;
         for (priority = first; priority >= last && wanted > 0; priority--) {
             budget = Math.max(frames >> priority, Math.min(wanted, MIN_BUDGET));
@@ -104,25 +101,25 @@ public final class Scan implements ReclaimPass {
 
     /** Whether to pass over a dirty page of this store without trying to write it. */
     boolean shouldSkip(Object store) {
-        return skipsLeft > 0 && failures(store) >= FAILURES_BEFORE_SKIPPING && skipsLeft-- > 0;
+        Failures failures = failure == null ? null : failedStores.get(store);
+        return failures != null && failures.skipsLeft-- > 0;
     }
 
     void recordFailure(Object store, StoreException cause) {
-        failedStores.add(store);
         failure = cause;
-        int excess = failures(store) - FAILURES_BEFORE_SKIPPING;
-        if (excess >= 0) {
-            skipsLeft = 1L << excess;
-        }
+        Failures failures = failedStores.computeIfAbsent(store, _ -> new Failures());
+        int excess = ++failures.count - FAILURES_BEFORE_SKIPPING;
+        failures.skipsLeft = excess < 0 ? 0 : 1L << excess;
     }
 
     void recordSuccess(Object store) {
         if (failure != null) {
-            failedStores.removeIf(store::equals);
+            failedStores.remove(store);
         }
     }
 
-    private int failures(Object store) {
-        return Collections.frequency(failedStores, store);
+    private static final class Failures {
+        int count;
+        long skipsLeft;
     }
 }

@@ -36,6 +36,7 @@ final class UninterruptibleFile implements Closeable {
     private final AsynchronousFileChannel steady;
     private final AtomicReference<@Nullable FileLock> lock = new AtomicReference<>();
     private final AtomicBoolean relocked = new AtomicBoolean();
+    private volatile boolean lockLost;
 
     /** Opens an existing file for reading and writing. */
     UninterruptibleFile(Path path, OpenOption... more) throws IOException {
@@ -83,10 +84,11 @@ final class UninterruptibleFile implements Closeable {
         steady.force(false);
     }
 
-    /** Takes the advisory lock on the whole file, until {@link #close}. Fails if it is held elsewhere. */
+    /** Takes an advisory lock on the file, until {@link #close}. Fails if it is held elsewhere. */
     boolean tryLock() throws IOException {
         try {
-            FileLock taken = steady.tryLock();
+            // Beyond any data, because on Windows a lock also keeps out this process's other channel.
+            FileLock taken = steady.tryLock(Long.MAX_VALUE - 1, 1, false);
             lock.set(taken);
             return taken != null;
         } catch (OverlappingFileLockException heldHere) {
@@ -113,16 +115,24 @@ final class UninterruptibleFile implements Closeable {
         if (!fast.isOpen() && !relocked.get() && !relocked.getAndSet(true)) {
             relock();
         }
+        if (write && lockLost) {
+            throw new IOException("its lock was lost in an interrupt, so another process may be writing it");
+        }
         return await(write ? steady.write(buffer, position) : steady.read(buffer, position));
     }
 
     /** POSIX drops a process's lock on a file when any descriptor of that file closes. */
-    private void relock() throws IOException {
+    private void relock() {
         FileLock dropped = lock.get();
-        if (dropped != null) {
+        if (dropped == null) {
+            return;
+        }
+        try {
             fast.close(); // Returns only when the interrupt has finished closing it.
             dropped.release();
-            tryLock();
+            lockLost = !tryLock();
+        } catch (IOException failure) {
+            lockLost = true;
         }
     }
 

@@ -7,6 +7,7 @@ import io.pagelab.memory.Chunks;
 import io.pagelab.memory.IndexStack;
 import io.pagelab.memory.Memory;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -72,6 +73,26 @@ public final class Tables {
         // Pairs with every read of an entry. A fault that sees EVICTED must also see the page in its store, and one
         // that sees RESIDENT must see the frame's descriptor (ReadVersusEvictStress).
         LONG.setRelease(chunk(tableOf(entryId)), entryOffset(entryId), entry);
+    }
+
+    /**
+     * Opens a write, for the holder of the frame's lock. Others may only change the entry's use bits meanwhile, and
+     * overwriting such a change just blurs one page's age.
+     */
+    public void markWriting(long entryId) {
+        markWriting(chunk(tableOf(entryId)), entryOffset(entryId), get(entryId));
+    }
+
+    /** As {@link #markWriting(long)}, for a caller that knows where the entry is and what it says. */
+    public static void markWriting(MemorySegment chunk, long offset, long entry) {
+        // Pairs with the volatile read in CachedLeaf.entry. Were this a release store, a whole write could still be
+        // unseen
+        // after it returned, and two threads that each write one page and read the other could both miss
+        // (StoreBufferingStress).
+        LONG.setVolatile(chunk, offset, Entry.writing(entry));
+        // Pairs with the fence in CachedLeaf.isUnchanged. Without it the page's stores may overtake the mark
+        // (TornReadStress).
+        VarHandle.storeStoreFence();
     }
 
     public boolean compareAndSet(long entryId, long expected, long entry) {

@@ -32,15 +32,21 @@ public final class CachedLeaf {
     /** The entry of {@code page}, an index in the region. */
     public long entry(long page) {
         // Pairs with Tables.setRelease: whoever sees a version sees the bytes written under it (TornReadStress).
-        return (long) LONG.getAcquire(chunk, offset(page));
+        // Volatile rather than acquire for the sake of Tables.markWriting.
+        return (long) LONG.getVolatile(chunk, offset(page));
     }
 
     /** Closes an optimistic read: whether the page's entry is still the one that the read began with. */
     public boolean isUnchanged(long page, long entry) {
-        // Pairs with the fences in Latches.beginWrite and FrameWords.claim: whoever saw a new byte also sees WRITING or
+        // Pairs with the fences in Tables.markWriting and FrameWords.claim: whoever saw a new byte also sees WRITING or
         // a later entry. Without it the page loads may slip past this check, and a torn read passes (TornReadStress).
         VarHandle.acquireFence();
         return entry(page) == entry;
+    }
+
+    /** See {@link Tables#markWriting}. */
+    public void markWriting(long page, long entry) {
+        Tables.markWriting(chunk, offset(page), entry);
     }
 
     /** For the holder of the page's lock; see {@link Tables#setRelease}. */
