@@ -82,10 +82,13 @@ public final class FrameAllocator {
         if (frame != Frames.NONE) {
             return frame;
         }
-        if (rules.reclaimer().shouldWake(frames.freeList().size())) {
+        // Ask before a frame is in hand, which a throw would leak. Wake after, so that the reclaimer sees it gone.
+        boolean wake = rules.reclaimer().shouldWake(frames.freeList().size());
+        frame = batch.refill(reserve);
+        if (wake) {
             rules.wake().run();
         }
-        return batch.refill(reserve);
+        return frame;
     }
 
     private int stall(Scan scan) {
