@@ -39,7 +39,7 @@ public final class PoolStatistics {
 
     /** Hits and faults. An operation counts once for each page that it touches. */
     public long accesses() {
-        return counters.get(Counter.HITS) + faults();
+        return counters.hits() + faults();
     }
 
     /** Accesses to a page that was not resident, first touches included. */

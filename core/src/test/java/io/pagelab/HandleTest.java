@@ -187,6 +187,15 @@ class HandleTest {
     }
 
     @Test
+    void anOffsetFarPastARegionDoesNotReachTheOneMappedAfterIt() {
+        Region next = pool.mapAnonymous(PAGE);
+        for (int lap = 0; lap < 3; lap++) {
+            handle.putLong(next, 0, 7);
+        }
+        assertThatThrownBy(() -> handle.getLong(region, 512 * PAGE)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
     void aRegionOfAnotherPoolIsRefusedEvenAtTheSameAddress() {
         handle.putLong(region, 0, 1);
         Region foreign = pools.open(exact(1)).mapAnonymous(PAGE);

@@ -15,6 +15,7 @@ public record AccessParts(
         Workers workers,
         Evictor evictor,
         Faults faults,
+        HitParts hitParts,
         Starvation starvation,
         int tlbLines,
         Duration latchLimit) {}

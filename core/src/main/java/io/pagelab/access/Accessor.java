@@ -32,8 +32,8 @@ public final class Accessor {
         var tlb = new Tlb(pool.space(), worker.counters(), pool.tlbLines());
         Scan scan = pool.evictor().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
-        this.reader = new Reader(pool.frames(), tlb, latches, worker.counters());
-        this.hitPath = new HitPath(this, tlb, pool.frames(), worker.counters());
+        this.reader = new Reader(pool, tlb, latches, worker.counters());
+        this.hitPath = new HitPath(pool.hitParts(), this, tlb, worker.counters());
         pool.workers().retireWith(scan, worker);
     }
 
@@ -54,7 +54,7 @@ public final class Accessor {
 
     long loadSlowly(Mapping mapping, long offset, int width) {
         checkRange(mapping, offset, width);
-        int within = within(offset);
+        int within = bytes.within(offset);
         if (within > pageSize - width) {
             return loadAcrossPages(mapping, offset, width);
         }
@@ -63,7 +63,7 @@ public final class Accessor {
 
     void storeSlowly(Mapping mapping, long offset, int width, long value) {
         checkRange(mapping, offset, width);
-        int within = within(offset);
+        int within = bytes.within(offset);
         if (within > pageSize - width) {
             storeAcrossPages(mapping, offset, width, value);
             return;
@@ -77,7 +77,7 @@ public final class Accessor {
     public void read(Mapping mapping, long offset, Object target, long at, long length) {
         checkRange(mapping, offset, length);
         for (long done = 0; done < length; ) {
-            int within = within(offset + done);
+            int within = bytes.within(offset + done);
             int part = (int) Math.min(length - done, pageSize - within);
             reader.copy(mapping, (offset + done) >>> pageShift, within, target, at + done, part);
             done += part;
@@ -88,7 +88,7 @@ public final class Accessor {
     public void write(Mapping mapping, long offset, Object source, long at, long length) {
         checkRange(mapping, offset, length);
         for (long done = 0; done < length; ) {
-            int within = within(offset + done);
+            int within = bytes.within(offset + done);
             int part = (int) Math.min(length - done, pageSize - within);
             int frame = latches.lock(mapping, (offset + done) >>> pageShift, Entry.COPIES);
             try {
@@ -102,8 +102,8 @@ public final class Accessor {
 
     public long getAndAdd(Mapping mapping, long offset, long delta) {
         int frame = lockWord(mapping, offset);
-        long before = bytes.load(frame, within(offset), Long.BYTES);
-        bytes.store(frame, within(offset), Long.BYTES, before + delta);
+        long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
+        bytes.store(frame, bytes.within(offset), Long.BYTES, before + delta);
         latches.unlockDirty(frame);
         return before;
     }
@@ -111,9 +111,9 @@ public final class Accessor {
     /** Returns the word as it was. A mismatch leaves the page clean. */
     public long compareAndExchange(Mapping mapping, long offset, long expected, long value) {
         int frame = lockWord(mapping, offset);
-        long before = bytes.load(frame, within(offset), Long.BYTES);
+        long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
         if (before == expected) {
-            bytes.store(frame, within(offset), Long.BYTES, value);
+            bytes.store(frame, bytes.within(offset), Long.BYTES, value);
             latches.unlockDirty(frame);
         } else {
             latches.unlock(frame);
@@ -196,10 +196,6 @@ public final class Accessor {
             parts[i] = (byte) (value >>> (i * Byte.SIZE));
         }
         write(mapping, offset, parts, 0, width);
-    }
-
-    private int within(long offset) {
-        return (int) offset & (pageSize - 1);
     }
 
     private static void checkRange(Mapping mapping, long offset, long length) {

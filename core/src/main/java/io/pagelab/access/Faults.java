@@ -51,7 +51,7 @@ public final class Faults {
             scan.worker().batch().give(allocator.allocate(scan));
         }
         long entryId = holdEntry(mapping, page, leafHint);
-        long absent = space.tables().get(entryId);
+        long absent = space.entries().get(entryId);
         if (!beginTransit(entryId, absent)) {
             return Frames.NONE;
         }
@@ -74,7 +74,7 @@ public final class Faults {
     FrameBytes readWithoutFrame(Mapping mapping, long page, Worker worker) {
         space.requireAccessible(mapping);
         long entryId = holdEntry(mapping, page, Entry.EMPTY);
-        long absent = space.tables().get(entryId);
+        long absent = space.entries().get(entryId);
         if (!beginTransit(entryId, absent)) {
             return null;
         }
@@ -103,7 +103,7 @@ public final class Faults {
     /** Releases the leaf if it fails. */
     private boolean beginTransit(long entryId, long entry) {
         boolean absent = entry == Entry.EMPTY || Entry.isEvicted(entry);
-        if (absent && space.tables().compareAndSet(entryId, entry, Entry.IN_TRANSIT)) {
+        if (absent && space.entries().compareAndSet(entryId, entry, Entry.IN_TRANSIT)) {
             return true;
         }
         space.pageTable().release(Tables.tableOf(entryId));
@@ -111,7 +111,7 @@ public final class Faults {
     }
 
     private void endTransit(long entryId, long before, long after) {
-        space.tables().setRelease(entryId, after);
+        space.entries().setRelease(entryId, after);
         boolean entryKeepsOurHold = before == Entry.EMPTY && after != Entry.EMPTY;
         if (!entryKeepsOurHold) {
             space.pageTable().release(Tables.tableOf(entryId));

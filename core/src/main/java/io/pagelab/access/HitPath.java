@@ -2,12 +2,9 @@ package io.pagelab.access;
 
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameWords;
-import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.table.Entry;
-import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
-import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 
 /**
@@ -16,35 +13,31 @@ import io.pagelab.worker.Counters;
  * {@link Accessor}. Only the handle's thread may call it.
  */
 public final class HitPath {
+    private final HitParts parts;
     private final Accessor accessor;
     private final Tlb tlb;
-    private final FrameWords words;
-    private final FrameBytes bytes;
     private final Counters counters;
-    private final int pageShift;
-    private final int lastByte;
 
-    HitPath(Accessor accessor, Tlb tlb, Frames frames, Counters counters) {
+    HitPath(HitParts parts, Accessor accessor, Tlb tlb, Counters counters) {
+        this.parts = parts;
         this.accessor = accessor;
         this.tlb = tlb;
-        this.words = frames.words();
-        this.bytes = frames.bytes();
         this.counters = counters;
-        this.pageShift = bytes.pageShift();
-        this.lastByte = bytes.pageSize() - 1;
     }
 
     /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
     public long load(Mapping mapping, long offset, int width) {
-        CachedLeaf leaf = tlb.lookUp(mapping, offset);
-        int within = (int) offset & lastByte;
-        if (leaf != null && within + (width - 1) <= lastByte) {
-            long page = offset >>> pageShift;
-            long entry = leaf.entry(page);
+        HitParts pool = parts.asConstantIfPossible();
+        FrameBytes bytes = pool.bytes();
+        long page = offset >>> bytes.pageShift();
+        if (isInOnePage(bytes, mapping, offset, width) && tlb.has(mapping, page)) {
+            long entryId = tlb.entryId(mapping, page);
+            long entry = pool.entries().get(entryId);
             if (Entry.isReadableAndAccessed(entry)) {
-                long value = bytes.load(Entry.frame(entry), within, width);
-                if (leaf.isUnchanged(page, entry) && tlb.isCurrent()) {
-                    counters.increment(Counter.HITS);
+                long value = bytes.load(Entry.frame(entry), bytes.within(offset), width);
+                if (pool.entries().isUnchanged(entryId, entry)
+                        && tlb.isAt(pool.space().generation())) {
+                    counters.countHit();
                     return value;
                 }
             }
@@ -54,17 +47,21 @@ public final class HitPath {
 
     /** Stores the low {@code width} bytes of {@code value}. */
     public void store(Mapping mapping, long offset, int width, long value) {
-        CachedLeaf leaf = tlb.lookUp(mapping, offset);
-        int within = (int) offset & lastByte;
-        if (leaf == null
-                || within + (width - 1) > lastByte
-                || !tryStore(leaf, offset >>> pageShift, within, width, value)) {
+        if (!tryStore(mapping, offset, width, value)) {
             accessor.storeSlowly(mapping, offset, width, value);
         }
     }
 
-    private boolean tryStore(CachedLeaf leaf, long page, int within, int width, long value) {
-        long entry = leaf.entry(page);
+    private boolean tryStore(Mapping mapping, long offset, int width, long value) {
+        HitParts pool = parts.asConstantIfPossible();
+        FrameBytes bytes = pool.bytes();
+        FrameWords words = pool.words();
+        long page = offset >>> bytes.pageShift();
+        if (!isInOnePage(bytes, mapping, offset, width) || !tlb.has(mapping, page)) {
+            return false;
+        }
+        long entryId = tlb.entryId(mapping, page);
+        long entry = pool.entries().get(entryId);
         int frame = Entry.frame(entry);
         long held = Entry.isReadableAndAccessed(entry) ? words.tryLock(frame) : FrameWords.REFUSED;
         if (held == FrameWords.REFUSED) {
@@ -76,12 +73,16 @@ public final class HitPath {
             words.unlock(frame, held);
             return false;
         }
-        leaf.markWriting(page, entry);
-        bytes.store(frame, within, width, value);
+        pool.entries().markWriting(entryId, entry);
+        bytes.store(frame, bytes.within(offset), width, value);
         held = words.afterWrite(held);
-        leaf.setRelease(page, Entry.written(entry, FrameWords.version(held)));
+        pool.entries().setRelease(entryId, Entry.written(entry, FrameWords.version(held)));
         words.unlock(frame, held);
-        counters.increment(Counter.HITS);
+        counters.countHit();
         return true;
+    }
+
+    private static boolean isInOnePage(FrameBytes bytes, Mapping mapping, long offset, int width) {
+        return mapping.hasWholePageAt(offset) && bytes.within(offset) <= bytes.pageSize() - width;
     }
 }

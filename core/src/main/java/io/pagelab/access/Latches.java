@@ -9,11 +9,9 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
-import io.pagelab.table.Tables;
-import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
-import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import io.pagelab.worker.HeldPins;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +28,7 @@ final class Latches {
     private final AccessParts pool;
     private final FrameWords words;
     private final FrameOwners owners;
-    private final Tables tables;
+    private final Entries entries;
     private final Tlb tlb;
     private final Scan scan;
     private final Counters counters;
@@ -43,7 +41,7 @@ final class Latches {
         this.pool = pool;
         this.words = pool.frames().words();
         this.owners = pool.frames().owners();
-        this.tables = pool.space().tables();
+        this.entries = pool.space().entries();
         this.tlb = tlb;
         this.scan = scan;
         this.counters = scan.worker().counters();
@@ -58,7 +56,8 @@ final class Latches {
         } finally {
             want(Frames.NONE);
         }
-        tables.markWriting(owners.entryId(frame));
+        long entryId = owners.entryId(frame);
+        entries.markWriting(entryId, entries.get(entryId));
         return frame;
     }
 
@@ -106,7 +105,7 @@ final class Latches {
 
     private void endWrite(int frame, long held) {
         long entryId = owners.entryId(frame);
-        tables.setRelease(entryId, Entry.written(tables.get(entryId), FrameWords.version(held)));
+        entries.setRelease(entryId, Entry.written(entries.get(entryId), FrameWords.version(held)));
         words.unlock(frame, held);
     }
 
@@ -114,11 +113,11 @@ final class Latches {
         wait.reset();
         while (true) {
             tlb.catchUp(); // So that a waiter notices an unmap or a close, which translate then reports.
-            CachedLeaf leaf = tlb.translate(mapping, page);
-            long entry = leaf == null ? Entry.EMPTY : leaf.entry(page);
-            if (leaf != null && Entry.isResident(entry)) {
+            long entryId = tlb.translate(mapping, page);
+            long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
+            if (Entry.isResident(entry)) {
                 int frame = Entry.frame(entry);
-                if (exclusive ? tryLock(leaf, page, frame, use) : tryPin(leaf, page, frame, use)) {
+                if (exclusive ? tryLock(entryId, frame, use) : tryPin(entryId, frame, use)) {
                     return frame;
                 }
                 if (tlb.isCurrent()) {
@@ -130,7 +129,7 @@ final class Latches {
             } else if (entry == Entry.IN_TRANSIT) {
                 wait.pause(mapping, page, Frames.NONE, exclusive);
             } else {
-                int frame = fault(mapping, page, leaf == null ? Entry.EMPTY : leaf.link());
+                int frame = fault(mapping, page);
                 if (frame != Frames.NONE) {
                     if (!exclusive) {
                         words.downgradeToPin(frame, words.get(frame));
@@ -154,19 +153,19 @@ final class Latches {
         }
     }
 
-    private boolean tryLock(CachedLeaf leaf, long page, int frame, long use) {
+    private boolean tryLock(long entryId, int frame, long use) {
         long held = wait.writerShouldDefer(frame) ? FrameWords.REFUSED : words.tryLock(frame);
         if (held == FrameWords.REFUSED) {
             return false;
         }
-        if (confirm(leaf, page, frame, use)) {
+        if (confirm(entryId, frame, use)) {
             return true;
         }
         words.unlock(frame, held);
         return false;
     }
 
-    private boolean tryPin(CachedLeaf leaf, long page, int frame, long use) {
+    private boolean tryPin(long entryId, int frame, long use) {
         HeldPins pins = scan.worker().pins();
         boolean defer = FrameWords.isWanted(words.get(frame))
                 && wait.readerShouldDefer(pins.count() > 0)
@@ -174,26 +173,26 @@ final class Latches {
         if (defer || !words.tryPin(frame)) {
             return false;
         }
-        if (confirm(leaf, page, frame, use)) {
+        if (confirm(entryId, frame, use)) {
             return true;
         }
         words.unpin(frame);
         return false;
     }
 
-    private boolean confirm(CachedLeaf leaf, long page, int frame, long use) {
-        long entry = leaf.entry(page);
+    private boolean confirm(long entryId, int frame, long use) {
+        long entry = entries.get(entryId);
         if (!Entry.maps(entry, frame) || !tlb.isCurrent()) {
             return false;
         }
-        leaf.markUsed(page, entry, use);
-        counters.increment(Counter.HITS);
+        entries.markUsed(entryId, entry, use);
+        counters.countHit();
         return true;
     }
 
-    private int fault(Mapping mapping, long page, long leafHint) {
+    private int fault(Mapping mapping, long page) {
         try {
-            return pool.faults().load(mapping, page, leafHint, scan);
+            return pool.faults().load(mapping, page, tlb.leafLink(mapping, page), scan);
         } catch (PoolException failure) {
             pool.space().requireAccessible(mapping); // If a close pulled the store away, that is the news.
             throw failure;

@@ -3,10 +3,9 @@ package io.pagelab.access;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
-import io.pagelab.tlb.CachedLeaf;
 import io.pagelab.tlb.Tlb;
-import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +20,15 @@ final class Reader {
 
     private final FrameBytes bytes;
     private final Tlb tlb;
+    private final Entries entries;
     private final Latches latches;
     private final Counters counters;
 
-    Reader(Frames frames, Tlb tlb, Latches latches, Counters counters) {
+    Reader(AccessParts pool, Tlb tlb, Latches latches, Counters counters) {
 
-        this.bytes = frames.bytes();
+        this.bytes = pool.frames().bytes();
         this.tlb = tlb;
+        this.entries = pool.space().entries();
         this.latches = latches;
         this.counters = counters;
     }
@@ -46,18 +47,18 @@ final class Reader {
             Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
         for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
             tlb.catchUp();
-            CachedLeaf leaf = tlb.translate(mapping, page);
-            long entry = leaf == null ? Entry.EMPTY : leaf.entry(page);
-            if (leaf == null || !Entry.isResident(entry)) {
+            long entryId = tlb.translate(mapping, page);
+            long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
+            if (!Entry.isResident(entry)) {
                 break;
             }
             if (Entry.isReadable(entry)) {
                 long value = read(bytes, Entry.frame(entry), within, length, target, at);
                 // The generation comes last. It vouches that the entry was this page's, and its version no repeat
                 // (StaleTlbStress).
-                if (leaf.isUnchanged(page, entry) && tlb.isCurrent()) {
-                    counters.increment(Counter.HITS);
-                    leaf.markUsed(page, entry, use(target));
+                if (entries.isUnchanged(entryId, entry) && tlb.isCurrent()) {
+                    counters.countHit();
+                    entries.markUsed(entryId, entry, use(target));
                     return value;
                 }
             }

@@ -49,7 +49,7 @@ public final class Evictor {
             }
             // 3. Unmap, while the lock still proves that the entry is this frame's.
             long evicted = Entry.evicted(frames.owners().slot(frame), policy.evicted(frame));
-            space.tables().setRelease(frames.owners().entryId(frame), evicted);
+            space.entries().setRelease(frames.owners().entryId(frame), evicted);
             unmapped = true;
         } finally {
             if (!unmapped) {

@@ -98,13 +98,13 @@ public final class PolicyView implements PolicyHost {
     /** Clears the bits {@code uses} in an entry, if it maps {@code frame}, and returns those that were set. */
     public long takeUses(long entryId, int frame, long uses) {
         while (true) {
-            long entry = tables().get(entryId);
+            long entry = tables().entries().get(entryId);
             if (!Entry.maps(entry, frame) || (entry & uses) == 0) {
                 return 0;
             }
-            // Partner of the CAS in CachedLeaf: a use that it records is taken here or left for the next look
+            // Partner of the CAS in Entries.markUsed: a use that it records is taken here or left for the next look
             // (AccessedBitStress, AgingStress).
-            if (tables().compareAndSet(entryId, entry, entry & ~uses)) {
+            if (tables().entries().compareAndSet(entryId, entry, entry & ~uses)) {
                 return entry & uses;
             }
         }

@@ -15,7 +15,7 @@ public final class FrameBuffers {
 
     public FrameBuffers(FrameBytes bytes) {
         this.bytes = bytes;
-        this.windows = new ByteBuffer[(int) ((bytes.all().byteSize() - 1) >>> WINDOW_SHIFT) + 1];
+        this.windows = new ByteBuffer[(int) ((bytes.bytes().byteSize() - 1) >>> WINDOW_SHIFT) + 1];
     }
 
     /** A buffer whose position and limit enclose {@code frame}, valid until the next call. */
@@ -25,8 +25,8 @@ public final class FrameBuffers {
         long start = (long) index << WINDOW_SHIFT;
         ByteBuffer window = windows[index];
         if (window == null) {
-            long length = Math.min(1L << WINDOW_SHIFT, bytes.all().byteSize() - start);
-            window = bytes.all().asSlice(start, length).asByteBuffer();
+            long length = Math.min(1L << WINDOW_SHIFT, bytes.bytes().byteSize() - start);
+            window = bytes.bytes().asSlice(start, length).asByteBuffer();
             windows[index] = window;
         }
         int position = (int) (offset - start);

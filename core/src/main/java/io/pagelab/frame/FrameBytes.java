@@ -10,26 +10,19 @@ import java.lang.invoke.VarHandle;
  * The contents of all frames, in one segment. Every access is plain: the caller holds the frame, or validates
  * afterwards against the page's entry. Values are little-endian on every machine, so that files can move.
  */
-public final class FrameBytes {
+public record FrameBytes(MemorySegment bytes, int pageShift) {
     private static final VarHandle BYTE = littleEndian(ValueLayout.JAVA_BYTE);
     private static final VarHandle SHORT = littleEndian(ValueLayout.JAVA_SHORT_UNALIGNED);
     private static final VarHandle INT = littleEndian(ValueLayout.JAVA_INT_UNALIGNED);
     private static final VarHandle LONG = littleEndian(ValueLayout.JAVA_LONG_UNALIGNED);
 
-    private final MemorySegment bytes;
-    private final int pageShift;
-
-    public FrameBytes(MemorySegment bytes, int pageShift) {
-        this.bytes = bytes;
-        this.pageShift = pageShift;
-    }
-
-    public int pageShift() {
-        return pageShift;
-    }
-
     public int pageSize() {
         return 1 << pageShift;
+    }
+
+    /** The place within its page of an offset in a region. */
+    public int within(long offset) {
+        return (int) offset & (pageSize() - 1);
     }
 
     /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
@@ -76,10 +69,6 @@ public final class FrameBytes {
     /** The first {@code length} bytes of the frame, not copied. */
     public MemorySegment view(int frame, int length) {
         return bytes.asSlice(offset(frame), length);
-    }
-
-    MemorySegment all() {
-        return bytes;
     }
 
     long offset(int frame) {

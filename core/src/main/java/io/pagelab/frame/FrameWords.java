@@ -24,7 +24,7 @@ import java.lang.invoke.VarHandle;
  * word are for the lock's holder, who got it from {@link #tryLock} or {@link #get}. Any thread may call the others,
  * except where they ask for a pin.
  */
-public final class FrameWords {
+public record FrameWords(MemorySegment words, Runnable onWrap) {
     /** What {@link #tryLock} returns when it fails; never a held word. */
     public static final long REFUSED = 0;
 
@@ -41,16 +41,13 @@ public final class FrameWords {
 
     private static final long SHORT_VERSION = ((1L << Entry.VERSION_BITS) - 1) << VERSION_SHIFT;
 
-    private final MemorySegment words;
-    private final Runnable onWrap;
-
     /** Every frame starts free. {@code onWrap} runs before the part of a version that fits an entry starts over. */
-    public FrameWords(Memory memory, int frames, Runnable onWrap) {
-        this.onWrap = onWrap;
-        words = memory.words(offset(frames));
+    static FrameWords allocate(Memory memory, int frames, Runnable onWrap) {
+        MemorySegment words = memory.words(offset(frames));
         for (int frame = 0; frame < frames; frame++) {
             LONG.set(words, offset(frame), LOCKED | FREE);
         }
+        return new FrameWords(words, onWrap);
     }
 
     public static boolean isLocked(long word) {
@@ -122,7 +119,7 @@ public final class FrameWords {
     public long claim(int frame) {
         long held = get(frame) & ~FREE;
         setRelease(frame, held);
-        // Pairs with the fence in CachedLeaf.isUnchanged: a reader of the last page that sees a byte of the next one
+        // Pairs with the fence in Entries.isUnchanged: a reader of the last page that sees a byte of the next one
         // also sees that its entry was cleared (ReadVersusEvictStress).
         VarHandle.releaseFence();
         return held;

@@ -16,7 +16,7 @@ public record Frames(int count, FrameBytes bytes, FrameWords words, FrameOwners 
         return new Frames(
                 count,
                 new FrameBytes(memory.pages((long) count << pageShift), pageShift),
-                new FrameWords(memory, count, onVersionWrap),
+                FrameWords.allocate(memory, count, onVersionWrap),
                 new FrameOwners(memory, count),
                 new FreeList(memory, count));
     }

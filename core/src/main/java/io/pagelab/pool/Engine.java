@@ -3,6 +3,7 @@ package io.pagelab.pool;
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.Accessor;
 import io.pagelab.access.Faults;
+import io.pagelab.access.HitParts;
 import io.pagelab.access.Starvation;
 import io.pagelab.evict.BackgroundReclaim;
 import io.pagelab.evict.BatchCollector;
@@ -15,6 +16,7 @@ import io.pagelab.memory.Memory;
 import io.pagelab.reclaim.ReclaimerDriver;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
+import io.pagelab.spi.Reclaimer;
 import io.pagelab.store.SlotBitmap;
 import io.pagelab.store.SwapArea;
 import io.pagelab.table.Tables;
@@ -40,8 +42,8 @@ public final class Engine {
         try {
             swap = new SwapArea(settings.swapStore().apply(memory), new SlotBitmap(memory, settings.swapSlots()));
             var engine = new Engine(settings, memory, swap);
-            if (settings.virtualClock() == null && settings.reclaimer().worksInBackground()) {
-                engine.driver.start();
+            if (settings.virtualClock() == null) {
+                engine.goLive(settings.reclaimer());
             }
             return engine;
         } catch (RuntimeException | Error failure) {
@@ -60,8 +62,9 @@ public final class Engine {
         // A stepped pool must count the same on every machine.
         int processors = settings.virtualClock() == null ? Runtime.getRuntime().availableProcessors() : 1;
 
-        // A shallower tree has fewer tables, so it reserves fewer at a time.
-        var tables = new Tables(memory, geometry.tableDepth() - 1);
+        // Leaves for twice the pool to begin with. A shallower tree has fewer tables, so it adds fewer at a time.
+        int expectedTables = geometry.frames() / (Tables.ENTRIES / 2) + geometry.tableDepth();
+        var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
         var space = new Space(tables, geometry.tableDepth(), geometry.pageShift());
         var frames = Frames.allocate(memory, geometry.frames(), geometry.pageShift(), space::advanceGeneration);
         var workers =
@@ -78,6 +81,7 @@ public final class Engine {
 
         var rules = new FrameAllocator.Rules(settings.reclaimer(), driver::wake, settings.stallLimit(), clock);
         var faults = new Faults(frames, space, swap, policy, new FrameAllocator(frames, space, collector, rules));
+        var hitParts = new HitParts(frames.bytes(), frames.words(), space.entries(), space);
         this.parts = new AccessParts(
                 frames,
                 space,
@@ -85,10 +89,19 @@ public final class Engine {
                 workers,
                 evictor,
                 faults,
+                hitParts,
                 new Starvation(),
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policy);
+    }
+
+    /** Stepped pools are simulations that come and go by the dozen, so they leave the JIT's constant to others. */
+    private void goLive(Reclaimer reclaimer) {
+        parts.hitParts().offerAsConstant();
+        if (reclaimer.worksInBackground()) {
+            driver.start();
+        }
     }
 
     public Accessor newAccessor() {

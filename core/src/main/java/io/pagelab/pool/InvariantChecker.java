@@ -84,7 +84,7 @@ final class InvariantChecker {
     }
 
     private void checkPage(Mapping mapping, long page, long entryId) {
-        long entry = pool.space().tables().get(entryId);
+        long entry = pool.space().entries().get(entryId);
         if (Entry.isResident(entry)) {
             checkResident(mapping, page, entryId, entry);
         } else if (Entry.isEvicted(entry)) {

@@ -8,6 +8,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
 import io.pagelab.store.Backing;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
@@ -22,7 +23,7 @@ final class RegionWalk implements AutoCloseable {
 
     private final AccessParts pool;
     private final FrameWords words;
-    private final Tables tables;
+    private final Entries entries;
     private final Mapping mapping;
     private final Runnable whileWaiting;
     private final Worker worker;
@@ -32,7 +33,7 @@ final class RegionWalk implements AutoCloseable {
     RegionWalk(AccessParts pool, Mapping mapping, Runnable whileWaiting) {
         this.pool = pool;
         this.words = pool.frames().words();
-        this.tables = pool.space().tables();
+        this.entries = pool.space().entries();
         this.mapping = mapping;
         this.whileWaiting = whileWaiting;
         this.worker = pool.workers().openForFreeing();
@@ -99,7 +100,7 @@ final class RegionWalk implements AutoCloseable {
 
     /** A page that is busy is skipped: staying dirty only costs it another write. */
     private void cleanIfWritten(long entryId) {
-        long entry = tables.get(entryId);
+        long entry = entries.get(entryId);
         if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), false)) {
             words.cleanIfWritten(Entry.frame(entry));
             words.unpin(Entry.frame(entry));
@@ -107,16 +108,16 @@ final class RegionWalk implements AutoCloseable {
     }
 
     private boolean tryDrop(long entryId, IntConsumer beforeFreeing) {
-        long entry = tables.get(entryId);
+        long entry = entries.get(entryId);
         if (entry == Entry.EMPTY) {
             return true;
         }
-        if (Entry.isEvicted(entry) && tables.compareAndSet(entryId, entry, Entry.EMPTY)) {
+        if (Entry.isEvicted(entry) && entries.compareAndSet(entryId, entry, Entry.EMPTY)) {
             pool.swap().free(Entry.slot(entry));
         } else if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), true)) {
             int frame = Entry.frame(entry);
             beforeFreeing.accept(frame);
-            tables.setRelease(entryId, Entry.EMPTY);
+            entries.setRelease(entryId, Entry.EMPTY);
             pool.swap().free(pool.frames().owners().slot(frame));
             words.free(frame, words.get(frame));
             worker.batch().give(frame);
@@ -131,7 +132,7 @@ final class RegionWalk implements AutoCloseable {
     private int holdIfResident(long page, long entryId, boolean exclusive) {
         wait.reset();
         while (true) {
-            long entry = tables.get(entryId);
+            long entry = entries.get(entryId);
             int frame = Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE;
             if (frame == Frames.NONE ? entry != Entry.IN_TRANSIT : tryHold(entryId, frame, exclusive)) {
                 return frame;
@@ -145,7 +146,7 @@ final class RegionWalk implements AutoCloseable {
         if (exclusive ? words.tryLock(frame) == FrameWords.REFUSED : !words.tryPin(frame)) {
             return false;
         }
-        if (Entry.maps(tables.get(entryId), frame)) {
+        if (Entry.maps(entries.get(entryId), frame)) {
             return true;
         }
         release(frame, exclusive);

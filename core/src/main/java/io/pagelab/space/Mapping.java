@@ -2,6 +2,7 @@ package io.pagelab.space;
 
 import io.pagelab.store.Backing;
 import io.pagelab.table.Tables;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,16 @@ public final class Mapping {
         GONE
     }
 
+    /** Shared by all pools, so that one comparison of tags also rules out a region of another. */
+    private static final AtomicLong NEXT_TAG = new AtomicLong(2);
+
     private final Space space;
     private final int id;
     private final long firstPage;
-    private final int firstLeaf;
+    private final long firstTag;
     private final long pages;
     private final long size;
+    private final long wholePageBytes;
     private final @Nullable Backing backing;
     private final Lock control = new ReentrantLock();
 
@@ -35,7 +40,8 @@ public final class Mapping {
         this.space = space;
         this.id = id;
         this.firstPage = firstPage;
-        this.firstLeaf = (int) (firstPage >>> Tables.INDEX_BITS);
+        this.firstTag = NEXT_TAG.getAndAdd(2 * Math.ceilDiv(pages, Tables.ENTRIES));
+        this.wholePageBytes = size & -space.pageSize();
         this.pages = pages;
         this.size = size;
         this.backing = backing;
@@ -51,9 +57,9 @@ public final class Mapping {
         return firstPage;
     }
 
-    /** The low bits of the number of the region's first leaf, which spread regions over a TLB. */
-    public int firstLeaf() {
-        return firstLeaf;
+    /** Names the leaf of {@code page} in a TLB. It is even and above 0, and unlike an address is never reused. */
+    public long leafTag(long page) {
+        return firstTag + 2 * (page >>> Tables.INDEX_BITS);
     }
 
     public long pages() {
@@ -63,6 +69,11 @@ public final class Mapping {
     /** In bytes. */
     public long size() {
         return size;
+    }
+
+    /** Whether {@code offset} is in a page that lies wholly inside the region. */
+    public boolean hasWholePageAt(long offset) {
+        return Long.compareUnsigned(offset, wholePageBytes) < 0;
     }
 
     /** Null for an anonymous region. */

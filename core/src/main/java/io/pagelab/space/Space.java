@@ -1,6 +1,7 @@
 package io.pagelab.space;
 
 import io.pagelab.store.Backing;
+import io.pagelab.table.Entries;
 import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
 import java.util.Arrays;
@@ -58,12 +59,16 @@ public final class Space {
         return tables;
     }
 
+    public Entries entries() {
+        return tables.entries();
+    }
+
     public PageTable pageTable() {
         return pageTable;
     }
 
-    public int pageShift() {
-        return pageShift;
+    int pageSize() {
+        return 1 << pageShift;
     }
 
     public long generation() {

@@ -51,7 +51,7 @@ public final class PageTable {
         long link = root;
         int level = depth - 1;
         while (level > 0 && link != Entry.EMPTY) {
-            long child = tables.get(Tables.entryId(Entry.table(link), index(page, level)));
+            long child = tables.entries().get(Tables.entryId(Entry.table(link), index(page, level)));
             if (tables.isCurrent(link)) {
                 link = child;
                 level--;
@@ -90,7 +90,7 @@ public final class PageTable {
         long dead = tables.release(table);
         if (dead != Entry.EMPTY) {
             long parentEntryId = tables.parentEntryId(table);
-            tables.compareAndSet(parentEntryId, dead, Entry.EMPTY); // Fails only if holdChild did it for us.
+            tables.entries().compareAndSet(parentEntryId, dead, Entry.EMPTY); // Fails only if holdChild did it for us.
             onUnlink.run();
             tables.recycle(table);
             release(Tables.tableOf(parentEntryId));
@@ -112,12 +112,12 @@ public final class PageTable {
 
     private int holdChild(long entryId, int childLevel) {
         while (true) {
-            long link = tables.get(entryId);
+            long link = tables.entries().get(entryId);
             if (link == Entry.EMPTY) {
                 long fresh = tables.allocate(childLevel, entryId);
                 // Publishes the table's header to whoever reads the link. Of two installs one wins
                 // (TableInstallStress).
-                if (tables.compareAndSet(entryId, Entry.EMPTY, fresh)) {
+                if (tables.entries().compareAndSet(entryId, Entry.EMPTY, fresh)) {
                     // In time: the child cannot die, and so release its parent, while the caller holds it.
                     tables.holdAgain(Tables.tableOf(entryId));
                     return Entry.table(fresh);
@@ -126,7 +126,7 @@ public final class PageTable {
             } else if (tables.tryHold(link)) {
                 return Entry.table(link);
             } else {
-                tables.compareAndSet(entryId, link, Entry.EMPTY); // Dead. Whoever killed it may be stalled.
+                tables.entries().compareAndSet(entryId, link, Entry.EMPTY); // Dead. Whoever killed it may be stalled.
             }
         }
     }
@@ -140,7 +140,7 @@ public final class PageTable {
         for (int index = (int) (Math.max(0, from - firstPage) / span);
                 index < ENTRIES && firstPage + index * span < to;
                 index++) {
-            long link = tables.get(Tables.entryId(table, index));
+            long link = tables.entries().get(Tables.entryId(table, index));
             if (link != Entry.EMPTY && tables.tryHold(link)) {
                 try {
                     descend(Entry.table(link), level - 1, firstPage + index * span, from, to, visitor);
@@ -155,7 +155,7 @@ public final class PageTable {
         int linked = 1;
         int entries = 0;
         for (int index = 0; index < ENTRIES; index++) {
-            long entry = tables.get(Tables.entryId(table, index));
+            long entry = tables.entries().get(Tables.entryId(table, index));
             if (entry != Entry.EMPTY) {
                 entries++;
                 linked += level > 0 ? check(Entry.table(entry), level - 1, 0) : 0;

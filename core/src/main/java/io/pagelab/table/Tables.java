@@ -3,25 +3,23 @@ package io.pagelab.table;
 import static io.pagelab.memory.Words.INT;
 import static io.pagelab.memory.Words.LONG;
 
-import io.pagelab.memory.Chunks;
 import io.pagelab.memory.IndexStack;
 import io.pagelab.memory.Memory;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The memory of a pool's page tables. Lock-free; any thread may call any method.
+ * Allocates a pool's page tables, and counts who holds each. Lock-free; any thread may call any method.
  *
  * <p>Table memory stays table memory until the pool closes, so following a stale link is safe. It is merely wrong, and
  * the incarnation in the link tells. An <em>entry id</em> is {@code table * 512 + index}.
  *
  * <pre>
- * byte 0     512 entries
- * byte 4096  state: the incarnation (63..32) over the holds (31..0)
- * byte 4104  the id of the entry that links to this table
- * byte 4112  level; 0 for a leaf
- * byte 4116  next free table
+ * a table's header
+ * byte 0   state: the incarnation (63..32) over the holds (31..0)
+ * byte 8   the id of the entry that links to this table
+ * byte 16  level; 0 for a leaf
+ * byte 20  next free table
  * </pre>
  *
  * Each entry that is not empty holds its table, and so does each thread that may change one. A table whose holds reach
@@ -31,23 +29,23 @@ public final class Tables {
     public static final int INDEX_BITS = 9;
     public static final int ENTRIES = 1 << INDEX_BITS;
 
-    private static final long STATE = ENTRIES * Long.BYTES;
-    private static final long PARENT = STATE + 8;
-    private static final long LEVEL = STATE + 16;
-    private static final long NEXT_FREE = STATE + 20;
-    private static final long TABLE_BYTES = STATE + 64;
+    private static final long STATE = 0;
+    private static final long PARENT = 8;
+    private static final long LEVEL = 16;
+    private static final long NEXT_FREE = 20;
     private static final int INCARNATION_SHIFT = 32;
 
-    private final int chunkShift;
-    private final Chunks<MemorySegment> chunks;
+    private final TableMemory memory;
+    private final Entries entries;
     private final IndexStack free;
     private final AtomicInteger inUse = new AtomicInteger();
 
-    /** Memory is reserved {@code 1 << chunkShift} tables at a time. */
-    public Tables(Memory memory, int chunkShift) {
-        this.chunkShift = chunkShift;
-        this.chunks = new Chunks<>(() -> memory.words(TABLE_BYTES << chunkShift));
-        this.free = new IndexStack(memory, new FreeLinks());
+    /** Memory is reserved for {@code expectedTables} at once, and then {@code 1 << chunkShift} tables at a time. */
+    public Tables(Memory source, int expectedTables, int chunkShift) {
+        this.memory = TableMemory.allocate(source, expectedTables, chunkShift);
+        this.entries = new Entries(memory);
+        this.free = new IndexStack(source, new FreeLinks());
+        addFree(0, memory.limit());
     }
 
     public static long entryId(int table, int index) {
@@ -63,54 +61,13 @@ public final class Tables {
         return (int) entryIdOrPage & (ENTRIES - 1);
     }
 
-    /** Volatile, because a fault and an unmap each write one word and then read the other's; see {@code Faults}. */
-    public long get(long entryId) {
-        return (long) LONG.getVolatile(chunk(tableOf(entryId)), entryOffset(entryId));
-    }
-
-    /** For the owner of the entry: the thread that put it in transit or has locked its frame. */
-    public void setRelease(long entryId, long entry) {
-        // Pairs with every read of an entry. A fault that sees EVICTED must also see the page in its store, and one
-        // that sees RESIDENT must see the frame's descriptor (ReadVersusEvictStress).
-        LONG.setRelease(chunk(tableOf(entryId)), entryOffset(entryId), entry);
-    }
-
-    /**
-     * Opens a write, for the holder of the frame's lock. Others may only change the entry's use bits meanwhile, and
-     * overwriting such a change just blurs one page's age.
-     */
-    public void markWriting(long entryId) {
-        markWriting(chunk(tableOf(entryId)), entryOffset(entryId), get(entryId));
-    }
-
-    /** As {@link #markWriting(long)}, for a caller that knows where the entry is and what it says. */
-    public static void markWriting(MemorySegment chunk, long offset, long entry) {
-        // Pairs with the volatile read in CachedLeaf.entry. Were this a release store, a whole write could still be
-        // unseen
-        // after it returned, and two threads that each write one page and read the other could both miss
-        // (StoreBufferingStress).
-        LONG.setVolatile(chunk, offset, Entry.writing(entry));
-        // Pairs with the fence in CachedLeaf.isUnchanged. Without it the page's stores may overtake the mark
-        // (TornReadStress).
-        VarHandle.storeStoreFence();
-    }
-
-    public boolean compareAndSet(long entryId, long expected, long entry) {
-        return (boolean) LONG.compareAndSet(chunk(tableOf(entryId)), entryOffset(entryId), expected, entry);
-    }
-
-    /** The segment in which the table's entries start at {@link #base}. */
-    public MemorySegment chunk(int table) {
-        return chunks.get(table >>> chunkShift);
-    }
-
-    public long base(int table) {
-        return (table & ((1 << chunkShift) - 1)) * TABLE_BYTES;
+    public Entries entries() {
+        return entries;
     }
 
     /** Every table ever handed out has a number below this. */
     public int limit() {
-        return chunks.count() << chunkShift;
+        return memory.limit();
     }
 
     /** A hint: the table may die or be reused at any moment. */
@@ -123,11 +80,11 @@ public final class Tables {
     }
 
     public long bytesInUse() {
-        return inUse() * TABLE_BYTES;
+        return inUse() * TableMemory.TABLE_BYTES;
     }
 
     public long bytesReserved() {
-        return limit() * TABLE_BYTES;
+        return limit() * TableMemory.TABLE_BYTES;
     }
 
     /** Returns a link to an empty table that the caller holds once. */
@@ -191,11 +148,15 @@ public final class Tables {
     }
 
     private int grow() {
-        int first = chunks.append() << chunkShift;
-        for (int spare = first + (1 << chunkShift) - 1; spare > first; spare--) {
-            free.push(spare, spare);
-        }
+        int first = memory.grow();
+        addFree(first + 1, first + memory.chunkTables());
         return first;
+    }
+
+    private void addFree(int from, int to) {
+        for (int table = to - 1; table >= from; table--) {
+            free.push(table, table);
+        }
     }
 
     private long addHolds(int table, long delta) {
@@ -210,8 +171,12 @@ public final class Tables {
         return (int) (state >>> INCARNATION_SHIFT);
     }
 
-    private long entryOffset(long entryId) {
-        return base(tableOf(entryId)) + (long) indexOf(entryId) * Long.BYTES;
+    private MemorySegment chunk(int table) {
+        return memory.headerSegment(table);
+    }
+
+    private long base(int table) {
+        return memory.headerOffset(table);
     }
 
     private final class FreeLinks implements IndexStack.Links {

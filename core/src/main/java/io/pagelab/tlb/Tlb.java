@@ -7,58 +7,72 @@ import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A direct-mapped cache of leaf tables, owned by one thread and never touched by another.
  *
  * <p>It caches where an entry is, not what it says. One line then reaches 512 pages, and neither eviction nor clearing
  * an accessed bit needs to invalidate anything. Only unmapping does, and it does so lazily: it advances the space's
- * generation, and each TLB empties itself when it next notices.
+ * generation, and each TLB empties itself when it next notices. So a cached table may have been freed and reused, and
+ * an entry read through it counts only if {@link #isCurrent} holds afterwards.
+ *
+ * <p>The lines are longs in an array, not objects. Each load between an offset and its bytes delays the cache miss that
+ * follows, and costs a hit about a tenth of its speed.
  */
 public final class Tlb {
+    /** Not an entry id. */
+    public static final long NO_ENTRY = -1;
+
     private final Space space;
     private final Counters counters;
-    private final CachedLeaf[] lines;
-    private final int leafShift;
+
+    /** Pairs of {@link Mapping#leafTag}, 0 if empty, and what to add to a page's index to get the id of its entry. */
+    private final long[] lines;
+
+    private final long[] links;
     private long generation;
 
     /** {@code size} is a power of two. */
     public Tlb(Space space, Counters counters, int size) {
         this.space = space;
         this.counters = counters;
-        this.lines = new CachedLeaf[size];
-        Arrays.setAll(lines, _ -> new CachedLeaf());
-        this.leafShift = space.pageShift() + Tables.INDEX_BITS;
+        this.lines = new long[2 * size];
+        this.links = new long[size];
         this.generation = space.generation();
     }
 
-    /**
-     * The leaf for {@code page}, an index in the region, or null if it has none yet. A miss throws if the region cannot
-     * be accessed; a hit does not look, and relies on {@link #isCurrent}.
-     */
-    public @Nullable CachedLeaf translate(Mapping mapping, long page) {
-        CachedLeaf line = line(mapping, page >>> Tables.INDEX_BITS);
-        if (line.mapping == mapping && line.start == page >>> Tables.INDEX_BITS << leafShift) {
-            return line;
-        }
-        return refill(line, mapping, page);
+    /** Whether the leaf for {@code page}, an index inside the region, is cached. */
+    public boolean has(Mapping mapping, long page) {
+        long tag = mapping.leafTag(page);
+        return lines[column(tag, 0)] == tag;
+    }
+
+    /** The id of the entry of a page that the cache {@link #has}. */
+    public long entryId(Mapping mapping, long page) {
+        return lines[column(mapping.leafTag(page), 1)] + page;
     }
 
     /**
-     * The cached leaf for the byte at {@code offset}, or null. It takes any offset, and a hit proves that the whole page
-     * lies inside the region, so the hit path needs no bounds check of its own.
+     * The id of the page's entry, or {@link #NO_ENTRY} if it has no leaf yet. A miss throws if the region cannot be
+     * accessed; a hit does not look, and relies on {@link #isCurrent}.
      */
-    public @Nullable CachedLeaf lookUp(Mapping mapping, long offset) {
-        CachedLeaf line = line(mapping, offset >>> leafShift);
-        return line.mapping == mapping && Long.compareUnsigned(offset - line.start, line.wholePageBytes) < 0
-                ? line
-                : null;
+    public long translate(Mapping mapping, long page) {
+        return has(mapping, page) || refill(mapping, page) ? entryId(mapping, page) : NO_ENTRY;
+    }
+
+    /** A hint for {@code PageTable.holdLeaf}. */
+    public long leafLink(Mapping mapping, long page) {
+        return has(mapping, page) ? links[column(mapping.leafTag(page), 0) / 2] : Entry.EMPTY;
     }
 
     /** Whether nothing was unmapped, no table freed and no version wrapped, between the filling of any line and now. */
     public boolean isCurrent() {
-        return space.generation() == generation;
+        return isAt(space.generation());
+    }
+
+    /** As {@link #isCurrent}, for a caller that has just read the space's generation. */
+    public boolean isAt(long spaceGeneration) {
+        return spaceGeneration == generation;
     }
 
     /** Empties the cache if it is not current. */
@@ -66,36 +80,33 @@ public final class Tlb {
         long now = space.generation();
         if (now != generation) {
             generation = now;
-            for (CachedLeaf line : lines) {
-                line.mapping = null;
-            }
+            Arrays.fill(lines, 0);
             counters.increment(Counter.TLB_FLUSHES);
         }
     }
 
     /** Drops the line that {@code page} would use. */
     public void invalidate(Mapping mapping, long page) {
-        line(mapping, page >>> Tables.INDEX_BITS).mapping = null;
+        lines[column(mapping.leafTag(page), 0)] = 0;
     }
 
-    private CachedLeaf line(Mapping mapping, long leafInRegion) {
-        return lines[(mapping.firstLeaf() + (int) leafInRegion) & (lines.length - 1)];
-    }
-
-    private @Nullable CachedLeaf refill(CachedLeaf line, Mapping mapping, long page) {
+    private boolean refill(Mapping mapping, long page) {
         counters.increment(Counter.TLB_MISSES);
         catchUp(); // The generation before the state; see Space.
         space.requireAccessible(mapping);
         long link = space.pageTable().findLeaf(mapping.firstPage() + page);
         if (link == Entry.EMPTY) {
-            return null;
+            return false;
         }
-        line.mapping = mapping;
-        line.start = page >>> Tables.INDEX_BITS << leafShift;
-        line.wholePageBytes = Math.min(1L << leafShift, (mapping.size() - line.start) & -(1L << space.pageShift()));
-        line.link = link;
-        line.chunk = space.tables().chunk(Entry.table(link));
-        line.base = space.tables().base(Entry.table(link));
-        return line;
+        int line = column(mapping.leafTag(page), 0);
+        lines[line] = mapping.leafTag(page);
+        lines[line + 1] = Tables.entryId(Entry.table(link), Tables.indexOf(page)) - page;
+        links[line / 2] = link;
+        return true;
+    }
+
+    /** Tags are even, so they index pairs. Masking by the array's own length spares its bounds check. */
+    private int column(long tag, int which) {
+        return ((int) tag + which) & (lines.length - 1);
     }
 }

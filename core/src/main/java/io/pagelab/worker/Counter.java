@@ -2,7 +2,6 @@ package io.pagelab.worker;
 
 /** What each {@link Worker} counts. {@code PoolStatistics} defines them. */
 public enum Counter {
-    HITS,
     FAULTS,
     REFAULTS,
     EVICTIONS,

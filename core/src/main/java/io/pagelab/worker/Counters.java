@@ -3,7 +3,7 @@ package io.pagelab.worker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** One value per {@link Counter}. One thread at a time adds, without an atomic instruction; any thread may read. */
+/** The hits, and one value per {@link Counter}. One thread at a time adds, without an atomic instruction; any thread may read. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box.
 public final class Counters {
     private static final VarHandle VALUES = MethodHandles.arrayElementVarHandle(long[].class);
@@ -13,6 +13,25 @@ public final class Counters {
     private static final int PADDING = 8;
 
     private final long[] values = new long[PADDING + ALL.length + PADDING];
+
+    // Hits have a field of their own, which spares each an indirection and a bounds check. HotSpot keeps fields of one
+    // type in order, so the same padding can surround it.
+    @SuppressWarnings({"unused", "checkstyle:MultipleVariableDeclarations"})
+    private long before1, before2, before3, before4, before5, before6, before7;
+
+    private long hits;
+
+    @SuppressWarnings({"unused", "checkstyle:MultipleVariableDeclarations"})
+    private long after1, after2, after3, after4, after5, after6, after7;
+
+    public void countHit() {
+        hits++;
+    }
+
+    /** A racy read: other threads may see the count late. */
+    public long hits() {
+        return hits;
+    }
 
     public void increment(Counter counter) {
         add(counter, 1);
@@ -28,6 +47,7 @@ public final class Counters {
     }
 
     void addAll(Counters other) {
+        hits += other.hits;
         for (Counter counter : ALL) {
             add(counter, other.get(counter));
         }

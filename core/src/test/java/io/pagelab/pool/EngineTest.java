@@ -70,6 +70,7 @@ class EngineTest {
                         "in transit",
                         pool -> pool.space()
                                 .tables()
+                                .entries()
                                 .setRelease(pool.frames().owners().entryId(0) + 1, Entry.IN_TRANSIT)));
     }
 

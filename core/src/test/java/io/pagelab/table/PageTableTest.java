@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class PageTableTest {
     private final Memory memory = new NativeMemory();
-    private final Tables tables = new Tables(memory, 2);
+    private final Tables tables = new Tables(memory, 6, 2);
     private Runnable onUnlink = () -> {};
     private final PageTable table = new PageTable(tables, 5, () -> onUnlink.run());
 

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 
 /** Runs JCStress tests. */
@@ -41,6 +40,6 @@ public record StressJob(StressPlan plan) implements Job {
                 Json.fieldsOf(result),
                 result.sawForbiddenOutcome(),
                 result.runFailure().stream().toList(),
-                List.of());
+                result.caution().stream().toList());
     }
 }

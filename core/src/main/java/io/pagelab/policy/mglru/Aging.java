@@ -62,7 +62,7 @@ final class Aging {
     /** Eviction's last check on a victim. If it is in use, it and its young neighbours are promoted. */
     boolean rescueIfAccessed(int frame) {
         long entryId = view.entryId(frame);
-        long entry = tables.get(entryId);
+        long entry = tables.entries().get(entryId);
         boolean accessed = Entry.maps(entry, frame) && (entry & Entry.ACCESSED) != 0;
         if (accessed || settings.demoteNeighbours()) {
             int leaf = Tables.tableOf(entryId);
@@ -119,7 +119,7 @@ final class Aging {
         int youngFrame = Frames.NONE;
         for (int index = from; index < to; index++) {
             long entryId = Tables.entryId(leaf, index);
-            long entry = tables.get(entryId);
+            long entry = tables.entries().get(entryId);
             if (Entry.isResident(entry)
                     && (entry & Entry.ACCESSED) != 0
                     && view.takeUses(entryId, Entry.frame(entry), Entry.USES) != 0) {
@@ -148,7 +148,7 @@ final class Aging {
 
     private void demoteOld(int leaf, int from, int to, int victim) {
         for (int index = from; index < to; index++) {
-            long entry = tables.get(Tables.entryId(leaf, index));
+            long entry = tables.entries().get(Tables.entryId(leaf, index));
             if (Entry.isResident(entry) && (entry & Entry.ACCESSED) == 0 && Entry.frame(entry) != victim) {
                 int frame = Entry.frame(entry);
                 int label = labels.get(frame);
