@@ -111,7 +111,7 @@ public final class PoolStatistics {
         return metadataBytes;
     }
 
-    /** Off-heap bytes in the page tables that are in use. */
+    /** Off-heap bytes in the page tables that are in use. Those reserved but unused count nowhere. */
     public long pageTableBytes() {
         return pageTableBytes;
     }

@@ -98,10 +98,10 @@ public final class Engine {
 
     /** Stepped pools are simulations that come and go by the dozen, so they leave the JIT's constant to others. */
     private void goLive(Reclaimer reclaimer) {
-        parts.hitParts().offerAsConstant();
         if (reclaimer.worksInBackground()) {
             driver.start();
         }
+        parts.hitParts().offerAsConstant();
     }
 
     public Accessor newAccessor() {
@@ -170,6 +170,7 @@ public final class Engine {
             try {
                 regions.closeAllStores();
             } finally {
+                parts.space().forgetMappings();
                 parts.swap().close();
             }
         }

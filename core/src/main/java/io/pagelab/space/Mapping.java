@@ -22,7 +22,10 @@ public final class Mapping {
     }
 
     /** Shared by all pools, so that one comparison of tags also rules out a region of another. */
-    private static final AtomicLong NEXT_TAG = new AtomicLong(2);
+    private static final AtomicLong NEXT_TAG = new AtomicLong(Mapping.TAG_BLOCK);
+
+    /** Within such a block, tags follow addresses, so which regions share a TLB line does not depend on other pools. */
+    private static final long TAG_BLOCK = 1 << 12;
 
     private final Space space;
     private final int id;
@@ -40,7 +43,7 @@ public final class Mapping {
         this.space = space;
         this.id = id;
         this.firstPage = firstPage;
-        this.firstTag = NEXT_TAG.getAndAdd(2 * Math.ceilDiv(pages, Tables.ENTRIES));
+        this.firstTag = takeTags(firstPage, pages);
         this.wholePageBytes = size & -space.pageSize();
         this.pages = pages;
         this.size = size;
@@ -96,6 +99,13 @@ public final class Mapping {
 
     Space space() {
         return space;
+    }
+
+    /** Throws rather than wrap, which takes 2^51 regions or 2^71 pages mapped in the life of the JVM. */
+    private static long takeTags(long firstPage, long pages) {
+        long skipped = 2 * (firstPage >>> Tables.INDEX_BITS) % TAG_BLOCK;
+        long count = Math.ceilDiv(skipped + 2 * Math.ceilDiv(pages, Tables.ENTRIES), TAG_BLOCK) * TAG_BLOCK;
+        return NEXT_TAG.getAndAccumulate(count, Math::addExact) + skipped;
     }
 
     @Override

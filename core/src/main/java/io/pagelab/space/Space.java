@@ -132,7 +132,11 @@ public final class Space {
 
     /** The region with this id, for a caller that holds one of its frames. */
     public Mapping mapping(int id) {
-        return Objects.requireNonNull(findMapping(id));
+        Mapping mapping = findMapping(id);
+        if (mapping == null) {
+            requireOpen();
+        }
+        return Objects.requireNonNull(mapping);
     }
 
     /** The region that has this id now, if any. */
@@ -163,6 +167,17 @@ public final class Space {
 
     public void finishClose() {
         state = State.CLOSED;
+    }
+
+    /** Lets go of a closed space's regions, and so of the user's stores, since the space itself may be kept. */
+    public void forgetMappings() {
+        layout.lock();
+        try {
+            byFirstPage.clear();
+            byId = new Mapping[0];
+        } finally {
+            layout.unlock();
+        }
     }
 
     public boolean isClosed() {

@@ -25,7 +25,8 @@ public record Entries(TableMemory memory) {
     /** For the owner of the entry: the thread that put it in transit or has locked its frame. */
     public void setRelease(long entryId, long entry) {
         // Pairs with get. Whoever sees a version sees the bytes written under it (TornReadStress), and a fault that
-        // sees EVICTED sees the page in its store (WriteVersusEvictStress).
+        // sees EVICTED sees the page in its store (WriteVersusEvictStress). Whoever sees RESIDENT sees the frame's
+        // owner (ReadVersusEvictStress).
         LONG.setRelease(memory.entrySegment(entryId), memory.entryOffset(entryId), entry);
     }
 

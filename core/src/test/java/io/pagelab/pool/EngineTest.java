@@ -84,6 +84,15 @@ class EngineTest {
     }
 
     @Test
+    void aClosedSpaceKeepsNoRegionAlive() {
+        engine.close();
+        assertThat(engine.parts().space().mappings()).isEmpty();
+        assertThatIllegalStateException()
+                .isThrownBy(() -> engine.parts().space().mapping(region.id()))
+                .withMessage("the pool is closed");
+    }
+
+    @Test
     void anAbandonedHandleIsRetiredAndItsCountsKept() {
         int before = engine.parts().workers().live().size();
         engine.newAccessor().load(region, 0, Long.BYTES);
