@@ -35,11 +35,11 @@ public record HitParts(FrameBytes bytes, FrameWords words, Entries entries, Spac
         }
     }
 
-    /** Always returns this object. While only the published one has come this way, the JIT knows which that is. */
+    /** Always returns its argument. While only the published one has come this way, the JIT knows which that is. */
     @SuppressWarnings("ReferenceEquality")
-    HitParts asConstantIfPossible() {
+    static HitParts asConstantIfPossible(HitParts parts) {
         HitParts constant = constant();
-        return constant == this ? constant : this;
+        return constant == parts ? constant : parts;
     }
 
     /** May be out of date, which only costs speed. */

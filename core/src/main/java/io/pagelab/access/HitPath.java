@@ -27,7 +27,7 @@ public final class HitPath {
 
     /** The low {@code width} bytes of the result are the value; {@code width} is 1, 2, 4 or 8. */
     public long load(Mapping mapping, long offset, int width) {
-        HitParts pool = parts.asConstantIfPossible();
+        HitParts pool = HitParts.asConstantIfPossible(parts);
         FrameBytes bytes = pool.bytes();
         long page = offset >>> bytes.pageShift();
         if (isInOnePage(bytes, mapping, offset, width) && tlb.has(mapping, page)) {
@@ -53,7 +53,7 @@ public final class HitPath {
     }
 
     private boolean tryStore(Mapping mapping, long offset, int width, long value) {
-        HitParts pool = parts.asConstantIfPossible();
+        HitParts pool = HitParts.asConstantIfPossible(parts);
         FrameBytes bytes = pool.bytes();
         FrameWords words = pool.words();
         long page = offset >>> bytes.pageShift();

@@ -23,10 +23,15 @@ public final class Tlb {
     /** Not an entry id. */
     public static final long NO_ENTRY = -1;
 
+    /** The offset comes first, because the hit's next load waits for it. */
+    private static final int OFFSET = 0;
+
+    private static final int TAG = 1;
+
     private final Space space;
     private final Counters counters;
 
-    /** Pairs of {@link Mapping#leafTag}, 0 if empty, and what to add to a page's index to get the id of its entry. */
+    /** Pairs: what to add to a page's index to get the id of its entry, and {@link Mapping#leafTag} or 0 if empty. */
     private final long[] lines;
 
     private final long[] links;
@@ -44,12 +49,12 @@ public final class Tlb {
     /** Whether the leaf for {@code page}, an index inside the region, is cached. */
     public boolean has(Mapping mapping, long page) {
         long tag = mapping.leafTag(page);
-        return lines[column(tag, 0)] == tag;
+        return lines[column(tag, TAG)] == tag;
     }
 
     /** The id of the entry of a page that the cache {@link #has}. */
     public long entryId(Mapping mapping, long page) {
-        return lines[column(mapping.leafTag(page), 1)] + page;
+        return lines[column(mapping.leafTag(page), OFFSET)] + page;
     }
 
     /**
@@ -62,7 +67,7 @@ public final class Tlb {
 
     /** A hint for {@code PageTable.holdLeaf}. */
     public long leafLink(Mapping mapping, long page) {
-        return has(mapping, page) ? links[column(mapping.leafTag(page), 0) / 2] : Entry.EMPTY;
+        return has(mapping, page) ? links[column(mapping.leafTag(page), OFFSET) / 2] : Entry.EMPTY;
     }
 
     /** Whether nothing was unmapped, no table freed and no version wrapped, between the filling of any line and now. */
@@ -87,7 +92,7 @@ public final class Tlb {
 
     /** Drops the line that {@code page} would use. */
     public void invalidate(Mapping mapping, long page) {
-        lines[column(mapping.leafTag(page), 0)] = 0;
+        lines[column(mapping.leafTag(page), TAG)] = 0;
     }
 
     private boolean refill(Mapping mapping, long page) {
@@ -98,9 +103,9 @@ public final class Tlb {
         if (link == Entry.EMPTY) {
             return false;
         }
-        int line = column(mapping.leafTag(page), 0);
-        lines[line] = mapping.leafTag(page);
-        lines[line + 1] = Tables.entryId(Entry.table(link), Tables.indexOf(page)) - page;
+        int line = column(mapping.leafTag(page), OFFSET);
+        lines[line + TAG] = mapping.leafTag(page);
+        lines[line] = Tables.entryId(Entry.table(link), Tables.indexOf(page)) - page;
         links[line / 2] = link;
         return true;
     }

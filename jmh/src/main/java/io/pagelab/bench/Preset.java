@@ -14,7 +14,7 @@ enum Preset {
     static final int WARMUPS = 3;
     static final int ITERATIONS = 5;
 
-    private static final Duration BUDGET = Duration.ofSeconds(320);
+    private static final Duration BUDGET = Duration.ofSeconds(290);
     private static final int MOST_FORKS = 5;
 
     List<String> policies() {
