@@ -18,13 +18,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pagelab",
         description = "An off-heap page pool, and the harness that measures it and tries to break it.",
-        subcommands = {RunCommand.class, ReplayCommand.class, BenchCommand.class, StressCommand.class},
+        subcommands = {
+            RunCommand.class,
+            ReplayCommand.class,
+            AnalyzeCommand.class,
+            StudyCommand.class,
+            BenchCommand.class,
+            StressCommand.class,
+            CompareCommand.class,
+            GateCommand.class,
+            MergeCommand.class,
+            HistoryCommand.class
+        },
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done, nothing found",
-            "1:A finding, such as a forbidden outcome",
+            "1:A finding, such as a regression or a forbidden outcome",
             "2:Bad usage or input",
+            "3:Inconclusive, only with --strict",
             "4:The run itself failed"
         },
         footerHeading = "%nExample:%n",
