@@ -1,17 +1,20 @@
-@import io.pagelab.report.result.Json
+@import io.pagelab.report.view.Block
 @import io.pagelab.report.view.Chart
+@import io.pagelab.report.view.Intervals
+@import io.pagelab.report.view.Plot
 @import java.util.List
-@param List<Chart> charts
+@param List<? extends Block> charts
 <div class="charts">
-  @for(Chart chart : charts)
-    <figure>
-      <figcaption><strong>${chart.title()}</strong> <span class="quiet">${chart.caption()}</span></figcaption>
-      <div class="unit">${chart.yTitle()}@if(chart.isLogarithmic()), log scale@endif</div>
-      <div class="chart" role="img" aria-label="${chart.title()}" data-chart="${Json.write(chart)}"></div>
-      <details>
-        <summary>Data</summary>
-        @template.table(table = chart.table())
-      </details>
-    </figure>
+  @for(Block block : charts)
+    @if(block instanceof Chart chart)
+      @template.figure(kind = "lines", data = chart, title = chart.title(), caption = chart.caption(),
+        unit = chart.yTitle(), logarithmic = chart.isLogarithmic(), table = chart.table())
+    @elseif(block instanceof Plot plot)
+      @template.figure(kind = "plot", data = plot, title = plot.title(), caption = plot.caption(),
+        unit = plot.y().title(), logarithmic = plot.y().logarithmic(), table = plot.table())
+    @elseif(block instanceof Intervals intervals)
+      @template.figure(kind = "intervals", data = intervals, title = intervals.title(), caption = intervals.caption(),
+        unit = intervals.axisTitle(), logarithmic = false, table = intervals.table())
+    @endif
   @endfor
 </div>

@@ -4,6 +4,7 @@ import io.pagelab.report.html.HtmlPage;
 import io.pagelab.report.result.Json;
 import io.pagelab.report.result.Part;
 import io.pagelab.report.result.RunRecord;
+import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Report;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -36,27 +38,48 @@ public final class ReportFolder {
         Files.createDirectories(folder);
         Files.delete(Files.createTempFile(folder, ".pagelab", null));
         Stream<String> results = Arrays.stream(Part.values()).flatMap(ReportFolder::filesOf);
+        ReportFolder opened = new ReportFolder(folder);
         for (String name :
                 Stream.concat(results, Stream.of(PAGE, RunRecord.FILE_NAME)).toList()) {
-            if (Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                throw new FileSystemException(folder.resolve(name).toString(), null, "a folder has this file's name");
-            }
+            opened.checkName(name);
         }
-        return new ReportFolder(folder);
+        return opened;
     }
 
     public Path page() {
         return folder.resolve(PAGE);
     }
 
-    /**
-     * Writes the result files and the page. All are on disk before the first takes its name, so a full disk leaves an
-     * earlier report whole. The older file of a part that ran but gave no result is removed; other files stay.
-     */
+    /** Writes the result files and the page. The older file of a part that ran but gave no result is removed. */
     public void write(Report report) throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>(report.results().files());
         files.put(RunRecord.FILE_NAME, (Json.write(report.run()) + "\n").getBytes(StandardCharsets.UTF_8));
         files.put(PAGE, HtmlPage.render(report).getBytes(StandardCharsets.UTF_8));
+        replace(
+                files,
+                report.run().parts().stream()
+                        .flatMap(part -> filesOf(part.part()))
+                        .filter(name -> !files.containsKey(name))
+                        .toList());
+    }
+
+    /** Writes the document as the page, and the named files beside it. */
+    public void write(Document document, Map<String, byte[]> beside) throws IOException {
+        Map<String, byte[]> files = new LinkedHashMap<>(beside);
+        files.put(PAGE, HtmlPage.render(document).getBytes(StandardCharsets.UTF_8));
+        write(files);
+    }
+
+    /** Writes files by their plain names. Other files in the folder stay. */
+    public void write(Map<String, byte[]> files) throws IOException {
+        replace(files, List.of());
+    }
+
+    /** All files are on disk before the first takes its name, so a full disk leaves an earlier report whole. */
+    private void replace(Map<String, byte[]> files, List<String> outdated) throws IOException {
+        for (String name : files.keySet()) {
+            checkName(name);
+        }
         try {
             for (Map.Entry<String, byte[]> file : files.entrySet()) {
                 try (FileOutputStream out =
@@ -65,12 +88,8 @@ public final class ReportFolder {
                     out.getFD().sync();
                 }
             }
-            for (RunRecord.PartRecord part : report.run().parts()) {
-                for (String name : filesOf(part.part()).toList()) {
-                    if (!files.containsKey(name)) {
-                        Files.deleteIfExists(folder.resolve(name));
-                    }
-                }
+            for (String name : outdated) {
+                Files.deleteIfExists(folder.resolve(name));
             }
             for (String name : files.keySet()) {
                 Files.move(draftOf(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -79,6 +98,16 @@ public final class ReportFolder {
             for (String name : files.keySet()) {
                 Files.deleteIfExists(draftOf(name));
             }
+        }
+    }
+
+    private void checkName(String name) throws FileSystemException {
+        Path file = folder.resolve(name);
+        if (!name.equals(String.valueOf(file.getFileName()))) {
+            throw new FileSystemException(name, null, "not a plain file name");
+        }
+        if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new FileSystemException(file.toString(), null, "a folder has this file's name");
         }
     }
 

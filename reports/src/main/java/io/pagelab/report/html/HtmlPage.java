@@ -3,6 +3,7 @@ package io.pagelab.report.html;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Report;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,18 +24,27 @@ public final class HtmlPage {
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(
             null, ContentType.Html, HtmlPage.class.getClassLoader(), "io.pagelab.report.html.template");
 
+    /** What every page carries inside itself. Public for the templates. */
+    public record Assets(String policy, String style, String script) {}
+
     private HtmlPage() {}
 
     public static String render(Report report) {
+        return render("report.jte", "report", report);
+    }
+
+    public static String render(Document document) {
+        return render("document.jte", "document", document);
+    }
+
+    private static String render(String template, String parameter, Object content) {
         // A browser hashes a script after it has turned every line ending into a line feed.
         String script = (resource(ECHARTS) + "\n" + resource("charts.js")).replaceAll("\r\n?", "\n");
         String policy = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
                 + "script-src 'sha256-" + sha256(script) + "'";
         StringOutput page = new StringOutput();
         TEMPLATES.render(
-                "page.jte",
-                Map.of("report", report, "policy", policy, "style", resource("page.css"), "script", script),
-                page);
+                template, Map.of(parameter, content, "assets", new Assets(policy, resource("page.css"), script)), page);
         return page.toString();
     }
 

@@ -1,8 +1,11 @@
 package io.pagelab.report.text;
 
 import io.pagelab.report.result.StressVerdict;
+import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Report;
+import io.pagelab.report.view.Section;
 import io.pagelab.report.view.StressView;
 import io.pagelab.report.view.Table;
 import io.pagelab.report.view.TraceView;
@@ -39,11 +42,24 @@ public final class PlainText {
             text.lines.add("");
             report.stress().tests().forEach(text::addTrouble);
         }
-        text.lines.addAll(report.notes());
-        for (Finding finding : report.findings()) {
-            text.lines.add(finding.topic() + ": " + finding.text());
+        return text.endWith(report.notes(), report.findings());
+    }
+
+    /** Leaves out the sections that hold no table. */
+    public static String render(Document document) {
+        PlainText text = new PlainText();
+        for (Section section : document.sections()) {
+            if (section.blocks().stream().anyMatch(Table.class::isInstance)) {
+                text.lines.add(section.title());
+            }
+            for (Block block : section.blocks()) {
+                if (block instanceof Table table) {
+                    text.addTable(table);
+                    text.lines.add("");
+                }
+            }
         }
-        return text.lines.stream().map(line -> printable(line) + "\n").collect(Collectors.joining());
+        return text.endWith(document.notes(), document.findings());
     }
 
     /** Spells out each character that a terminal might act on, so that the text stays one inert line. */
@@ -52,6 +68,12 @@ public final class PlainText {
                 .matcher(text)
                 .replaceAll(match -> Matcher.quoteReplacement(
                         String.format(Locale.ROOT, "\\u%04X", match.group().codePointAt(0))));
+    }
+
+    private String endWith(List<String> notes, List<Finding> findings) {
+        lines.addAll(notes);
+        findings.forEach(finding -> lines.add(finding.topic() + ": " + finding.text()));
+        return lines.stream().map(line -> printable(line) + "\n").collect(Collectors.joining());
     }
 
     private void addTrouble(StressVerdict test) {
@@ -84,7 +106,7 @@ public final class PlainText {
                 String padding = " ".repeat(widths[column] - cell.length());
                 cells.add(table.holdsNumbers(column) ? padding + cell : cell + padding);
             }
-            lines.add(String.join("  ", cells));
+            lines.add(String.join("  ", cells).stripTrailing());
         }
     }
 }

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 
 /** Lines over a few labelled positions. */
 public record Chart(
-        String title, String caption, String xTitle, List<String> positions, String yTitle, List<Line> lines) {
+        String title, String caption, String xTitle, List<String> positions, String yTitle, List<Line> lines)
+        implements Block {
     /** Past this ratio of highest to lowest value, a linear axis would flatten the low lines. */
     private static final double LOGARITHMIC_SPAN = 25;
 

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param textColumns how many of the leading columns hold words; the rest hold numbers and align to the right
  */
-public record Table(List<String> header, int textColumns, List<List<String>> rows) {
+public record Table(List<String> header, int textColumns, List<List<String>> rows) implements Block {
     public boolean holdsNumbers(int column) {
         return column >= textColumns;
     }

@@ -84,7 +84,7 @@
     };
   }
 
-  for (const box of document.querySelectorAll('[data-chart]')) {
+  for (const box of document.querySelectorAll('[data-kind=lines]')) {
     const chart = JSON.parse(box.dataset.chart);
     box.after(element('ul', 'legend', ...chart.lines.map(legendEntry)));
     const drawing = echarts.init(box, null, { renderer: 'svg' });

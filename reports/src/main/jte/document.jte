@@ -1,0 +1,39 @@
+@import io.pagelab.report.html.HtmlPage
+@import io.pagelab.report.view.Document
+@import io.pagelab.report.view.Link
+@import io.pagelab.report.view.Table
+@param Document document
+@param HtmlPage.Assets assets
+!{var sections = document.sections();}
+@template.page(
+  assets = assets,
+  title = document.title(),
+  findings = document.findings(),
+  notes = document.notes(),
+  links = @`
+    @if(sections.size() > 1)
+      @for(int index = 0; index < sections.size(); index++)
+        <a href="#section-${index + 1}">${sections.get(index).title()}</a>
+      @endfor
+    @endif
+  `,
+  sections = @`
+  @for(int index = 0; index < sections.size(); index++)
+    !{var section = sections.get(index);}
+    <section id="section-${index + 1}">
+      <h2>${section.title()}</h2>
+      @if(!section.introduction().isEmpty())
+        <p class="quiet">${section.introduction()}</p>
+      @endif
+      @for(var group : section.groups())
+        @if(group.getFirst() instanceof Table table)
+          <div class="all">@template.table(table = table)</div>
+        @elseif(group.getFirst() instanceof Link link)
+          <p><a href="${link.address()}">${link.text()}</a></p>
+        @else
+          @template.charts(charts = group)
+        @endif
+      @endfor
+    </section>
+  @endfor
+`)
