@@ -12,13 +12,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 
 /** Reads and writes the JSON of result files. */
 public final class Json {
-    private static final int MAX_MEBIBYTES = 64;
     private static final int MAX_DEPTH = 32;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
@@ -49,12 +47,11 @@ public final class Json {
         return MAPPER.convertValue(value, new TypeReference<>() {});
     }
 
-    static Field parse(String file, byte[] content) {
-        if (content.length > MAX_MEBIBYTES << 20) {
-            throw new ResultFileException(file, "", "larger than the limit of " + MAX_MEBIBYTES + " MiB");
-        }
+    /** Parses a file, or throws a {@link ResultFileException} that says where it goes wrong. */
+    public static Field parse(TextFile content) {
+        String file = content.name();
         try {
-            JsonNode root = MAPPER.readTree(content);
+            JsonNode root = MAPPER.readTree(content.text());
             if (root.isMissingNode()) {
                 throw new ResultFileException(file, "", "the file is empty");
             }
@@ -62,10 +59,17 @@ public final class Json {
         } catch (JsonEOFException e) {
             throw new ResultFileException(file, placeOf(e), "the file is cut short");
         } catch (JsonProcessingException e) {
-            throw new ResultFileException(file, placeOf(e), "not usable as JSON: " + e.getOriginalMessage());
-        } catch (IOException e) {
-            throw new ResultFileException(file, "", "not usable as JSON: " + e.getMessage());
+            JsonLocation at = e.getLocation();
+            boolean atEnd = at != null && at.getCharOffset() >= content.text().length();
+            throw new ResultFileException(
+                    file,
+                    placeOf(e),
+                    atEnd ? "the file is cut short" : "not usable as JSON: " + e.getOriginalMessage());
         }
+    }
+
+    static Field parse(String file, byte[] content) {
+        return parse(TextFile.of(file, content));
     }
 
     private static String placeOf(JsonProcessingException error) {

@@ -4,7 +4,7 @@ package io.pagelab.report.result;
 public final class ResultFileException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    ResultFileException(String file, String place, String cause) {
+    public ResultFileException(String file, String place, String cause) {
         super(file + ": " + (place.isEmpty() ? "" : place + ": ") + cause);
     }
 }
