@@ -3,6 +3,7 @@ package io.pagelab;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
+import io.pagelab.record.Recorder;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
 import io.pagelab.store.FileStore;
@@ -120,6 +121,17 @@ public final class PagePool implements AutoCloseable {
         engine.regions().flushAll();
     }
 
+    /**
+     * Writes every access from now on to a new file, as a trace for {@code pagelab replay}, until the recording or the
+     * pool is closed. A name that ends in {@code .gz} is compressed. Hits pay nothing for this while it is off.
+     *
+     * @throws StoreException if the file exists or cannot be created
+     * @throws IllegalStateException if the pool is already being recorded
+     */
+    public Recording record(Path file) {
+        return new Recording(Recorder.start(engine.parts().space(), file, pageSize(), engine.view()::nanoTime));
+    }
+
     public PoolStatistics statistics() {
         return new PoolStatistics(engine);
     }
@@ -147,7 +159,7 @@ public final class PagePool implements AutoCloseable {
     }
 
     /**
-     * Flushes every region, ends every wait, and frees the memory. From then on all use throws
+     * Flushes every region, ends every wait and any recording, and frees the memory. From then on all use throws
      * {@link IllegalStateException}, even of a pin's segment. Closing twice does nothing.
      *
      * <p>If a page cannot be saved, this throws and the pool stays open with the page in it. Mend the cause and close
@@ -158,6 +170,10 @@ public final class PagePool implements AutoCloseable {
      */
     @Override
     public void close() {
-        engine.close();
+        try {
+            engine.close();
+        } finally {
+            Recorder.stopIfClosed(engine.parts().space());
+        }
     }
 }

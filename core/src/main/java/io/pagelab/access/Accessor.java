@@ -3,6 +3,8 @@ package io.pagelab.access;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Space;
+import io.pagelab.space.Watcher;
 import io.pagelab.table.Entry;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.HeldPins;
@@ -15,6 +17,7 @@ import java.lang.foreign.MemorySegment;
  */
 public final class Accessor {
     private final AccessParts pool;
+    private final Space space;
     private final Worker worker;
     private final FrameBytes bytes;
     private final Latches latches;
@@ -25,6 +28,7 @@ public final class Accessor {
 
     public Accessor(AccessParts pool) {
         this.pool = pool;
+        this.space = pool.space();
         this.worker = pool.workers().open();
         this.bytes = pool.frames().bytes();
         this.pageShift = bytes.pageShift();
@@ -58,7 +62,9 @@ public final class Accessor {
         if (within > pageSize - width) {
             return loadAcrossPages(mapping, offset, width);
         }
-        return reader.load(mapping, offset >>> pageShift, within, width);
+        long value = reader.load(mapping, offset >>> pageShift, within, width);
+        tellWatcher(mapping, offset, false);
+        return value;
     }
 
     void storeSlowly(Mapping mapping, long offset, int width, long value) {
@@ -71,6 +77,7 @@ public final class Accessor {
         int frame = latches.lock(mapping, offset >>> pageShift, Entry.ACCESSED);
         bytes.store(frame, within, width, value);
         latches.unlockDirty(frame);
+        tellWatcher(mapping, offset, true);
     }
 
     /** {@code target} is a byte array or a segment, with room for {@code length} bytes from {@code at}. */
@@ -80,6 +87,7 @@ public final class Accessor {
             int within = bytes.within(offset + done);
             int part = (int) Math.min(length - done, pageSize - within);
             reader.copy(mapping, (offset + done) >>> pageShift, within, target, at + done, part);
+            tellWatcher(mapping, offset + done, false);
             done += part;
         }
     }
@@ -96,6 +104,7 @@ public final class Accessor {
             } finally {
                 latches.unlockDirty(frame);
             }
+            tellWatcher(mapping, offset + done, true);
             done += part;
         }
     }
@@ -105,6 +114,7 @@ public final class Accessor {
         long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
         bytes.store(frame, bytes.within(offset), Long.BYTES, before + delta);
         latches.unlockDirty(frame);
+        tellWatcher(mapping, offset, true);
         return before;
     }
 
@@ -118,6 +128,7 @@ public final class Accessor {
         } else {
             latches.unlock(frame);
         }
+        tellWatcher(mapping, offset, before == expected);
         return before;
     }
 
@@ -130,6 +141,7 @@ public final class Accessor {
         int frame =
                 exclusive ? latches.lock(mapping, page, Entry.ACCESSED) : latches.pin(mapping, page, Entry.ACCESSED);
         worker.addPin(frame, exclusive);
+        tellWatcher(mapping, page << pageShift, exclusive);
         return frame;
     }
 
@@ -162,6 +174,13 @@ public final class Accessor {
             pool.workers().retire(worker);
         } catch (IllegalStateException memoryGone) {
             rethrowUnlessClosed(memoryGone);
+        }
+    }
+
+    private void tellWatcher(Mapping mapping, long offset, boolean write) {
+        Watcher watcher = space.watcher();
+        if (watcher != null) {
+            watcher.accessed(mapping, offset >>> pageShift, write);
         }
     }
 

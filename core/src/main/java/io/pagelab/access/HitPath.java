@@ -69,7 +69,9 @@ public final class HitPath {
         }
         // Freeing a frame advances its version, so one that still has the entry's version still holds the entry's page
         // (WriteVersusEvictStress). A clean page may have a swap slot to give up first.
-        if (Entry.written(entry, FrameWords.version(held)) != entry || !tlb.isCurrent() || !FrameWords.isDirty(held)) {
+        if (Entry.written(entry, FrameWords.version(held)) != entry
+                || !tlb.isAt(pool.space().generation())
+                || !FrameWords.isDirty(held)) {
             words.unlock(frame, held);
             return false;
         }

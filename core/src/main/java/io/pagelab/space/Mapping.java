@@ -29,6 +29,7 @@ public final class Mapping {
 
     private final Space space;
     private final int id;
+    private final long serial;
     private final long firstPage;
     private final long firstTag;
     private final long pages;
@@ -39,9 +40,10 @@ public final class Mapping {
 
     volatile State state = State.MAPPED;
 
-    Mapping(Space space, int id, long firstPage, long pages, long size, @Nullable Backing backing) {
+    Mapping(Space space, int id, long serial, long firstPage, long pages, long size, @Nullable Backing backing) {
         this.space = space;
         this.id = id;
+        this.serial = serial;
         this.firstPage = firstPage;
         this.firstTag = takeTags(firstPage, pages);
         this.wholePageBytes = size & -space.pageSize();
@@ -53,6 +55,11 @@ public final class Mapping {
     /** Small, and reused after the region is gone. */
     public int id() {
         return id;
+    }
+
+    /** How many regions the space mapped before this one. */
+    public long serial() {
+        return serial;
     }
 
     /** The number in the space of the region's page 0. */

@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +44,13 @@ public final class Space {
     private final Lock layout = new ReentrantLock();
     private final NavigableMap<Long, Mapping> byFirstPage = new TreeMap<>();
     private final BitSet usedIds = new BitSet();
+    private long everMapped;
 
     /** Replaced, never changed. */
     private volatile @Nullable Mapping[] byId = new Mapping[0];
 
     private volatile State state = State.OPEN;
+    private final AtomicReference<@Nullable Watcher> watcher = new AtomicReference<>();
 
     public Space(Tables tables, int depth, int pageShift) {
         this.tables = tables;
@@ -80,13 +83,32 @@ public final class Space {
         GENERATION.incrementAndGet(this);
     }
 
+    /** Whoever is to be told of each access, if anybody. */
+    public @Nullable Watcher watcher() {
+        return watcher.get();
+    }
+
+    /**
+     * Puts {@code next} in the place of {@code present}, or returns false if that is not the watcher. Being watched takes
+     * away the right to the hit path: the watcher is written before the generation, and a TLB reads them the other way
+     * round. Otherwise a handle could adopt the new generation and go on unwatched (WatchVersusHitStress).
+     */
+    public boolean replaceWatcher(@Nullable Watcher present, @Nullable Watcher next) {
+        boolean replaced = watcher.compareAndSet(present, next);
+        if (replaced) {
+            advanceGeneration();
+        }
+        return replaced;
+    }
+
     /** Places a region in the lowest gap that fits it. */
     public Mapping map(long size, @Nullable Backing backing) {
         long pages = pagesFor(size);
         layout.lock();
         try {
             requireOpen();
-            var mapping = new Mapping(this, usedIds.nextClearBit(0), firstFit(pages), pages, size, backing);
+            var mapping = new Mapping(this, usedIds.nextClearBit(0), everMapped, firstFit(pages), pages, size, backing);
+            everMapped++;
             byFirstPage.put(mapping.firstPage(), mapping);
             publish(mapping.id(), mapping);
             return mapping;

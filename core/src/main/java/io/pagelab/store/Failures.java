@@ -2,6 +2,7 @@ package io.pagelab.store;
 
 import io.pagelab.error.StoreException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
@@ -18,6 +19,7 @@ public final class Failures {
     private static String reason(Exception cause) {
         return switch (cause) {
             case NoSuchFileException _ -> "no such file or folder";
+            case FileAlreadyExistsException _ -> "the file already exists";
             case AccessDeniedException _ -> "permission denied";
             case FileSystemException failure when failure.getReason() != null -> failure.getReason();
             default -> cause.getMessage() != null ? cause.getMessage() : cause.toString();

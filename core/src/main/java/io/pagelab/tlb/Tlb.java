@@ -28,6 +28,9 @@ public final class Tlb {
 
     private static final int TAG = 1;
 
+    /** Not a generation. */
+    private static final long NEVER = -1;
+
     private final Space space;
     private final Counters counters;
 
@@ -37,13 +40,16 @@ public final class Tlb {
     private final long[] links;
     private long generation;
 
+    /** The same, unless accesses are watched. So the comparison that a hit makes anyway also turns the hit path off. */
+    private long hitPathGeneration;
+
     /** {@code size} is a power of two. */
     public Tlb(Space space, Counters counters, int size) {
         this.space = space;
         this.counters = counters;
         this.lines = new long[2 * size];
         this.links = new long[size];
-        this.generation = space.generation();
+        adopt(space.generation());
     }
 
     /** Whether the leaf for {@code page}, an index inside the region, is cached. */
@@ -72,19 +78,22 @@ public final class Tlb {
 
     /** Whether nothing was unmapped, no table freed and no version wrapped, between the filling of any line and now. */
     public boolean isCurrent() {
-        return isAt(space.generation());
+        return space.generation() == generation;
     }
 
-    /** As {@link #isCurrent}, for a caller that has just read the space's generation. */
+    /**
+     * As {@link #isCurrent}, for the hit path, which has just read the space's generation. It is false while the space
+     * has a watcher, of which the hit path knows nothing.
+     */
     public boolean isAt(long spaceGeneration) {
-        return spaceGeneration == generation;
+        return spaceGeneration == hitPathGeneration;
     }
 
     /** Empties the cache if it is not current. */
     public void catchUp() {
         long now = space.generation();
         if (now != generation) {
-            generation = now;
+            adopt(now);
             Arrays.fill(lines, 0);
             counters.increment(Counter.TLB_FLUSHES);
         }
@@ -93,6 +102,12 @@ public final class Tlb {
     /** Drops the line that {@code page} would use. */
     public void invalidate(Mapping mapping, long page) {
         lines[column(mapping.leafTag(page), TAG)] = 0;
+    }
+
+    /** The generation was read before the watcher; see {@link Space#replaceWatcher}. */
+    private void adopt(long spaceGeneration) {
+        generation = spaceGeneration;
+        hitPathGeneration = space.watcher() == null ? spaceGeneration : NEVER;
     }
 
     private boolean refill(Mapping mapping, long page) {
