@@ -3,7 +3,12 @@ package io.pagelab;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
 import io.pagelab.policy.Clock;
+import io.pagelab.policy.DeferredWriteClock;
+import io.pagelab.policy.EarlyWriteClock;
 import io.pagelab.policy.Fifo;
+import io.pagelab.policy.SampledLru;
+import io.pagelab.policy.WsClock;
+import io.pagelab.policy.adaptive.Adaptive;
 import io.pagelab.policy.mglru.Mglru;
 import io.pagelab.policy.mglru.MglruSettings;
 import io.pagelab.reclaim.Demand;
@@ -21,7 +26,16 @@ import java.util.List;
 
 /** The built-in policies, reclaimers and stores, by name. */
 final class Catalog {
-    static final List<String> POLICIES = List.of("clock", "clock-cold", "fifo", "mglru");
+    static final List<String> POLICIES = List.of(
+            "adaptive",
+            "clock",
+            "clock-cold",
+            "enhanced-clock",
+            "enhanced-clock-writeback",
+            "fifo",
+            "mglru",
+            "sampled-lru",
+            "wsclock");
     static final List<String> RECLAIMERS = List.of("demand", "kswapd");
     static final List<String> STORES = List.of("file", "memory");
 
@@ -35,12 +49,17 @@ final class Catalog {
         return name;
     }
 
-    static Policy policy(String name, PolicyView view, MglruSettings mglru) {
+    static Policy policy(String name, PolicyView view, MglruSettings mglru, long wsclockWindow) {
         return switch (name) {
+            case "adaptive" -> new Adaptive(view);
             case "clock" -> new Clock(view, true);
             case "clock-cold" -> new Clock(view, false);
+            case "enhanced-clock" -> new DeferredWriteClock(view);
+            case "enhanced-clock-writeback" -> new EarlyWriteClock(view);
             case "fifo" -> new Fifo(view);
             case "mglru" -> new Mglru(view, mglru);
+            case "sampled-lru" -> new SampledLru(view);
+            case "wsclock" -> new WsClock(view, wsclockWindow);
             default -> throw unknown("policy", name, POLICIES);
         };
     }

@@ -43,6 +43,7 @@ public final class PoolBuilder {
     private String policy = "clock";
     private @Nullable Function<PolicyHost, Policy> customPolicy;
     private MglruSettings mglru = MglruSettings.DEFAULT;
+    private long wsclockWindow;
     private String reclaimer = "kswapd";
     private @Nullable IntFunction<Reclaimer> customReclaimer;
     private @Nullable Watermarks watermarks;
@@ -106,6 +107,16 @@ public final class PoolBuilder {
                 !on.contains(MglruOption.NO_WALK),
                 on.contains(MglruOption.DEMOTE_NEIGHBOURS),
                 on.contains(MglruOption.COUNT_SOFT_FAULTS));
+        return this;
+    }
+
+    /**
+     * For how many accesses to the pool {@code wsclock} keeps a page after it last saw it in use. By default 0, which
+     * makes it a plain clock.
+     */
+    public PoolBuilder wsclockWindow(long accesses) {
+        require(accesses >= 0, "the window of wsclock cannot be " + accesses + " accesses");
+        this.wsclockWindow = accesses;
         return this;
     }
 
@@ -219,7 +230,7 @@ public final class PoolBuilder {
     }
 
     private Policy newPolicy(PolicyView view) {
-        return customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy, view, mglru);
+        return customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy, view, mglru, wsclockWindow);
     }
 
     private Store newSwapStore(Memory poolMemory, int slots) {

@@ -39,7 +39,7 @@ public final class PoolStatistics {
 
     /** Hits and faults. An operation counts once for each page that it touches. */
     public long accesses() {
-        return counters.hits() + faults();
+        return counters.accesses();
     }
 
     /** Accesses to a page that was not resident, first touches included. */
@@ -56,7 +56,7 @@ public final class PoolStatistics {
         return counters.get(Counter.EVICTIONS);
     }
 
-    /** Pages written to a store, by eviction or flush. */
+    /** Pages written to a store, by eviction, by a flush, or early by the policy. */
     public long writeBacks() {
         return counters.get(Counter.WRITE_BACKS);
     }

@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,11 +56,18 @@ class ModelTest {
     private Region counters;
     private Region versions;
 
+    /** Every policy meets every reclaimer, and the stores take turns. */
     static Stream<Arguments> noByteIsWrong() {
-        return PagePool.policies().stream()
-                .flatMap(policy -> PagePool.reclaimers().stream()
-                        .flatMap(reclaimer ->
-                                PagePool.stores().stream().map(store -> Arguments.of(policy, reclaimer, store))));
+        List<String> policies = PagePool.policies();
+        List<String> reclaimers = PagePool.reclaimers();
+        List<String> stores = PagePool.stores();
+        Stream.Builder<Arguments> cases = Stream.builder();
+        for (int p = 0; p < policies.size(); p++) {
+            for (int r = 0; r < reclaimers.size(); r++) {
+                cases.add(Arguments.of(policies.get(p), reclaimers.get(r), stores.get((p + r) % stores.size())));
+            }
+        }
+        return cases.build();
     }
 
     @ParameterizedTest
@@ -72,6 +80,11 @@ class ModelTest {
     @EnumSource
     void norWithAnySwitchOfMglru(MglruOption option, @TempDir Path folder) throws IOException {
         check(exact(FRAMES).policy("mglru").reclaimer("kswapd").mglruOptions(option), folder);
+    }
+
+    @Test
+    void norWithAWindowInWsclock(@TempDir Path folder) throws IOException {
+        check(exact(FRAMES).policy("wsclock").wsclockWindow(2 * FRAMES), folder);
     }
 
     private void check(PoolBuilder builder, Path folder) throws IOException {

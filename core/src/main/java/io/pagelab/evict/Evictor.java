@@ -65,6 +65,29 @@ public final class Evictor {
     }
 
     /**
+     * Writes a dirty page back and leaves it resident. The lock spans the write and the cleaning, so a writer comes
+     * before both, or after both and dirties the page again (WriteVersusEarlyWriteBackStress). No flush will write these
+     * bytes again, so to its {@link Backing} the page counts as evicted: a sync that fails may have lost it.
+     */
+    boolean clean(int frame, Scan scan) {
+        FrameWords words = frames.words();
+        long held = words.tryLock(frame);
+        if (held == FrameWords.REFUSED) {
+            return false;
+        }
+        try {
+            if (!FrameWords.isDirty(held) || !writeBack(frame, scan)) {
+                return false;
+            }
+            words.markWritten(frame);
+            words.cleanIfWritten(frame);
+            return true;
+        } finally {
+            words.unlock(frame, FrameWords.unwritten(words.get(frame))); // A failed write may have spoilt a flush's.
+        }
+    }
+
+    /**
      * Finds victims without the policy: one lap of the frame table that spares used pages, then one that spares none.
      * So neither a stalled thread, nor a poor policy, nor hits that outrun the hand can keep a fault from a frame.
      */

@@ -9,11 +9,12 @@ import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.SwapArea;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
+import io.pagelab.worker.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongSupplier;
 
 /**
- * The pool as policies see it. Built-in policies that walk page tables get a little more than {@link PolicyHost}.
+ * The pool as policies see it. Built-in policies get a little more than {@link PolicyHost}.
  *
  * <p>Nothing here holds a frame or a table. That is safe because the only change ever made is to clear use bits, by CAS,
  * in an entry that is resident: a race can blur one page's age, and nothing else.
@@ -23,13 +24,15 @@ public final class PolicyView implements PolicyHost {
     private final Frames frames;
     private final Space space;
     private final SwapArea swap;
+    private final Workers workers;
     private final LongSupplier clock;
 
-    public PolicyView(Memory memory, Frames frames, Space space, SwapArea swap, LongSupplier clock) {
+    public PolicyView(Memory memory, Frames frames, Space space, SwapArea swap, Workers workers, LongSupplier clock) {
         this.memory = memory;
         this.frames = frames;
         this.space = space;
         this.swap = swap;
+        this.workers = workers;
         this.clock = clock;
     }
 
@@ -77,6 +80,22 @@ public final class PolicyView implements PolicyHost {
     @Override
     public long nanoTime() {
         return clock.getAsLong();
+    }
+
+    /** Whether {@link #clearReferenced} would find a use. */
+    public boolean isReferenced(int frame) {
+        long entry = tables().entries().get(entryId(frame));
+        return Entry.maps(entry, frame) && (entry & Entry.USES) != 0;
+    }
+
+    /** A number that changes with each write to the frame, and with each new page in it. */
+    public long version(int frame) {
+        return FrameWords.version(frames.words().get(frame));
+    }
+
+    /** See {@link Workers#accesses}. */
+    public long accesses() {
+        return workers.accesses();
     }
 
     public Tables tables() {

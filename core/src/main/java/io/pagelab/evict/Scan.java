@@ -95,6 +95,11 @@ public final class Scan implements ReclaimPass {
     }
 
     @Override
+    public boolean writeBack(int frame) {
+        return evictor.clean(frame, this);
+    }
+
+    @Override
     public int[] scratch() {
         return scratch;
     }

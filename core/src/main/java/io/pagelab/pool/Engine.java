@@ -71,7 +71,7 @@ public final class Engine {
                 new Workers(frames, FrameBatch.Sizes.forPool(frames.count(), settings.lowWatermark(), processors));
 
         this.memory = memory;
-        this.view = new PolicyView(memory, frames, space, swap, clock);
+        this.view = new PolicyView(memory, frames, space, swap, workers, clock);
         this.policy = settings.policy().apply(view);
 
         var evictor = new Evictor(frames, space, swap, policy, view);

@@ -25,6 +25,14 @@ public interface ReclaimPass {
      */
     boolean evict(int frame);
 
+    /**
+     * Writes a dirty page to its store and leaves it resident and clean. Writers of the page wait meanwhile. This does
+     * I/O, so hold nothing that another thread needs.
+     *
+     * @return false if the page was clean, the frame is busy or its store did not take the page
+     */
+    boolean writeBack(int frame);
+
     /** Room for 64 frame numbers, so that a policy can collect victims without allocating. */
     int[] scratch();
 }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The store behind one region, and the record of what it can be trusted with.
  *
  * <p>After a failed sync, a system may drop the writes that it had accepted and let the next sync succeed. Pages that
- * a flush wrote are still dirty in memory, and are simply written again. Pages that eviction wrote are not. If there
+ * a flush wrote are still dirty in memory, and are simply written again. Pages that eviction wrote, or cleaned
+ * early, are not. If there
  * were any, they may be lost, and from then on this says so instead of syncing or reading an evicted page.
  *
  * <p>One thread at a time may {@link #sync}. Any thread may call the rest, on a page whose frame it holds.
@@ -47,7 +48,7 @@ public final class Backing {
         }
     }
 
-    /** Writes a page that is about to leave memory. */
+    /** Writes a page that is about to leave memory, or to count as clean without a sync. */
     public void writeEvicted(long page, ByteBuffer from) {
         evictionsWriting.incrementAndGet();
         try {

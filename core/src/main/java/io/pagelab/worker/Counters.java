@@ -33,6 +33,11 @@ public final class Counters {
         return hits;
     }
 
+    /** Hits and faults; as racy as {@link #hits}. */
+    public long accesses() {
+        return hits + get(Counter.FAULTS);
+    }
+
     public void increment(Counter counter) {
         add(counter, 1);
     }

@@ -30,6 +30,9 @@ public final class Workers {
 
     private final Counters retired = new Counters();
 
+    /** The accesses in {@code retired}, for readers that may not take the lock. */
+    private final AtomicLong retiredAccesses = new AtomicLong();
+
     public Workers(Frames frames, FrameBatch.Sizes batchSizes) {
         this.frames = frames;
         this.batchSizes = batchSizes;
@@ -71,6 +74,7 @@ public final class Workers {
             worker.batch().drain();
             if (live.remove(worker)) {
                 retired.addAll(worker.counters());
+                retiredAccesses.set(retired.accesses());
             }
         } finally {
             accounts.unlock();
@@ -105,6 +109,19 @@ public final class Workers {
             accounts.unlock();
         }
         return totals;
+    }
+
+    /**
+     * All hits and faults so far, from the counts that each worker keeps anyway. It takes no lock, so in a busy pool it
+     * may fall short, even of an earlier answer. It never counts an access twice: a retiring worker leaves {@code live}
+     * before it joins the retired, and this reads the two in the opposite order.
+     */
+    public long accesses() {
+        long sum = retiredAccesses.get();
+        for (Worker worker : live) {
+            sum += worker.counters().accesses();
+        }
+        return sum;
     }
 
     public Collection<Worker> live() {

@@ -77,7 +77,8 @@ class ReplayCountsTest {
             assertThat(opt.faults()).isGreaterThanOrEqualTo(opt.distinctPages());
             assertThat(results).allSatisfy(result -> {
                 assertThat(result.faults()).isBetween(opt.faults(), result.accesses());
-                assertThat(result.writeBacks()).isLessThanOrEqualTo(result.faults());
+                boolean writesEarly = result.policy().equals("enhanced-clock-writeback");
+                assertThat(result.writeBacks()).isLessThanOrEqualTo(writesEarly ? result.accesses() : result.faults());
             });
             assertThat(results(replay)).isEqualTo(results);
         }

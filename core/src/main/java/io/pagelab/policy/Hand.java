@@ -1,0 +1,24 @@
+package io.pagelab.policy;
+
+import io.pagelab.spi.ReclaimPass;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A clock's hand. Any thread may move it, and no two are given the same frame on one lap. */
+final class Hand {
+    private final int frames;
+    private final AtomicLong visits = new AtomicLong();
+
+    Hand(int frames) {
+        this.frames = frames;
+    }
+
+    /** The visits allowed to a policy that may need {@code laps} laps to find a victim: the last pass gets them all. */
+    static long allowance(ReclaimPass pass, int laps) {
+        return pass.priority() == 0 ? (long) laps * pass.budget() : pass.budget();
+    }
+
+    /** Returns the frame under the hand, and moves on. */
+    int advance() {
+        return (int) (visits.getAndIncrement() % frames);
+    }
+}
