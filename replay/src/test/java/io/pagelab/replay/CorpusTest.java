@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.pagelab.replay.trace.TraceFormat;
+import io.pagelab.replay.workload.WorkloadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,8 @@ class CorpusTest {
 
     private static void check(Path folder, UnaryOperator<String> row) {
         String trace = folder.resolve(row.apply("trace")).toString();
-        List<ReplayResult> results = Replays.results(Replays.of(trace, POLICIES, row.apply("frames")));
+        List<ReplayResult> results = Replays.results(Replays.of(trace, POLICIES, row.apply("frames"))
+                .options(WorkloadOptions.DEFAULT.withFormat(row.apply("format"))));
 
         assertThat(results).extracting(ReplayResult::policy).isEqualTo(POLICIES);
         assertThat(results.getFirst().accesses()).hasToString(row.apply("accesses"));

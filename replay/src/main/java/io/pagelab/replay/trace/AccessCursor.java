@@ -14,6 +14,13 @@ public interface AccessCursor extends AutoCloseable {
 
     boolean isWrite();
 
+    /** Moves past as many accesses as the batch has room for, and adds them. Room is left only at the end. */
+    default void fill(AccessBatch batch) {
+        while (batch.hasRoom() && next()) {
+            batch.add(page(), isWrite());
+        }
+    }
+
     /** How much of the stream has been read, from 0 to 1. It stays 0 where the length is unknown. */
     double shareRead();
 

@@ -29,6 +29,10 @@ final class Fields {
         return false;
     }
 
+    boolean at(char character) {
+        return peek(0) == character;
+    }
+
     boolean atDigit() {
         return isDigit(peek(0));
     }
@@ -53,7 +57,7 @@ final class Fields {
 
     /** An unsigned number: decimal, or hexadecimal after {@code 0x}. An error calls it {@code what}. */
     long takeNumber(String what) {
-        return atHexPrefix() ? takeHexadecimal(what) : takeDecimal(what);
+        return atHexPrefix() ? takeHexadecimal(what, ' ') : takeDecimal(what);
     }
 
     long takeDecimal(String what) {
@@ -72,7 +76,7 @@ final class Fields {
     }
 
     /** With or without {@code 0x}. */
-    long takeHexadecimal(String what) {
+    long takeHexadecimal(String what, char separator) {
         if (atHexPrefix()) {
             at += 2;
         }
@@ -83,6 +87,11 @@ final class Fields {
                 throw line.error("the " + what + " does not fit in 64 bits");
             }
             value = value << 4 | HexFormat.fromHexDigit(bytes[at]);
+        }
+        if (at > first && peek(0) == separator) {
+            at++;
+            skipBlanks();
+            return value;
         }
         finishNumber(first, what, "an unsigned hexadecimal integer");
         return value;

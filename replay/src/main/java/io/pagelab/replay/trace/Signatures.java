@@ -8,16 +8,13 @@ import org.apache.commons.compress.archivers.sevenz.SevenZFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
-import org.apache.commons.compress.compressors.xz.XZUtils;
-import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the first bytes of a file say about it. */
 final class Signatures {
-    /** Enough for a tar header, the longest signature. */
-    static final int HEAD_BYTES = 512;
+    /** Enough for a tar header, and for any binary trace to show a zero byte. */
+    static final int HEAD_BYTES = 4096;
 
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
@@ -25,8 +22,6 @@ final class Signatures {
 
     // The library's own detection would also take the page number 070701 for a cpio archive.
     private static final List<Packaging> PACKAGINGS = List.of(
-            new Packaging("compressed with xz", XZUtils::matches),
-            new Packaging("compressed with zstd", ZstdUtils::matches),
             new Packaging("compressed with bzip2", BZip2CompressorInputStream::matches),
             new Packaging("compressed with lz4", FramedLZ4CompressorInputStream::matches),
             new Packaging("a zip archive", ZipArchiveInputStream::matches),
@@ -38,10 +33,6 @@ final class Signatures {
             StandardCharsets.UTF_32LE, StandardCharsets.UTF_32BE, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE);
 
     private Signatures() {}
-
-    static boolean isGzip(byte[] head) {
-        return GzipCompressorInputStream.matches(head, head.length);
-    }
 
     /** Describes a compression or an archive that cannot be read, or returns null. */
     static @Nullable String packaging(byte[] head) {

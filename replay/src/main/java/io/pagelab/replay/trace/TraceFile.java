@@ -41,6 +41,30 @@ public final class TraceFile {
             throw new BadInputException(path + ": a pipe can be read only once; save the trace to a file");
         }
         opened = true;
-        return new TextTraceCursor(TraceInput.open(path), format, pageSize);
+        TraceInput input = TraceInput.open(path);
+        try {
+            return new TraceCursor(input, reader(input));
+        } catch (RuntimeException e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    private RecordReader reader(TraceInput input) {
+        if (format == TraceFormat.CACHE2K) {
+            return new Cache2kReader(input);
+        }
+        if (format == TraceFormat.ORACLE_GENERAL) {
+            return new OracleGeneralReader(input);
+        }
+        if (input.isText()) {
+            input.decodeText();
+            return new TextReader(input, format, pageSize);
+        }
+        if (format == null && OracleGeneralReader.recognises(input.head())) {
+            return new OracleGeneralReader(input);
+        }
+        input.failIfDamaged();
+        throw input.error("holds binary data; if it is big-endian 32-bit keys, say --format cache2k");
     }
 }

@@ -10,7 +10,13 @@ public enum TraceFormat {
     /** One page number a line. Every access is a read. */
     LINES,
     /** {@code l} or {@code s}, a hexadecimal byte address and an instruction count. */
-    ADDRESS;
+    ADDRESS,
+    /** Big-endian 32-bit keys. */
+    CACHE2K,
+    /** libCacheSim's binary records. */
+    ORACLE_GENERAL,
+    /** The output of Valgrind's Lackey. */
+    LACKEY;
 
     /** The names that {@link #named} takes. */
     public static List<String> names() {
@@ -28,6 +34,6 @@ public enum TraceFormat {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -2,7 +2,6 @@ package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.BadInputException;
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,10 +9,10 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The text of a trace file as UTF-8 bytes, however it was compressed and encoded. It never seeks, so pipes work. */
 final class TraceInput implements AutoCloseable {
@@ -23,8 +22,9 @@ final class TraceInput implements AutoCloseable {
     private final Path path;
     private final long fileSize;
     private final BoundedInputStream file;
-    private InputStream text;
-    private boolean gzipped;
+    private InputStream content;
+    private byte[] head = {};
+    private @Nullable Compression compression;
 
     private TraceInput(Path path) throws IOException {
         this.path = path;
@@ -32,7 +32,7 @@ final class TraceInput implements AutoCloseable {
         file = BoundedInputStream.builder()
                 .setInputStream(new FileInputStream(path.toFile()))
                 .get();
-        text = new BufferedInputStream(file, BUFFER_BYTES);
+        content = new BufferedInputStream(file, BUFFER_BYTES);
     }
 
     static TraceInput open(Path path) {
@@ -44,7 +44,6 @@ final class TraceInput implements AutoCloseable {
         }
         try {
             input.decompress();
-            input.decode();
             return input;
         } catch (IOException e) {
             input.close();
@@ -56,48 +55,57 @@ final class TraceInput implements AutoCloseable {
     }
 
     private void decompress() throws IOException {
+        head = peek();
         // A browser or a web server may have compressed the file a second time.
-        for (int layer = 0; layer < 2 && Signatures.isGzip(peek()); layer++) {
-            gzipped = true;
-            // Unlike the JDK's stream, this one does not take a damaged later member for the end of the file.
-            InputStream members = GzipCompressorInputStream.builder()
-                    .setInputStream(text)
-                    .setDecompressConcatenated(true)
-                    .get();
-            text = new BufferedInputStream(members, BUFFER_BYTES);
+        for (int layer = 0; layer < 2; layer++) {
+            Compression found = Compression.of(head);
+            if (found != null) {
+                compression = found;
+                content = new BufferedInputStream(found.decompress(content), BUFFER_BYTES);
+                head = peek();
+            }
         }
-        String packaging = Signatures.packaging(peek());
+        String packaging = Signatures.packaging(head);
         if (packaging != null) {
-            throw error("is " + packaging + "; only plain and gzip traces can be read, so unpack it first");
+            throw error("is " + packaging + "; only plain, gzip, xz and zstd traces can be read, so unpack it first");
         }
     }
 
-    private void decode() throws IOException {
-        byte[] head = peek();
+    /** The first bytes of the content. Reading starts before them. */
+    byte[] head() {
+        return head;
+    }
+
+    boolean isText() {
+        return !Signatures.isBinary(head, Signatures.charset(head));
+    }
+
+    /** From now on, gives UTF-8 whatever the encoding was. */
+    void decodeText() {
         Charset charset = Signatures.charset(head);
-        if (Signatures.isBinary(head, charset)) {
-            failIfDamaged();
-            throw error("holds binary data; the formats " + String.join(" and ", TraceFormat.names()) + " are text");
-        }
         if (!charset.equals(StandardCharsets.UTF_8)) {
-            text = ReaderInputStream.builder()
-                    .setReader(new InputStreamReader(text, charset))
+            content = ReaderInputStream.builder()
+                    .setReader(new InputStreamReader(content, charset))
                     .setCharset(StandardCharsets.UTF_8)
-                    .get();
+                    .getUnchecked();
         }
+    }
+
+    BadInputException emptyError() {
+        return error("the trace is empty: it holds no accesses");
     }
 
     private byte[] peek() throws IOException {
-        text.mark(Signatures.HEAD_BYTES);
-        byte[] head = text.readNBytes(Signatures.HEAD_BYTES);
-        text.reset();
-        return head;
+        content.mark(Signatures.HEAD_BYTES);
+        byte[] start = content.readNBytes(Signatures.HEAD_BYTES);
+        content.reset();
+        return start;
     }
 
     /** Reads at least one byte and returns their number, or -1 at the end. */
     int read(byte[] into, int from, int length) {
         try {
-            return text.read(into, from, length);
+            return content.read(into, from, length);
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -113,9 +121,9 @@ final class TraceInput implements AutoCloseable {
 
     /** Damaged gzip data yields garbage long before its checksum fails. This reads on to name the true cause. */
     void failIfDamaged() {
-        if (gzipped) {
+        if (compression != null) {
             try {
-                IOUtils.skip(text, DAMAGE_SEARCH_BYTES);
+                IOUtils.skip(content, DAMAGE_SEARCH_BYTES);
             } catch (IOException e) {
                 throw unreadable(e);
             }
@@ -124,12 +132,12 @@ final class TraceInput implements AutoCloseable {
 
     private BadInputException unreadable(IOException e) {
         String cause;
-        if (!gzipped) {
+        if (compression == null) {
             cause = "cannot be read: " + e.getMessage();
-        } else if (e instanceof EOFException) {
-            cause = "the gzip data is truncated: it ends after " + file.getCount() + " bytes";
+        } else if (Compression.isTruncation(e)) {
+            cause = "the " + compression + " data is truncated: it ends after " + file.getCount() + " bytes";
         } else {
-            cause = "the gzip data is corrupt: " + e.getMessage();
+            cause = compression.describe(e);
         }
         return new BadInputException(path + ": " + cause, e);
     }
@@ -137,6 +145,6 @@ final class TraceInput implements AutoCloseable {
     @Override
     public void close() {
         // Nothing was written, so a failure to close loses nothing.
-        IOUtils.closeQuietly(text);
+        IOUtils.closeQuietly(content);
     }
 }

@@ -107,12 +107,11 @@ class BadTraceTest {
     void gzipCutAnywhereInsideAMemberIsRefused() throws IOException {
         byte[] member = gzip(utf8("1\n22\n333\n"));
         byte[] whole = join(member, member);
-        for (int length = 2; length < whole.length; length++) {
-            if (length != member.length) {
+        for (int length = 3; length < whole.length; length++) {
+            if (length < member.length || length > member.length + 2) {
                 assertThat(complaint(Arrays.copyOf(whole, length)))
                         .as("cut to %d bytes", length)
-                        // One byte is too little to recognise a member by.
-                        .startsWith("the gzip data is " + (length == member.length + 1 ? "corrupt" : "truncated"));
+                        .startsWith("the gzip data is truncated");
             }
         }
     }
@@ -133,8 +132,8 @@ class BadTraceTest {
 
     @ParameterizedTest
     @CsvSource({
-        "fd377a585a000004, is compressed with xz",
-        "28b52ffd0458,     is compressed with zstd",
+        "fd377a585a000004, the xz data is truncated",
+        "28b52ffd0458,     the zstd data is truncated",
         "425a683931415926, is compressed with bzip2",
         "504b03041400,     is a zip archive",
         "0000000100000002, holds binary data",

@@ -78,8 +78,8 @@ class WorkloadTest {
 
     @Test
     void anUnknownFormatListsTheChoices() {
-        assertThatThrownBy(() -> WorkloadOptions.DEFAULT.withFormat("arc"))
+        assertThatThrownBy(() -> WorkloadOptions.DEFAULT.withFormat("xml"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessage("unknown format \"arc\"; choose from lines, address");
+                .hasMessageStartingWith("unknown format \"xml\"; choose from lines, address");
     }
 }

@@ -3,24 +3,21 @@ package io.pagelab.replay.trace;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the formats that have one access a line. The first record decides the format unless it was named. */
-final class TextTraceCursor implements AccessCursor {
+final class TextReader implements RecordReader {
     /** The LIRS traces mark places with a line that holds only this. */
     private static final char MARKER = '*';
 
     private static final char LOAD = 'l';
     private static final char STORE = 's';
 
-    private final TraceInput input;
     private final LineReader line;
     private final Fields fields;
     private final int pageShift;
     private @Nullable TraceFormat format;
-    private boolean empty = true;
     private long page;
     private boolean write;
 
-    TextTraceCursor(TraceInput input, @Nullable TraceFormat format, int pageSize) {
-        this.input = input;
+    TextReader(TraceInput input, @Nullable TraceFormat format, int pageSize) {
         this.format = format;
         line = new LineReader(input);
         fields = new Fields(line);
@@ -28,29 +25,28 @@ final class TextTraceCursor implements AccessCursor {
     }
 
     @Override
-    public boolean next() {
-        while (fields.nextRecord()) {
+    public void fill(AccessBatch batch) {
+        while (batch.hasRoom() && fields.nextRecord()) {
             if (format == null) {
                 format = detectFormat();
             }
             boolean isAccess = switch (format) {
                 case LINES -> readPageNumber();
                 case ADDRESS -> readAddress();
+                default -> readLackey();
             };
             if (isAccess) {
-                empty = false;
-                return true;
+                batch.add(page, write);
             }
         }
-        if (empty) {
-            throw input.error("the trace is empty: it holds no accesses");
-        }
-        return false;
     }
 
     private TraceFormat detectFormat() {
         if (fields.atDigit() || fields.atSymbol(MARKER)) {
             return TraceFormat.LINES;
+        }
+        if (fields.at('=') || fields.atSymbol('i')) {
+            return TraceFormat.LACKEY;
         }
         if (fields.atSymbol(LOAD) || fields.atSymbol(STORE)) {
             return TraceFormat.ADDRESS;
@@ -74,29 +70,23 @@ final class TextTraceCursor implements AccessCursor {
         if (!write && !fields.takeSymbol(LOAD)) {
             throw line.error("the first field is not l (load) or s (store)");
         }
-        page = fields.takeHexadecimal("address") >>> pageShift;
+        page = fields.takeHexadecimal("address", ' ') >>> pageShift;
         fields.takeDecimal("instruction count");
         fields.expectEnd("instruction count");
         return true;
     }
 
-    @Override
-    public long page() {
-        return page;
-    }
-
-    @Override
-    public boolean isWrite() {
-        return write;
-    }
-
-    @Override
-    public double shareRead() {
-        return input.shareRead();
-    }
-
-    @Override
-    public void close() {
-        input.close();
+    private boolean readLackey() {
+        if (fields.at('=')) {
+            return false;
+        }
+        write = fields.takeSymbol(STORE) || fields.takeSymbol('m');
+        if (!write && !fields.takeSymbol(LOAD) && !fields.takeSymbol('i')) {
+            throw line.error("the first field is not I, L, S or M");
+        }
+        page = fields.takeHexadecimal("address", ',') >>> pageShift;
+        fields.takeDecimal("size");
+        fields.expectEnd("size");
+        return true;
     }
 }
