@@ -5,12 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pagelab.report.result.Part;
+import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Document;
+import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.Intervals;
+import io.pagelab.report.view.Link;
+import io.pagelab.report.view.Plot;
 import io.pagelab.report.view.Report;
+import io.pagelab.report.view.Section;
+import io.pagelab.report.view.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,16 +48,27 @@ class BrowserTest {
     }
 
     private void open(Report report, int width) throws IOException {
+        ReportFolder.open(folder).write(report);
+        show(width);
+    }
+
+    private void open(int width, String name, Block... blocks) throws IOException {
+        Finding finding = new Finding(name, Finding.Tone.BAD, name);
+        Section section = new Section(name, name, List.of(blocks));
+        ReportFolder.open(folder)
+                .write(new Document(name, List.of(finding), List.of(name), List.of(section)), Map.of());
+        show(width);
+    }
+
+    private void show(int width) throws IOException {
         // Started here rather than before all tests, so that each test is counted as skipped without a browser.
         if (browser == null) {
             browser = Browser.start();
         }
-        ReportFolder reports = ReportFolder.open(folder);
-        reports.write(report);
         resize(width);
         browser.get("about:blank");
         requests();
-        browser.get(reports.page().toUri().toString());
+        browser.get(folder.resolve("index.html").toUri().toString());
     }
 
     private static void resize(int width) {
@@ -135,6 +157,111 @@ class BrowserTest {
 
         assertThat(all("h2")).extracting(WebElement::getText).containsExactly("Throughput", "Machine");
         assertThat(all(".chart svg")).hasSize(1);
+        assertSilentConsole();
+    }
+
+    private static Plot plot(String name, List<String> labels, int points, Plot.Style... styles) {
+        List<Plot.Series> series = Arrays.stream(styles)
+                .map(style -> new Plot.Series(
+                        name,
+                        style,
+                        IntStream.range(0, points)
+                                .mapToObj(x -> new Plot.Point(x, x == 1 ? Double.NaN : x * (style.ordinal() + 1)))
+                                .toList()))
+                .toList();
+        return new Plot(
+                name,
+                name,
+                new Plot.Axis(name, false, labels),
+                new Plot.Axis(name, labels.isEmpty(), List.of()),
+                series,
+                List.of(new Plot.Mark(2, name)));
+    }
+
+    private static Intervals intervals(String name, int entries) {
+        return new Intervals(
+                name,
+                name,
+                name,
+                IntStream.range(0, entries)
+                        .mapToObj(row -> new Intervals.Entry(
+                                name,
+                                row,
+                                Double.NEGATIVE_INFINITY,
+                                row == 0 ? 1e300 : row + 1,
+                                5,
+                                Finding.Tone.BAD,
+                                name))
+                        .toList());
+    }
+
+    @Test
+    void everyBlockOfADocumentKeepsHostileTextAsText() throws IOException {
+        open(
+                1280,
+                HOSTILE,
+                plot(HOSTILE, List.of(HOSTILE, HOSTILE, HOSTILE), 3, Plot.Style.values()),
+                intervals(HOSTILE, 3),
+                new Table(List.of(HOSTILE), 1, List.of(List.of(HOSTILE))),
+                new Link(HOSTILE, "javascript:a b#.html"));
+
+        assertThat(all(".chart")).hasSize(2).allSatisfy(chart -> {
+            browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
+            new Actions(browser).moveToElement(chart, 200, 0).perform();
+            assertThat(chart.findElement(By.className("tooltip")).getDomProperty("textContent"))
+                    .contains(HOSTILE);
+        });
+        for (String place : List.of("h1", "h2", "#findings", "#notes", ".legend", ".all td", "section a")) {
+            assertThat(all(place).getFirst().getText()).as(place).contains(HOSTILE);
+        }
+        assertThat(all("section a").getFirst().getDomProperty("href"))
+                .isEqualTo(folder.toUri() + "javascript%3Aa%20b%23.html");
+        assertThat(all("img")).isEmpty();
+        assertThat(browser.getTitle()).isEqualTo(HOSTILE);
+        assertSilentConsole();
+    }
+
+    @Test
+    void largeChartsFitAPhoneAndEndlessBoundsStayInside() throws IOException {
+        String name = "long".repeat(40);
+        open(360, name, plot(name, List.of(), 3000, Plot.Style.LINE, Plot.Style.STEPS), intervals(name, 200));
+
+        assertThat(all(".plot .chart path[stroke-width='2']")).as("lines").hasSize(2);
+        assertThat(all(".plot tbody tr")).hasSize(3000);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(360);
+        assertThat(browser.executeScript("""
+                const inside = box => box.left >= 0 && box.right <= 360;
+                return [...document.querySelectorAll('.intervals .chart polyline')]
+                  .filter(line => inside(line.getBoundingClientRect())).length"""))
+                .as("a limit, a bar and two ends for each entry")
+                .isEqualTo(800L);
+        assertThat(all(".intervals .legend").getFirst().getText()).contains("goes on beyond the chart");
+        assertSilentConsole();
+    }
+
+    @Test
+    void chartsFarDownALongPageAreDrawnWhenReached() throws IOException {
+        open(
+                360,
+                "many",
+                Collections.nCopies(16, plot("line", List.of(), 5, Plot.Style.LINE))
+                        .toArray(Block[]::new));
+        WebElement last = all(".chart").getLast();
+        assertThat(last.getDomProperty("childElementCount")).isEqualTo("0");
+
+        browser.executeAsyncScript(
+                "new MutationObserver(() => arguments[1]()).observe(arguments[0], {childList: true}); arguments[0].scrollIntoView()",
+                last);
+
+        assertThat(last.findElements(By.cssSelector("path[stroke-width='2']"))).hasSize(1);
+    }
+
+    @Test
+    void chartsWithoutDataAreDrawnEmpty() throws IOException {
+        open(1280, "none", plot("none", List.of(), 0, Plot.Style.values()), intervals("none", 0));
+
+        assertThat(all(".chart svg")).hasSize(2);
         assertSilentConsole();
     }
 }

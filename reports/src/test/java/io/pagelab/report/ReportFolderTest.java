@@ -61,4 +61,17 @@ class ReportFolderTest {
         assertThatIOException().isThrownBy(() -> ReportFolder.open(file)).withMessageContaining("not a folder");
         assertThatIOException().isThrownBy(() -> ReportFolder.open(folder)).withMessageContaining("jmh.json");
     }
+
+    @Test
+    void namedFilesAreWrittenAllOrNotAtAll() throws IOException {
+        ReportFolder reports = ReportFolder.open(folder.resolve("out"));
+        reports.write(Map.of("kept.txt", new byte[] {1}));
+
+        assertThatIOException()
+                .isThrownBy(() -> reports.write(Map.of("kept.txt", new byte[] {2}, "../outside", new byte[0])))
+                .withMessageContaining("not a plain file name");
+
+        assertThat(folder.resolve("out/kept.txt")).hasBinaryContent(new byte[] {1});
+        assertThat(folder.toFile().list()).containsExactly("out");
+    }
 }

@@ -14,6 +14,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Renders index.html. The templates escape all data, and none of it goes into a script: charts read theirs from an
@@ -39,7 +41,10 @@ public final class HtmlPage {
 
     private static String render(String template, String parameter, Object content) {
         // A browser hashes a script after it has turned every line ending into a line feed.
-        String script = (resource(ECHARTS) + "\n" + resource("charts.js")).replaceAll("\r\n?", "\n");
+        String script = Stream.of(ECHARTS, "charts.js", "lines.js", "plot.js", "intervals.js")
+                .map(HtmlPage::resource)
+                .collect(Collectors.joining("\n"))
+                .replaceAll("\r\n?", "\n");
         String policy = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
                 + "script-src 'sha256-" + sha256(script) + "'";
         StringOutput page = new StringOutput();
