@@ -16,7 +16,8 @@ final class Causes {
 
     /** Whether the user's input is at fault. A trace that only needs a larger heap is not. */
     static boolean isBadInput(Throwable error) {
-        return error instanceof BadInputException && !(error.getCause() instanceof OutOfMemoryError);
+        return error instanceof ResultFileException
+                || (error instanceof BadInputException && !(error.getCause() instanceof OutOfMemoryError));
     }
 
     static String describe(Throwable error) {

@@ -32,9 +32,15 @@ public final class JmhFile {
 
     /** As {@link #read(Path)}. */
     public static List<JmhRow> read(TextFile file) {
-        List<JmhRow> rows = JsonRows.allIn(Json.parse(file));
+        List<JmhRow> rows = Json.isIn(file)
+                ? JsonRows.allIn(Json.parse(file))
+                : CsvRows.allIn(file)
+                        .or(() -> TextRows.allIn(file))
+                        .orElseThrow(() -> new ResultFileException(
+                                file.name(), "", "holds no results in JMH's JSON, CSV, SCSV or text format"));
         if (rows.stream().allMatch(row -> Double.isNaN(row.score()))) {
-            throw new ResultFileException(file.name(), "", "holds no score; did every benchmark fail?");
+            throw new ResultFileException(
+                    file.name(), "", "holds no score: it is cut short, or every benchmark failed");
         }
         if (rows.size() > MAX_ROWS) {
             throw new ResultFileException(file.name(), "", "more than the limit of " + MAX_ROWS + " results");

@@ -19,8 +19,8 @@ public record ScoreUnit(String name, double seconds, boolean isRate) {
             Map.entry("nsec", 1e-9),
             Map.entry("us", 1e-6),
             Map.entry("usec", 1e-6),
-            Map.entry("\u00B5s", 1e-6),
-            Map.entry("\u03BCs", 1e-6),
+            Map.entry("µs", 1e-6),
+            Map.entry("μs", 1e-6),
             Map.entry("ms", 1e-3),
             Map.entry("msec", 1e-3),
             Map.entry("s", 1.0),
@@ -32,10 +32,10 @@ public record ScoreUnit(String name, double seconds, boolean isRate) {
     /** Empty unless the unit is one that this mode measures in. */
     static Optional<ScoreUnit> of(String name, String mode) {
         boolean isRate = mode.equals("thrpt");
-        if (isRate && !name.startsWith("ops/")) {
+        // Early versions gave a single shot in plain time.
+        if (isRate ? !name.startsWith("ops/") : !(name.endsWith("/op") || mode.equals("ss"))) {
             return Optional.empty();
         }
-        // Early versions gave a single shot in plain time.
         return secondsIn(isRate ? name.substring("ops/".length()) : name.replaceFirst("/op$", ""))
                 .map(seconds -> new ScoreUnit(name, seconds, isRate));
     }

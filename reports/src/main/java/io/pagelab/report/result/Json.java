@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -14,10 +15,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads and writes the JSON of result files. */
 public final class Json {
     private static final int MAX_DEPTH = 32;
+    private static final Pattern START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{]|$))");
 
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -47,6 +50,11 @@ public final class Json {
         return MAPPER.convertValue(value, new TypeReference<>() {});
     }
 
+    /** Whether a file starts as JSON does. A log may start with a bracket too, as in {@code [INFO]}. */
+    public static boolean isIn(TextFile file) {
+        return START.matcher(file.text()).lookingAt();
+    }
+
     /** Parses a file, or throws a {@link ResultFileException} that says where it goes wrong. */
     public static Field parse(TextFile content) {
         String file = content.name();
@@ -58,6 +66,9 @@ public final class Json {
             return new Field(file, "", root);
         } catch (JsonEOFException e) {
             throw new ResultFileException(file, placeOf(e), "the file is cut short");
+        } catch (StreamConstraintsException _) {
+            throw new ResultFileException(
+                    file, "", "past the nesting depth limit of " + MAX_DEPTH + ", or a single value is huge");
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             boolean atEnd = at != null && at.getCharOffset() >= content.text().length();

@@ -27,7 +27,8 @@ public record Allocation(Verdict verdict, double baseline, double candidate, dou
             List<Double> baseline, List<Double> candidate, double operationsPerIteration, Limit limit) {
         Samples before = Samples.of(baseline);
         Samples after = Samples.of(candidate);
-        double floor = Math.max(1, HARNESS_BYTES_PER_ITERATION / Math.max(1, operationsPerIteration));
+        double operations = operationsPerIteration > 1 ? operationsPerIteration : 1;
+        double floor = Math.max(1, HARNESS_BYTES_PER_ITERATION / operations);
         double tolerance = Math.max(floor, Math.max(limit.bytes(), limit.share() * before.median()));
         double spread = Math.max(before.high() - before.low(), after.high() - after.low());
 

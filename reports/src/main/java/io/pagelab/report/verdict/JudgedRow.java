@@ -33,6 +33,17 @@ public record JudgedRow(
         return new JudgedRow(key, verdict, null, threshold, "", null, null, null, note);
     }
 
+    /** A row that only the baseline has. */
+    public static JudgedRow missing(RowKey key, double threshold, String unit, @Nullable Side baseline) {
+        String note = "The candidate has no such row: it crashed, or was removed or renamed.";
+        return new JudgedRow(key, Verdict.MISSING, null, threshold, unit, baseline, null, null, note);
+    }
+
+    /** A row that only the candidate has. */
+    public static JudgedRow added(RowKey key, double threshold, String unit, @Nullable Side candidate) {
+        return new JudgedRow(key, Verdict.NEW, null, threshold, unit, null, candidate, null, "");
+    }
+
     /** The verdict on time, unless that on allocation is worse. */
     public Verdict verdict() {
         if (allocation == null || timeVerdict.fails()) {
