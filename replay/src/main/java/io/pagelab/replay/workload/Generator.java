@@ -2,9 +2,12 @@ package io.pagelab.replay.workload;
 
 import static io.pagelab.replay.workload.Parameter.ACCESSES;
 import static io.pagelab.replay.workload.Parameter.BURST;
+import static io.pagelab.replay.workload.Parameter.FRESH;
+import static io.pagelab.replay.workload.Parameter.MU;
 import static io.pagelab.replay.workload.Parameter.PAGES;
 import static io.pagelab.replay.workload.Parameter.SEED;
 import static io.pagelab.replay.workload.Parameter.SHARE;
+import static io.pagelab.replay.workload.Parameter.SIGMA;
 import static io.pagelab.replay.workload.Parameter.SKEW;
 import static io.pagelab.replay.workload.Parameter.WRITES;
 
@@ -26,7 +29,9 @@ enum Generator {
     /** All pages in ascending order, again and again. */
     LOOP,
     /** A Zipf hot set, interrupted by runs of consecutive pages that never come back. */
-    SCAN;
+    SCAN,
+    /** Stack distances follow a log-normal law. */
+    LOGNORMAL;
 
     static List<String> names() {
         return Arrays.stream(values())
@@ -43,6 +48,7 @@ enum Generator {
             case ZIPF -> List.of(PAGES, ACCESSES, SKEW, WRITES, SEED);
             case UNIFORM, LOOP -> List.of(PAGES, ACCESSES, WRITES, SEED);
             case SCAN -> List.of(PAGES, ACCESSES, SKEW, SHARE, BURST, WRITES, SEED);
+            case LOGNORMAL -> List.of(MU, SIGMA, FRESH, PAGES, ACCESSES, WRITES, SEED);
         };
     }
 
@@ -54,6 +60,7 @@ enum Generator {
             case UNIFORM -> _ -> random.nextInt(pages);
             case LOOP -> access -> access % pages;
             case SCAN -> scan(spec, random);
+            case LOGNORMAL -> logNormal(spec, random);
         };
     }
 
@@ -64,6 +71,13 @@ enum Generator {
         DiscreteSampler ranks =
                 RejectionInversionZipfSampler.of(random, pages, spec.get(SKEW).doubleValue());
         return _ -> pageOfRank[ranks.sample() - 1];
+    }
+
+    private static LongUnaryOperator logNormal(GeneratorSpec spec, UniformRandomProvider random) {
+        LogNormalDepth law =
+                new LogNormalDepth(spec.get(MU).doubleValue(), spec.get(SIGMA).doubleValue());
+        int mostPages = spec.isGiven(PAGES) ? spec.get(PAGES).intValue() : Integer.MAX_VALUE;
+        return new LogNormalPages(law, spec.get(FRESH).doubleValue(), mostPages, random);
     }
 
     /** Each period is a stretch of hot accesses and then one burst. The scan's pages lie above the hot set. */

@@ -72,6 +72,10 @@ final class GeneratorSpec {
         return value;
     }
 
+    boolean isGiven(Parameter parameter) {
+        return values.containsKey(parameter);
+    }
+
     BigDecimal get(Parameter parameter) {
         return values.getOrDefault(parameter, parameter.standard());
     }

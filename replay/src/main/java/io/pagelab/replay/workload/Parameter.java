@@ -11,6 +11,9 @@ enum Parameter {
     WRITES("0.1", 1),
     SHARE("0.05", 1),
     BURST(4096, 1, 1_000_000_000),
+    MU(BigDecimal.valueOf(4), LogNormalDepth.LEAST_MU, LogNormalDepth.MOST_MU, false),
+    SIGMA("1", LogNormalDepth.MOST_SIGMA),
+    FRESH("0", 1),
     /** The workload's options replace this default. */
     SEED(0, Long.MIN_VALUE, Long.MAX_VALUE);
 

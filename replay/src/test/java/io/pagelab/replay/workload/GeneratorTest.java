@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratorTest {
     @ParameterizedTest
-    @ValueSource(strings = {"zipf", "uniform", "loop", "scan"})
+    @ValueSource(strings = {"zipf", "uniform", "loop", "scan", "lognormal"})
     void theSeedAloneDecidesTheAccesses(String generator) {
         String word = generator + ":accesses=2000";
         Workload seven = Workload.of(word, WorkloadOptions.DEFAULT.withSeed(7));
@@ -70,6 +70,26 @@ class GeneratorTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"-1, 20", "0, 54", "1, 148", "2, 403"})
+    void logNormalMapsDeviatesToDepths(double z, int depth) {
+        assertThat(new LogNormalDepth(4, 1).at(z)).isEqualTo(depth);
+    }
+
+    @Test
+    void logNormalTakesANewPageWhereTheStackIsTooShallow() {
+        // floor(e) is depth 2.
+        assertThat(pages("lognormal:mu=1,sigma=0,accesses=7")).containsExactly(0L, 1L, 2L, 0L, 1L, 2L, 0L);
+        assertThat(counts("lognormal:mu=30,accesses=20000")).hasSize(20_000);
+    }
+
+    @Test
+    void logNormalKeepsToItsShareOfNewPagesAndToItsLimit() {
+        assertThat(counts("lognormal:mu=0,fresh=0.25,accesses=40000").size()).isCloseTo(10_000, withinPercentage(4));
+        assertThat(counts("lognormal:fresh=0.5,pages=30,accesses=1000")).hasSize(30);
+        assertThat(pages("lognormal:mu=40,sigma=0.1,pages=2,accesses=5")).containsExactly(0L, 1L, 0L, 1L, 0L);
+    }
+
+    @ParameterizedTest
     @CsvSource({"0, 0", "0.25, 5000", "1, 20000"})
     void theShareOfWritesLeavesThePagesAlone(String share, long writes) {
         String word = "zipf:accesses=20000,writes=" + share;
@@ -92,8 +112,9 @@ class GeneratorTest {
                     zipf:pages=1e999999999   | pages must be a whole number from 1 to 100000000, not "1e999999999"
                     zipf:skew=NaN            | skew must be a number from 0 to 10, not "NaN"
                     scan:writes=1.1          | writes must be a number from 0 to 1, not "1.1"
+                    lognormal:sigma=-1       | sigma must be a number from 0 to 10, not "-1"
                     uniform:pages=1,pages=2  | pages is given twice
-                    zipff                    | no such file, nor one of the generators zipf, uniform, loop, scan
+                    zipff                    | no such file, nor one of the generators zipf, uniform, loop, scan, lognormal
                     """)
     void aBadSpecIsExplained(String word, String cause) {
         assertThatThrownBy(() -> Workload.of(word))
