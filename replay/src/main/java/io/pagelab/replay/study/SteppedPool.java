@@ -1,0 +1,64 @@
+package io.pagelab.replay.study;
+
+import io.pagelab.Handle;
+import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
+import io.pagelab.PoolStatistics;
+import io.pagelab.Region;
+import io.pagelab.spi.Store;
+import java.util.function.Consumer;
+
+/** A real pool in replay's virtual time, for a study that needs more than a replay gives. For one thread. */
+final class SteppedPool implements AutoCloseable {
+    static final int PAGE_SIZE = 64;
+
+    private static final long NANOS_PER_ACCESS = 1_000;
+    private static final int ACCESSES_PER_STEP = 64;
+
+    private final PagePool pool;
+    private final Handle handle;
+    private long accesses;
+
+    /** {@code settings} gives at least the frames. The reclaimer is {@code demand} unless it names another. */
+    SteppedPool(Consumer<PoolBuilder> settings) {
+        PoolBuilder builder = PagePool.builder().store("memory").reclaimer("demand");
+        settings.accept(builder);
+        pool = builder.pageSize(PAGE_SIZE)
+                .steppedBy(() -> accesses * NANOS_PER_ACCESS)
+                .open();
+        handle = pool.newHandle();
+    }
+
+    Region mapAnonymous(int pages) {
+        return pool.mapAnonymous((long) pages * PAGE_SIZE);
+    }
+
+    Region map(Store store, int pages) {
+        return pool.map(store, (long) pages * PAGE_SIZE);
+    }
+
+    void access(Region region, long page, boolean write) {
+        accesses++;
+        if (write) {
+            handle.putLong(region, page * PAGE_SIZE, accesses);
+        } else {
+            handle.getLong(region, page * PAGE_SIZE);
+        }
+        if (accesses % ACCESSES_PER_STEP == 0) {
+            pool.stepReclaimer();
+        }
+    }
+
+    PoolStatistics statistics() {
+        return pool.statistics();
+    }
+
+    /** Counts from a pool whose invariants are broken would mean nothing, so this checks them. */
+    @Override
+    public void close() {
+        try (pool;
+                handle) {
+            pool.checkInvariants();
+        }
+    }
+}
