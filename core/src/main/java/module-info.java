@@ -6,4 +6,7 @@ module io.pagelab.core {
     exports io.pagelab;
     exports io.pagelab.error;
     exports io.pagelab.spi;
+
+    uses io.pagelab.spi.PolicyProvider;
+    uses io.pagelab.spi.StoreProvider;
 }

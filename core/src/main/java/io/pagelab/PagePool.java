@@ -4,6 +4,7 @@ import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
 import io.pagelab.record.Recorder;
+import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
 import io.pagelab.store.FileStore;
@@ -39,9 +40,13 @@ public final class PagePool implements AutoCloseable {
         return new PoolBuilder();
     }
 
-    /** The names that {@link PoolBuilder#policy(String)} accepts. */
+    /**
+     * The names that {@link PoolBuilder#policy(String)} accepts: the built-in ones, then each {@link PolicyProvider}'s.
+     *
+     * @throws java.util.ServiceConfigurationError if a provider cannot be loaded, or its name is unfit or taken
+     */
     public static List<String> policies() {
-        return Catalog.POLICIES;
+        return Providers.POLICIES.names();
     }
 
     /** The names that {@link PoolBuilder#reclaimer(String)} accepts. */
@@ -49,9 +54,9 @@ public final class PagePool implements AutoCloseable {
         return Catalog.RECLAIMERS;
     }
 
-    /** The names that {@link PoolBuilder#store(String)} accepts. */
+    /** The names that {@link PoolBuilder#store(String)} accepts, found as the {@link #policies} are. */
     public static List<String> stores() {
-        return Catalog.STORES;
+        return Providers.STORES.names();
     }
 
     public int frames() {

@@ -13,8 +13,10 @@ import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
+import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
+import io.pagelab.spi.StoreProvider;
 import io.pagelab.spi.Watermarks;
 import io.pagelab.table.PageTable;
 import java.nio.file.Path;
@@ -82,8 +84,9 @@ public final class PoolBuilder {
 
     /** One of {@link PagePool#policies}; {@code clock} by default. */
     public PoolBuilder policy(String name) {
-        this.policy = Catalog.require("policy", name, Catalog.POLICIES);
-        this.customPolicy = null;
+        PolicyProvider provider = Providers.POLICIES.find(name);
+        this.policy = name;
+        this.customPolicy = provider == null ? null : host -> Providers.create(provider, host);
         return this;
     }
 
@@ -141,8 +144,9 @@ public final class PoolBuilder {
 
     /** Where evicted anonymous pages go: one of {@link PagePool#stores}; {@code file} by default. */
     public PoolBuilder store(String name) {
-        this.store = Catalog.require("store", name, Catalog.STORES);
-        this.customStore = null;
+        StoreProvider provider = Providers.STORES.find(name);
+        this.store = name;
+        this.customStore = provider == null ? null : bytes -> Providers.open(provider, bytes, swapDirectory);
         return this;
     }
 
@@ -152,7 +156,7 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** The folder of the {@code file} store's swap file; the system's temporary folder by default. */
+    /** The folder of the {@code file} store's swap file, which a provider's store is told too; the system's temporary folder by default. */
     public PoolBuilder swapDirectory(Path folder) {
         this.swapDirectory = requireNonNull(folder, "folder");
         return this;

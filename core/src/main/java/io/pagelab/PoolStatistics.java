@@ -81,6 +81,11 @@ public final class PoolStatistics {
         return counters.get(Counter.SWEEPS);
     }
 
+    /** The {@link #evictions} whose victim such a sweep chose. */
+    public long fallbackEvictions() {
+        return counters.get(Counter.SWEPT_PAGES);
+    }
+
     /** Accesses that had to walk the page table. */
     public long tlbMisses() {
         return counters.get(Counter.TLB_MISSES);

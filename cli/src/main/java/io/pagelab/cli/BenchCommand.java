@@ -49,14 +49,14 @@ final class BenchCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.PoolPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}. Default: clock.")
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock and the plugins'.")
     private @Nullable List<String> policies;
 
     @Option(
             names = "--store",
             paramLabel = "NAME",
             completionCandidates = Choices.Stores.class,
-            description = "Where evicted pages go: ${COMPLETION-CANDIDATES}. Default: file.")
+            description = "Where evicted pages go: ${COMPLETION-CANDIDATES}, or a plugin's. Default: file.")
     private @Nullable String store;
 
     @Option(names = "--trace", paramLabel = "FILE", description = "A trace or a generator. Default: Zipf.")
@@ -76,6 +76,14 @@ final class BenchCommand extends JobCommand {
 
     @Mixin
     private WorkloadArguments workload = new WorkloadArguments();
+
+    @Mixin
+    private PluginArguments plugins = new PluginArguments();
+
+    @Override
+    PluginArguments plugins() {
+        return plugins;
+    }
 
     @Override
     List<Job> jobs() {

@@ -2,6 +2,7 @@ package io.pagelab.cli;
 
 import io.pagelab.cli.job.Job;
 import io.pagelab.cli.job.Outcome;
+import io.pagelab.replay.plugin.Plugins;
 import io.pagelab.report.ReportFolder;
 import io.pagelab.report.result.Machine;
 import io.pagelab.report.result.Part;
@@ -25,8 +26,19 @@ abstract class JobCommand extends ReportingCommand {
     /** Checks the arguments, and does no long work. */
     abstract List<Job> jobs() throws IOException;
 
+    /** The jars whose policies and stores the jobs may name. */
+    PluginArguments plugins() {
+        return new PluginArguments();
+    }
+
     @Override
     public final Integer call() throws IOException, InterruptedException {
+        try (Plugins _ = plugins().install()) {
+            return runJobs();
+        }
+    }
+
+    private int runJobs() throws IOException, InterruptedException {
         Instant started = Instant.now();
         List<Job> jobs = jobs();
         Optional<ReportFolder> folder = openFolder();

@@ -32,8 +32,8 @@ final class ReplayCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.ReplayPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
-    private List<String> policies = Replay.policies();
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: all.")
+    private @Nullable List<String> policies;
 
     @Option(
             names = "--frames",
@@ -61,6 +61,20 @@ final class ReplayCommand extends JobCommand {
     private @Nullable Integer swappiness;
 
     @Option(
+            names = "--window",
+            paramLabel = "N",
+            description = "For wsclock: the accesses for which a used page is kept. Default: 0, a plain clock.")
+    private @Nullable Long window;
+
+    @Option(
+            names = "--store",
+            paramLabel = "NAME",
+            completionCandidates = Choices.Stores.class,
+            description = "Evict to this store, and check every byte that comes back: ${COMPLETION-CANDIDATES}, "
+                    + "or a plugin's.")
+    private @Nullable String store;
+
+    @Option(
             names = "--page-size",
             paramLabel = "SIZE",
             description = "Turns addresses into pages and sizes into frames. Default: 4KiB.")
@@ -69,11 +83,19 @@ final class ReplayCommand extends JobCommand {
     @Mixin
     private WorkloadArguments workload = new WorkloadArguments();
 
+    @Mixin
+    private PluginArguments plugins = new PluginArguments();
+
+    @Override
+    PluginArguments plugins() {
+        return plugins;
+    }
+
     @Override
     List<Job> jobs() {
         Replay.Builder replay = Replay.builder()
                 .traces(traces)
-                .policies(policies)
+                .policies(policies == null ? Replay.policies() : policies)
                 .frames(frames)
                 .reclaimer(reclaimer)
                 .options(workload.options().withPageSize(pageSize.bytes()));
@@ -82,6 +104,12 @@ final class ReplayCommand extends JobCommand {
         }
         if (swappiness != null) {
             replay.swappiness(swappiness);
+        }
+        if (window != null) {
+            replay.window(window);
+        }
+        if (store != null) {
+            replay.store(store);
         }
         return List.of(new ReplayJob(replay.build()));
     }

@@ -33,6 +33,14 @@ final class RunCommand extends JobCommand {
     @Mixin
     private WorkloadArguments workload = new WorkloadArguments();
 
+    @Mixin
+    private PluginArguments plugins = new PluginArguments();
+
+    @Override
+    PluginArguments plugins() {
+        return plugins;
+    }
+
     @Override
     Optional<Path> defaultFolder() {
         return Optional.of(Path.of("pagelab-report"));

@@ -70,6 +70,14 @@ class ReplayCommandTest {
     }
 
     @Test
+    void theWindowReachesWsclock() throws IOException {
+        String base = "replay zipf:pages=500,accesses=5000 --json --frames 100 --policy wsclock --window ";
+
+        assertThat(column(pagelab((base + "400").split(" ")), "faults"))
+                .isNotEqualTo(column(pagelab((base + "0").split(" ")), "faults"));
+    }
+
+    @Test
     void aMalformedTraceIsNamedWithItsLine() throws IOException {
         Path trace = Files.writeString(folder.resolve("bad.txt"), "1\n2\nthree\n");
 

@@ -21,7 +21,7 @@ class UsageTest {
             replay absent.trace                             | absent.trace: no such file
             replay @absent                                  | @absent: no such file
             replay zipf --polcy clock                       | Did you mean --policy?
-            replay zipf --policy clok                       | choose from clock
+            replay zipf --policy clok                       | choose from adaptive, clock
             replay zipf --policy ,                          | policy
             replay zipf --frames 0                          | at least one frame
             replay zipf --format xml                        | choose from lines
@@ -31,6 +31,8 @@ class UsageTest {
             replay zipf --reclaim kswapd --watermarks 1,2   | three numbers
             replay zipf --reclaim kswapd --watermarks 9,5,1 | --watermarks
             replay zipf --swappiness 999                    | swappiness
+            replay zipf --policy lru --window -1            | window
+            replay zipf --store tape                        | choose from file
             replay zipf --out=                              | is not a path
             replay zipf --out pom.xml                       | not a folder
             replay zipf --out pom.xml/below                 | cannot write a report to pom.xml/below

@@ -96,12 +96,14 @@ public final class Evictor {
         int count = frames.count();
         long start = sweepHand.getOpaque();
         long visited = 0;
+        int wanted = scan.wanted();
         for (; visited < 2L * count && scan.wanted() > 0; visited++) {
             int frame = (int) ((start + visited) % count);
             if (visited >= count || !view.clearReferenced(frame)) {
                 scan.evict(frame);
             }
         }
+        scan.worker().counters().add(Counter.SWEPT_PAGES, wanted - scan.wanted());
         // Two whole laps end where they began. Starting elsewhere next time tries other pages of a failing store.
         sweepHand.setOpaque((start + (scan.wanted() > 0 ? count * 5L / 13 + 1 : visited)) % count);
     }

@@ -10,6 +10,7 @@ public enum Counter {
     DIRECT_RECLAIMS,
     STALL_NANOS,
     SWEEPS,
+    SWEPT_PAGES,
     TLB_MISSES,
     TLB_FLUSHES
 }

@@ -53,7 +53,7 @@ public final class BenchRequest {
         return new BenchRequest(Preset.DETAILED);
     }
 
-    /** For {@code run}: every benchmark, peer and resident share with two policies, in about five minutes. */
+    /** For {@code run}: every benchmark, peer and resident share with three policies, in about five minutes. */
     public static BenchRequest overview() {
         return new BenchRequest(Preset.OVERVIEW);
     }

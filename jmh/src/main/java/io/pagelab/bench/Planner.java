@@ -150,7 +150,8 @@ final class Planner {
             for (Implementation implementation : implementations) {
                 String name = implementation.name();
                 if (name.equals(PagelabImplementation.NAME)) {
-                    policies.forEach(policy -> variants.add(new Variant(name, share, policy, store, workload)));
+                    preset.policiesAt(share, policies)
+                            .forEach(policy -> variants.add(new Variant(name, share, policy, store, workload)));
                 } else if (implementation.limitsMemory() || share == ALL_RESIDENT) {
                     variants.add(new Variant(name, share, Variant.NONE, Variant.NONE, workload));
                 }

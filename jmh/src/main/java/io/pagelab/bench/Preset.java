@@ -1,9 +1,12 @@
 package io.pagelab.bench;
 
+import io.pagelab.bench.cache.CacheSettings;
+import io.pagelab.replay.plugin.Plugins;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a request leaves open. */
 enum Preset {
@@ -17,8 +20,15 @@ enum Preset {
     private static final Duration BUDGET = Duration.ofSeconds(290);
     private static final int MOST_FORKS = 5;
 
+    /** Whoever names a plugin means to see it measured. */
     List<String> policies() {
-        return this == DETAILED ? List.of("clock") : List.of("clock", "mglru");
+        Stream<String> builtIn = this == DETAILED ? Stream.of("clock") : Stream.of("clock", "adaptive", "mglru");
+        return Stream.concat(builtIn, Plugins.policies().stream()).toList();
+    }
+
+    /** No policy runs while every page fits, so the overview measures that once and has more time for the rest. */
+    List<String> policiesAt(int residentShare, List<String> policies) {
+        return this == OVERVIEW && residentShare == CacheSettings.ALL_RESIDENT ? policies.subList(0, 1) : policies;
     }
 
     /** Powers of two up to twice the cores. The overview keeps only one thread, one a core and two a core. */

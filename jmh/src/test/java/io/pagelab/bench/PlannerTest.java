@@ -121,7 +121,7 @@ class PlannerTest {
         BenchPlan plan = request.plan();
 
         assertThat(plan.schedule())
-                .hasSize(4 * (3 * 3 + 1))
+                .hasSize(4 * (3 + 2 * 4))
                 .allSatisfy(job -> assertThat(job.threads()).containsExactly(1, cores, 2 * cores));
         assertThat(plan.estimatedDuration()).isLessThanOrEqualTo(Duration.ofSeconds(330));
     }

@@ -1,6 +1,10 @@
 package io.pagelab.replay;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.pagelab.error.PoolException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -54,6 +58,18 @@ final class ParallelRuns {
         if (cause instanceof OutOfMemoryError) {
             return "out of memory (" + cause.getMessage() + "); raise -Xmx, of which opt needs 4 bytes an access";
         }
-        return String.valueOf(cause);
+        if (cause instanceof PoolException || cause instanceof IllegalStateException) {
+            return requireNonNullElse(cause.getMessage(), cause.toString());
+        }
+        return cause + placeOf(requireNonNullElse(cause, failure));
+    }
+
+    /** The innermost frame outside the JDK, which is where a plugin's author has to look. */
+    private static String placeOf(Throwable cause) {
+        return Arrays.stream(cause.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null)
+                .findFirst()
+                .map(frame -> " in " + frame)
+                .orElse("");
     }
 }

@@ -7,6 +7,7 @@ import io.pagelab.replay.model.NextUses;
 import io.pagelab.replay.model.OptMemory;
 import io.pagelab.replay.model.PoolMemory;
 import io.pagelab.replay.model.PoolSettings;
+import io.pagelab.replay.plugin.Plugins;
 import io.pagelab.replay.workload.PageSequence;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,17 +15,19 @@ import java.util.stream.Stream;
 
 /** The chosen policies, and the memory that stands for each. */
 final class Policies {
+    static final String OPT = "opt";
     private static final String LRU = "lru";
-    private static final String OPT = "opt";
     private static final List<String> MODELS = List.of(LRU, OPT);
 
     private final List<String> names;
     private final PoolSettings settings;
 
     Policies(List<String> names, PoolSettings settings) {
+        MODELS.forEach(model -> Plugins.requireUnused(model, "a reference model"));
+        List<String> choices = choices();
         for (String name : names) {
-            if (!choices().contains(name)) {
-                throw BadInputException.unknown("policy", name, choices());
+            if (!choices.contains(name)) {
+                throw BadInputException.unknown("policy", name, choices);
             }
         }
         this.names = names;
@@ -48,6 +51,8 @@ final class Policies {
                     new PoolMemory(settings, policy, 1, frames).close();
                 } catch (IllegalArgumentException e) {
                     throw new BadInputException(subject + e.getMessage(), e);
+                } catch (RuntimeException | LinkageError _) {
+                    // A policy or store that is broken fails its own runs, which name it, and no others.
                 }
             }
         }

@@ -40,7 +40,7 @@ public final class Replay {
         return new Builder();
     }
 
-    /** The pool's policies, then the reference models. */
+    /** The pool's policies, those of plugins included, then the reference models. */
     public static List<String> policies() {
         return Policies.choices();
     }
@@ -81,6 +81,8 @@ public final class Replay {
         private String reclaimer = PoolSettings.DEMAND;
         private @Nullable Watermarks watermarks;
         private @Nullable Integer swappiness;
+        private @Nullable Long window;
+        private @Nullable String store;
 
         private Builder() {}
 
@@ -125,12 +127,25 @@ public final class Replay {
             return this;
         }
 
+        /** The working-set window of {@code wsclock}, in accesses. */
+        public Builder window(long accesses) {
+            window = accesses;
+            return this;
+        }
+
+        /** Evicts to one of the pool's stores, and fails a run whose pages do not come back from it as they went. */
+        public Builder store(String name) {
+            store = name;
+            return this;
+        }
+
         /** Checks all that can be checked without reading a trace, and throws {@link BadInputException}. */
         public Replay build() {
             if (traces.isEmpty() || policies.isEmpty() || frames.isEmpty()) {
                 throw new BadInputException("a replay needs at least one trace, one policy and one number of frames");
             }
-            Policies chosen = new Policies(policies, new PoolSettings(reclaimer, watermarks, swappiness));
+            Policies chosen =
+                    new Policies(policies, new PoolSettings(reclaimer, watermarks, swappiness, window, store));
             List<FrameSpec> sizes = frames.stream()
                     .map(text -> FrameSpec.parse(text, options.pageSize()))
                     .toList();

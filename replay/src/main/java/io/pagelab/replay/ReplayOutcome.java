@@ -8,4 +8,9 @@ public record ReplayOutcome(List<ReplayResult> results, List<ReplayFailure> fail
         results = List.copyOf(results);
         failures = List.copyOf(failures);
     }
+
+    /** What a reader of the results should know besides, each fit to show as it is. */
+    public List<String> notes() {
+        return Notes.on(results);
+    }
 }

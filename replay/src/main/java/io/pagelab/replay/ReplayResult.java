@@ -1,5 +1,7 @@
 package io.pagelab.replay;
 
+import java.util.Map;
+
 /**
  * One workload under one policy at one size: a row of {@code replay.json}.
  *
@@ -7,6 +9,8 @@ package io.pagelab.replay;
  * @param faults accesses to a page that was not resident, first touches included
  * @param writeBacks dirty pages written to the store
  * @param directReclaims times that a fault had to evict before it could go on
+ * @param fallbackEvictions victims that the pool chose, because the policy found none
+ * @param policyCounters whatever the policy counts, by name
  */
 public record ReplayResult(
         String trace,
@@ -17,4 +21,6 @@ public record ReplayResult(
         long frames,
         long faults,
         long writeBacks,
-        long directReclaims) {}
+        long directReclaims,
+        long fallbackEvictions,
+        Map<String, Long> policyCounters) {}

@@ -2,6 +2,7 @@ package io.pagelab.replay;
 
 import io.pagelab.replay.model.Counts;
 import io.pagelab.replay.model.Memory;
+import io.pagelab.replay.plugin.Plugins;
 import io.pagelab.replay.workload.PageSequence;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
@@ -23,6 +24,7 @@ record Run(
                 replayed.accept(batch.length);
             }
             Counts counts = memory.counts();
+            Plugins.requireOwnVictims(policy, counts.evictions(), counts.fallbackEvictions());
             return new ReplayResult(
                     trace,
                     sequence.accesses(),
@@ -32,7 +34,9 @@ record Run(
                     frames,
                     counts.faults(),
                     counts.writeBacks(),
-                    counts.directReclaims());
+                    counts.directReclaims(),
+                    counts.fallbackEvictions(),
+                    counts.policyCounters());
         }
     }
 }

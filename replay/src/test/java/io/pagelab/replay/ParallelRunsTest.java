@@ -9,6 +9,7 @@ import io.pagelab.replay.workload.Workload;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -52,7 +53,7 @@ class ParallelRunsTest {
             ReplayOutcome outcome = ParallelRuns.replay(runs, 1, new Progress((activity, share) -> {}, 1, 2, 1));
 
             assertThat(outcome.results())
-                    .containsExactly(new ReplayResult(SHORT, 10, 10, "lru", "demand", 2, 10, 0, 8));
+                    .containsExactly(new ReplayResult(SHORT, 10, 10, "lru", "demand", 2, 10, 0, 8, 0, Map.of()));
             assertThat(outcome.failures())
                     .map(ReplayFailure::describe)
                     .singleElement()

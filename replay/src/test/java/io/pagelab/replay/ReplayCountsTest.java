@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,8 +27,8 @@ class ReplayCountsTest {
 
         assertThat(results(Replays.of(trace, List.of(policy), "3", "4")))
                 .containsExactly(
-                        new ReplayResult(trace, 12, 5, policy, "demand", 3, withThree, 0, withThree - 3),
-                        new ReplayResult(trace, 12, 5, policy, "demand", 4, withFour, 0, withFour - 4));
+                        new ReplayResult(trace, 12, 5, policy, "demand", 3, withThree, 0, withThree - 3, 0, Map.of()),
+                        new ReplayResult(trace, 12, 5, policy, "demand", 4, withFour, 0, withFour - 4, 0, Map.of()));
     }
 
     @Test

@@ -38,6 +38,6 @@ public record ReplayJob(Replay replay) implements Job {
         Files.writeString(scratch.resolve(part().fileName()), Json.write(fields) + "\n");
         List<String> failures =
                 outcome.failures().stream().map(ReplayFailure::describe).toList();
-        return new Outcome(fields, false, failures, List.of());
+        return new Outcome(fields, false, failures, outcome.notes());
     }
 }

@@ -10,4 +10,7 @@ public interface Cache extends Closeable {
 
     /** Pages brought into memory so far. Asked only while no accessor is in use. */
     long faults();
+
+    /** Throws if the cache did not work as its settings say, so that a score would be of something else. */
+    default void check() {}
 }

@@ -2,7 +2,9 @@ package io.pagelab.bench.cache;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
+import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
 
 /** The shipped pool at its default settings, through its public API. */
@@ -29,6 +31,7 @@ public final class PagelabImplementation implements Implementation {
         try {
             return new PoolCache(
                     pool,
+                    settings.policy(),
                     settings.store().equals(FILE_STORE)
                             ? pool.mapFile(settings.createDataFile())
                             : pool.mapAnonymous(settings.bytes()));
@@ -38,7 +41,7 @@ public final class PagelabImplementation implements Implementation {
         }
     }
 
-    private record PoolCache(PagePool pool, Region region) implements Cache {
+    private record PoolCache(PagePool pool, String policy, Region region) implements Cache {
         @Override
         public Accessor newAccessor() {
             return new HandleAccessor(pool.newHandle(), region);
@@ -47,6 +50,15 @@ public final class PagelabImplementation implements Implementation {
         @Override
         public long faults() {
             return pool.statistics().faults();
+        }
+
+        @Override
+        public void check() {
+            PoolStatistics statistics = pool.statistics();
+            Plugins.requireOwnVictims(policy, statistics.evictions(), statistics.fallbackEvictions());
+            if (statistics.failedWrites() > 0) {
+                throw new IllegalStateException("the store refused " + statistics.failedWrites() + " writes");
+            }
         }
 
         @Override

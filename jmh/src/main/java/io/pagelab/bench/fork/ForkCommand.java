@@ -1,6 +1,7 @@
 package io.pagelab.bench.fork;
 
 import io.pagelab.bench.cache.Implementation;
+import io.pagelab.replay.plugin.Plugins;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +53,7 @@ final class ForkCommand {
         command.addAll(JVM_ARGUMENTS);
         command.addAll(Implementation.named(job.variant().impl()).orElseThrow().jvmArguments());
         command.addAll(List.of("-cp", absoluteClassPath(), ForkMain.class.getName()));
+        Plugins.jars().forEach(jar -> command.add(jar.toString()));
         return new ProcessBuilder(command)
                 .directory(files.folder().toFile())
                 .redirectErrorStream(true)

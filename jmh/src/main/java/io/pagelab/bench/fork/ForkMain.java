@@ -5,10 +5,12 @@ import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
 import io.pagelab.bench.suite.MissRatioProfiler;
 import io.pagelab.bench.suite.PageAccess;
+import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.CompilerProfiler;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -23,10 +25,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class ForkMain {
     private ForkMain() {}
 
-    static void main() throws IOException {
+    /** The arguments are the jars of plugins. */
+    static void main(String[] jars) throws IOException {
         Thread.ofPlatform().name("parent-watch").daemon().start(ForkMain::haltWithParent);
         ForkFiles files = new ForkFiles(Path.of("").toAbsolutePath());
-        try {
+        try (Plugins _ = Plugins.install(Stream.of(jars).map(Path::of).toList())) {
             run(files);
         } catch (IOException | RunnerException | RuntimeException | Error e) {
             e.printStackTrace(System.out);

@@ -98,6 +98,7 @@ public final class Fixture implements Closeable {
                 }
             }
         }
+        cache.check();
         long faults = cache.faults() - faultsWhenFilled;
         if (variant.resident() == CacheSettings.ALL_RESIDENT && faults != 0) {
             throw new IllegalStateException(faults + " faults although every page fits in memory");

@@ -2,10 +2,10 @@ package io.pagelab.replay.model;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
-import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.spi.Watermarks;
+import org.jspecify.annotations.Nullable;
 
 /** The real pool, driven through its public API in virtual time. */
 public final class PoolMemory implements Memory {
@@ -22,6 +22,7 @@ public final class PoolMemory implements Memory {
 
     private static final Watermarks LOWEST_WATERMARKS = new Watermarks(1, 2, 3);
 
+    private final @Nullable StoreCheck storeCheck;
     private final PagePool pool;
     private final Region region;
     private final Handle handle;
@@ -29,15 +30,9 @@ public final class PoolMemory implements Memory {
 
     /** Throws {@link IllegalArgumentException} if the pool refuses the settings. */
     public PoolMemory(PoolSettings settings, String policy, int pages, long frames) {
-        var builder = PagePool.builder()
-                .pageSize(PAGE_SIZE)
-                .store("memory")
-                .policy(policy)
-                .reclaimer(settings.reclaimer())
-                .steppedBy(() -> accesses * NANOS_PER_ACCESS);
-        if (settings.swappiness() != null) {
-            builder.swappiness(settings.swappiness());
-        }
+        var builder =
+                PagePool.builder().pageSize(PAGE_SIZE).policy(policy).steppedBy(() -> accesses * NANOS_PER_ACCESS);
+        settings.applyTo(builder);
         Watermarks watermarks = settings.watermarksFor(frames);
         // Where every page fits above the watermarks nothing is ever evicted, and a smaller such pool counts the same.
         int enough = pages + SPARE_FRAMES;
@@ -49,6 +44,7 @@ public final class PoolMemory implements Memory {
         pool = builder.open();
         region = pool.mapAnonymous((long) pages * PAGE_SIZE);
         handle = pool.newHandle();
+        storeCheck = settings.store() == null ? null : new StoreCheck(pool, region, handle, settings.store());
     }
 
     @Override
@@ -56,7 +52,9 @@ public final class PoolMemory implements Memory {
         for (int access : batch) {
             long offset = (long) PageSequence.page(access) * PAGE_SIZE;
             accesses++;
-            if (PageSequence.isWrite(access)) {
+            if (storeCheck != null) {
+                storeCheck.access(PageSequence.page(access), PageSequence.isWrite(access));
+            } else if (PageSequence.isWrite(access)) {
                 handle.putLong(region, offset, accesses);
             } else {
                 handle.getLong(region, offset);
@@ -71,8 +69,11 @@ public final class PoolMemory implements Memory {
     @Override
     public Counts counts() {
         pool.checkInvariants();
-        PoolStatistics statistics = pool.statistics();
-        return new Counts(statistics.faults(), statistics.writeBacks(), statistics.directReclaims());
+        Counts counts = Counts.of(pool.statistics());
+        if (storeCheck != null) {
+            storeCheck.finish();
+        }
+        return counts;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.pagelab.replay.model;
 
 import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.spi.Watermarks;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param watermarks null for those of a pool with as many 4 KiB frames
  * @param swappiness null for the library's default
+ * @param window of {@code wsclock}, in accesses; null for the library's default
+ * @param store null for one in memory, whose bytes nobody checks
  */
 public record PoolSettings(
         String reclaimer,
         @Nullable Watermarks watermarks,
-        @Nullable Integer swappiness) {
+        @Nullable Integer swappiness,
+        @Nullable Long window,
+        @Nullable String store) {
     /** The reclaimer that keeps no reserve. It is also how the reference models behave. */
     public static final String DEMAND = "demand";
 
@@ -27,12 +32,32 @@ public record PoolSettings(
         if (watermarks != null && reclaimer.equals(DEMAND)) {
             throw new BadInputException("the demand reclaimer has no watermarks; choose another, such as kswapd");
         }
+        if (store != null && !PagePool.stores().contains(store)) {
+            throw BadInputException.unknown("store", store, PagePool.stores());
+        }
+        try {
+            tune(PagePool.builder(), swappiness, window);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    public PoolSettings(String reclaimer, @Nullable Watermarks watermarks, @Nullable Integer swappiness) {
+        this(reclaimer, watermarks, swappiness, null, null);
+    }
+
+    /** Sets what depends on neither the policy nor the size. */
+    void applyTo(PoolBuilder builder) {
+        builder.reclaimer(reclaimer).store(store == null ? "memory" : store);
+        tune(builder, swappiness, window);
+    }
+
+    private static void tune(PoolBuilder builder, @Nullable Integer swappiness, @Nullable Long window) {
         if (swappiness != null) {
-            try {
-                PagePool.builder().swappiness(swappiness);
-            } catch (IllegalArgumentException e) {
-                throw new BadInputException(String.valueOf(e.getMessage()), e);
-            }
+            builder.swappiness(swappiness);
+        }
+        if (window != null) {
+            builder.wsclockWindow(window);
         }
     }
 
