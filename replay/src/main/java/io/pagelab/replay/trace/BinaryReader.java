@@ -40,7 +40,7 @@ abstract class BinaryReader implements RecordReader {
             int read = input.read(buffer, filled, buffer.length - filled);
             if (read < 0) {
                 if (filled > 0) {
-                    throw input.error(place(0) + ": the trace is truncated: the record has only " + filled + " of its "
+                    input.truncated(place(0) + ": the trace is truncated: the record has only " + filled + " of its "
                             + recordBytes + " bytes");
                 }
                 return false;

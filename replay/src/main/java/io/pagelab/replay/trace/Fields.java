@@ -1,151 +1,151 @@
 package io.pagelab.replay.trace;
 
-import java.util.HexFormat;
+import io.pagelab.replay.input.BadInputException;
 
-/** Parses the present line's fields in place. Blanks separate them, and {@code #} starts a comment. */
+/**
+ * Parses the present line's fields in place, for the formats that hold only numbers and symbols. Blanks or one comma or
+ * semicolon separate them, quotes mean nothing, and {@code #} starts a comment. Errors call a field {@code what}.
+ */
 final class Fields {
-    private static final long LARGEST_TENTH = Long.divideUnsigned(-1L, 10);
-
     private final LineReader line;
     private final byte[] bytes;
+    private final Digits digits;
     private int at;
-    private int end;
 
     Fields(LineReader line) {
         this.line = line;
         bytes = line.buffer();
+        digits = new Digits(bytes);
     }
 
     /** Moves to the first field of the next line that has one, or returns false at the end. */
     boolean nextRecord() {
         while (line.next()) {
-            at = line.start();
-            end = line.end();
-            skipBlanks();
-            if (!atEnd()) {
+            if (start()) {
                 return true;
             }
         }
         return false;
     }
 
-    boolean at(char character) {
-        return peek(0) == character;
-    }
-
-    boolean atDigit() {
-        return isDigit(peek(0));
-    }
-
-    /** Whether the present field is just that character, in either case. */
-    boolean atSymbol(char symbol) {
-        if (Character.toLowerCase(peek(0)) != symbol) {
-            return false;
-        }
-        return peek(1) == '#' || at + 1 == end || blankLength(1) > 0;
-    }
-
-    /** Moves past the present field if it is just that character. */
-    boolean takeSymbol(char symbol) {
-        if (!atSymbol(symbol)) {
-            return false;
-        }
-        at++;
+    /** Moves to the first field of the present line, or returns false if it has none. */
+    boolean start() {
+        at = line.start();
         skipBlanks();
+        return !onlySeparatorsLeft();
+    }
+
+    /** Whether the present field starts with that ASCII text. */
+    boolean startsWith(String prefix) {
+        for (int i = 0; i < prefix.length(); i++) {
+            if (bytes[at + i] != prefix.charAt(i)) {
+                return false;
+            }
+        }
         return true;
     }
 
-    /** An unsigned number: decimal, or hexadecimal after {@code 0x}. An error calls it {@code what}. */
-    long takeNumber(String what) {
-        return atHexPrefix() ? takeHexadecimal(what, ' ') : takeDecimal(what);
+    /** Moves past the present field if it is just that character, in either case. */
+    boolean takeSymbol(char symbol) {
+        if ((bytes[at] != symbol && bytes[at] != Character.toUpperCase(symbol)) || !endsField(at + 1)) {
+            return false;
+        }
+        moveOn(at + 1);
+        return true;
+    }
+
+    /** Any 64 bits: decimal with or without a sign, or hexadecimal after {@code 0x}. */
+    long takeKey(String what) {
+        if (digits.hasHexPrefix(at)) {
+            return takeHexadecimal(what);
+        }
+        boolean negative = bytes[at] == '-';
+        int first = negative || bytes[at] == '+' ? at + 1 : at;
+        long magnitude = finish(digits.decimal(first), first, what, "a whole number");
+        if (negative && Long.compareUnsigned(magnitude, Long.MIN_VALUE) > 0) {
+            throw tooLarge(what);
+        }
+        return negative ? -magnitude : magnitude;
     }
 
     long takeDecimal(String what) {
-        int first = at;
-        long value = 0;
-        for (; at < end && isDigit(bytes[at]); at++) {
-            long tens = value * 10;
-            long next = tens + (bytes[at] - '0');
-            if (Long.compareUnsigned(value, LARGEST_TENTH) > 0 || Long.compareUnsigned(next, tens) < 0) {
-                throw line.error("the " + what + " does not fit in 64 bits");
-            }
-            value = next;
-        }
-        finishNumber(first, what, "an unsigned decimal integer");
-        return value;
+        return finish(digits.decimal(at), at, what, "an unsigned decimal integer");
     }
 
     /** With or without {@code 0x}. */
-    long takeHexadecimal(String what, char separator) {
-        if (atHexPrefix()) {
-            at += 2;
+    long takeHexadecimal(String what) {
+        int first = digits.hasHexPrefix(at) ? at + 2 : at;
+        return finish(digits.hexadecimal(first), first, what, "an unsigned hexadecimal integer");
+    }
+
+    private long finish(long value, int firstDigit, String what, String expected) {
+        if (digits.end() == firstDigit || digits.overflowed() || !endsField(digits.end())) {
+            throw badNumber(firstDigit, what, expected);
         }
-        int first = at;
-        long value = 0;
-        for (; at < end && HexFormat.isHexDigit(bytes[at]); at++) {
-            if (value >>> (Long.SIZE - 4) != 0) {
-                throw line.error("the " + what + " does not fit in 64 bits");
-            }
-            value = value << 4 | HexFormat.fromHexDigit(bytes[at]);
-        }
-        if (at > first && peek(0) == separator) {
-            at++;
-            skipBlanks();
-            return value;
-        }
-        finishNumber(first, what, "an unsigned hexadecimal integer");
+        moveOn(digits.end());
         return value;
     }
 
-    private void finishNumber(int firstDigit, String what, String expected) {
-        if (at == firstDigit && atEnd()) {
-            throw line.error("the " + what + " is missing");
+    private BadInputException badNumber(int firstDigit, String what, String expected) {
+        if (!endsField(digits.end())) {
+            return line.error("the " + what + " " + (isRounded() ? Digits.ROUNDED : "is not " + expected));
         }
-        if (!atEnd() && blankLength(0) == 0) {
-            throw line.error("the " + what + " is not " + expected);
+        if (digits.overflowed()) {
+            return tooLarge(what);
         }
-        if (at == firstDigit) {
-            throw line.error("the " + what + " has no digits");
-        }
-        skipBlanks();
+        return line.error("the " + what + (firstDigit == at ? " is missing" : " has no digits"));
+    }
+
+    private boolean isRounded() {
+        return Digits.isRounded(line.decode(at, line.end()).split("[\\s;\"#]", 2)[0]);
+    }
+
+    private BadInputException tooLarge(String what) {
+        return line.error("the " + what + " does not fit in 64 bits");
     }
 
     /** Fails if another field follows the one called {@code last}. */
     void expectEnd(String last) {
-        if (!atEnd()) {
-            throw line.error("unexpected text after the " + last);
+        if (!onlySeparatorsLeft()) {
+            at = line.start();
+            skipBlanks();
+            // With a decimal comma, a rounded number reads as two fields.
+            throw line.error(isRounded() ? "the " + last + " " + Digits.ROUNDED : "unexpected text after the " + last);
         }
     }
 
-    private boolean atEnd() {
-        return at == end || bytes[at] == '#';
+    private boolean endsField(int index) {
+        return index == line.end() || blankLength(index) > 0 || isSeparator(index) || bytes[index] == '#';
     }
 
-    private boolean atHexPrefix() {
-        return peek(0) == '0' && (peek(1) == 'x' || peek(1) == 'X');
+    private void moveOn(int fieldEnd) {
+        at = fieldEnd;
+        skipBlanks();
+        if (isSeparator(at)) {
+            at++;
+            skipBlanks();
+        }
+    }
+
+    private boolean onlySeparatorsLeft() {
+        int index = at;
+        while (isSeparator(index) || blankLength(index) > 0) {
+            index += Math.max(1, blankLength(index));
+        }
+        return index == line.end() || bytes[index] == '#';
     }
 
     private void skipBlanks() {
-        for (int length = blankLength(0); length > 0; length = blankLength(0)) {
+        for (int length = blankLength(at); length > 0; length = blankLength(at)) {
             at += length;
         }
     }
 
-    /** A byte-order mark counts as a blank, since files that were joined have one at each seam. */
-    private int blankLength(int ahead) {
-        return switch (peek(ahead)) {
-            case ' ', '\t' -> 1;
-            case 0xC2 -> peek(ahead + 1) == 0xA0 ? 2 : 0; // No-break space
-            case 0xEF -> peek(ahead + 1) == 0xBB && peek(ahead + 2) == 0xBF ? 3 : 0; // Byte-order mark
-            default -> 0;
-        };
+    private int blankLength(int index) {
+        return bytes[index] == '"' ? 1 : Blanks.length(bytes, index);
     }
 
-    private int peek(int ahead) {
-        return at + ahead < end ? Byte.toUnsignedInt(bytes[at + ahead]) : -1;
-    }
-
-    private static boolean isDigit(int character) {
-        return character >= '0' && character <= '9';
+    private boolean isSeparator(int index) {
+        return bytes[index] == ',' || bytes[index] == ';';
     }
 }

@@ -43,7 +43,7 @@ final class Signatures {
                 .orElse(null);
     }
 
-    /** UTF-8 stands for any encoding that extends ASCII, since records hold nothing else. */
+    /** UTF-8 stands for any encoding that extends ASCII, since keys are compared as bytes. */
     static Charset charset(byte[] head) {
         return WIDE_CHARSETS.stream()
                 .filter(charset -> startsAsText(head, charset))
@@ -66,7 +66,8 @@ final class Signatures {
         return character < 0x7F && (character >= ' ' || Character.isWhitespace(character));
     }
 
-    static boolean isBinary(byte[] head, Charset charset) {
-        return new String(head, charset).indexOf(0) >= 0;
+    /** No text holds the characters that a run of zeros or of ones spells. */
+    static boolean isText(byte[] head) {
+        return new String(head, charset(head)).chars().noneMatch(unit -> unit == 0 || unit == Character.MAX_VALUE);
     }
 }

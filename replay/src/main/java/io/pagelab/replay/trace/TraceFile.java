@@ -1,70 +1,80 @@
 package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.BadInputException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
-/** A trace in a file or a pipe. */
+/** A trace in a file, in a pipe or on standard input. Any thread may use it. */
 public final class TraceFile {
+    /** The path that stands for standard input. */
+    public static final Path STANDARD_INPUT = Path.of("-");
+
     private final Path path;
-    private final @Nullable TraceFormat format;
+    private final String name;
+    private final TraceOptions options;
     private final int pageSize;
     private boolean opened;
 
     /**
      * Checks that the file can be read, without opening it.
      *
-     * @param format null to tell it from the content
      * @param pageSize a power of two, which turns byte addresses into pages
      */
-    public TraceFile(Path path, @Nullable TraceFormat format, int pageSize) {
+    public TraceFile(Path path, TraceOptions options, int pageSize) {
+        this.path = path;
+        this.options = options;
+        this.pageSize = pageSize;
+        if (path.equals(STANDARD_INPUT)) {
+            name = "standard input";
+            return;
+        }
+        name = path.toString();
         if (Files.isDirectory(path)) {
-            throw new BadInputException(path + ": is a directory; name a trace file");
+            throw new BadInputException(name + ": is a directory; name a trace file");
         }
         if (!Files.isReadable(path)) {
-            throw new BadInputException(path + (Files.notExists(path) ? ": no such file" : ": permission denied"));
+            throw new BadInputException(name + (Files.notExists(path) ? ": no such file" : ": permission denied"));
         }
-        this.path = path;
-        this.format = format;
-        this.pageSize = pageSize;
     }
 
-    /** False for a pipe, which gives its bytes only once. */
-    public boolean isRepeatable() {
-        return Files.isRegularFile(path);
+    private boolean isPipe() {
+        return path.equals(STANDARD_INPUT) || !Files.isRegularFile(path);
     }
 
-    /** Starts a pass from the first access. Any thread may call it. */
+    /** Lets this process read a pipe any number of times, by keeping what comes out of it in a temporary file. */
+    public synchronized void makeRepeatable() {
+        if (isPipe()) {
+            KeptPipe.keep(path, this::openSource);
+        }
+    }
+
+    /** Starts a pass from the first access. Passes share no state. */
     public synchronized AccessCursor open() {
-        if (opened && !isRepeatable()) {
-            throw new BadInputException(path + ": a pipe can be read only once; save the trace to a file");
-        }
-        opened = true;
-        TraceInput input = TraceInput.open(path);
+        KeptPipe kept = KeptPipe.find(path);
+        InputStream bytes = kept == null ? openSource() : kept.open();
+        long length = isPipe() ? 0 : path.toFile().length();
+        TraceInput input = new TraceInput(name, bytes, length, options.allowTruncated());
         try {
-            return new TraceCursor(input, reader(input));
+            input.decompress();
+            return new TraceCursor(input, Readers.open(input, options, pageSize));
         } catch (RuntimeException e) {
             input.close();
             throw e;
         }
     }
 
-    private RecordReader reader(TraceInput input) {
-        if (format == TraceFormat.CACHE2K) {
-            return new Cache2kReader(input);
+    private InputStream openSource() {
+        if (opened && isPipe()) {
+            throw new BadInputException(name + ": a pipe can be read only once; save the trace to a file");
         }
-        if (format == TraceFormat.ORACLE_GENERAL) {
-            return new OracleGeneralReader(input);
+        opened = true;
+        try {
+            return path.equals(STANDARD_INPUT) ? System.in : new FileInputStream(path.toFile());
+        } catch (IOException e) {
+            throw new BadInputException(name + ": cannot be opened: " + e.getMessage(), e);
         }
-        if (input.isText()) {
-            input.decodeText();
-            return new TextReader(input, format, pageSize);
-        }
-        if (format == null && OracleGeneralReader.recognises(input.head())) {
-            return new OracleGeneralReader(input);
-        }
-        input.failIfDamaged();
-        throw input.error("holds binary data; if it is big-endian 32-bit keys, say --format cache2k");
     }
 }

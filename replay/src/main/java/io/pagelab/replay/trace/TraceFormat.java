@@ -13,10 +13,18 @@ public enum TraceFormat {
     ADDRESS,
     /** Big-endian 32-bit keys. */
     CACHE2K,
+    /** A table, one column of which holds the keys. */
+    CSV,
     /** libCacheSim's binary records. */
     ORACLE_GENERAL,
     /** The output of Valgrind's Lackey. */
-    LACKEY;
+    LACKEY,
+    /** The runs of blocks that the authors of ARC published. */
+    ARC,
+    /** The block requests of MSR Cambridge. */
+    MSR,
+    /** What a pool records of its own accesses. */
+    PAGELAB;
 
     /** The names that {@link #named} takes. */
     public static List<String> names() {

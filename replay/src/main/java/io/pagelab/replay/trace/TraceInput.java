@@ -2,68 +2,63 @@ package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.BadInputException;
 import java.io.BufferedInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a trace file as UTF-8 bytes, however it was compressed and encoded. It never seeks, so pipes work. */
+/** The content of a trace file, however it was compressed and encoded. It never seeks, so pipes work. */
 final class TraceInput implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final long DAMAGE_SEARCH_BYTES = 64 << 20;
 
-    private final Path path;
+    /** A browser or a web server may have compressed the file a second time. */
+    private static final int MOST_LAYERS = 2;
+
+    private final String name;
     private final long fileSize;
-    private final BoundedInputStream file;
+    private final boolean allowTruncated;
     private InputStream content;
+    private long fileBytesRead;
     private byte[] head = {};
     private @Nullable Compression compression;
+    private boolean cutShort;
 
-    private TraceInput(Path path) throws IOException {
-        this.path = path;
-        fileSize = path.toFile().length();
-        file = BoundedInputStream.builder()
-                .setInputStream(new FileInputStream(path.toFile()))
-                .get();
-        content = new BufferedInputStream(file, BUFFER_BYTES);
-    }
-
-    static TraceInput open(Path path) {
-        TraceInput input;
-        try {
-            input = new TraceInput(path);
-        } catch (IOException e) {
-            throw new BadInputException(path + ": cannot be opened: " + e.getMessage(), e);
-        }
-        try {
-            input.decompress();
-            return input;
-        } catch (IOException e) {
-            input.close();
-            throw input.unreadable(e);
-        } catch (BadInputException e) {
-            input.close();
-            throw e;
-        }
-    }
-
-    private void decompress() throws IOException {
-        head = peek();
-        // A browser or a web server may have compressed the file a second time.
-        for (int layer = 0; layer < 2; layer++) {
-            Compression found = Compression.of(head);
-            if (found != null) {
-                compression = found;
-                content = new BufferedInputStream(found.decompress(content), BUFFER_BYTES);
-                head = peek();
+    /** Takes over the stream. The size is 0 where it is unknown. */
+    TraceInput(String name, InputStream file, long fileSize, boolean allowTruncated) {
+        this.name = name;
+        this.fileSize = fileSize;
+        this.allowTruncated = allowTruncated;
+        content = new ProxyInputStream(file) {
+            @Override
+            protected void afterRead(int read) {
+                fileBytesRead += Math.max(read, 0);
             }
+        };
+    }
+
+    /** Looks at the start of the file. Call it first. */
+    void decompress() {
+        try {
+            readHead();
+            for (int layer = 0; layer < MOST_LAYERS; layer++) {
+                Compression found = Compression.of(head);
+                if (found != null) {
+                    compression = found;
+                    content = endingAtTruncation(found.decompress(content));
+                    readHead();
+                }
+            }
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+        if (Compression.of(head) != null) {
+            throw error("is compressed more than " + MOST_LAYERS + " times over; unpack it first");
         }
         String packaging = Signatures.packaging(head);
         if (packaging != null) {
@@ -71,13 +66,28 @@ final class TraceInput implements AutoCloseable {
         }
     }
 
+    private InputStream endingAtTruncation(InputStream unpacked) {
+        return new ProxyInputStream(unpacked) {
+            @Override
+            protected void handleIOException(IOException e) throws IOException {
+                if (!allowTruncated || !Compression.isTruncation(e)) {
+                    throw e;
+                }
+                cutShort = true;
+            }
+        };
+    }
+
+    private void readHead() throws IOException {
+        content = new BufferedInputStream(content, BUFFER_BYTES);
+        content.mark(Signatures.HEAD_BYTES);
+        head = content.readNBytes(Signatures.HEAD_BYTES);
+        content.reset();
+    }
+
     /** The first bytes of the content. Reading starts before them. */
     byte[] head() {
         return head;
-    }
-
-    boolean isText() {
-        return !Signatures.isBinary(head, Signatures.charset(head));
     }
 
     /** From now on, gives UTF-8 whatever the encoding was. */
@@ -91,17 +101,6 @@ final class TraceInput implements AutoCloseable {
         }
     }
 
-    BadInputException emptyError() {
-        return error("the trace is empty: it holds no accesses");
-    }
-
-    private byte[] peek() throws IOException {
-        content.mark(Signatures.HEAD_BYTES);
-        byte[] start = content.readNBytes(Signatures.HEAD_BYTES);
-        content.reset();
-        return start;
-    }
-
     /** Reads at least one byte and returns their number, or -1 at the end. */
     int read(byte[] into, int from, int length) {
         try {
@@ -111,15 +110,35 @@ final class TraceInput implements AutoCloseable {
         }
     }
 
+    /** Whether the compressed data broke off and that was allowed, so that the last line may be a stump. */
+    boolean isCutShort() {
+        return cutShort;
+    }
+
     double shareRead() {
-        return fileSize == 0 ? 0 : Math.min(1, (double) file.getCount() / fileSize);
+        return fileSize == 0 ? 0 : Math.min(1, (double) fileBytesRead / fileSize);
     }
 
     BadInputException error(String cause) {
-        return new BadInputException(path + ": " + cause);
+        return new BadInputException(name + ": " + cause);
     }
 
-    /** Damaged gzip data yields garbage long before its checksum fails. This reads on to name the true cause. */
+    BadInputException emptyError() {
+        return error("the trace is empty: it holds no accesses");
+    }
+
+    /** Fails, unless the user has asked for what there is of a truncated trace. */
+    void truncated(String cause) {
+        if (!allowTruncated) {
+            throw truncationError(cause);
+        }
+    }
+
+    private BadInputException truncationError(String cause) {
+        return error(cause + "; --allow-truncated uses the records that are whole");
+    }
+
+    /** Damaged compressed data yields garbage long before its checksum fails. This reads on to name the true cause. */
     void failIfDamaged() {
         if (compression != null) {
             try {
@@ -131,15 +150,12 @@ final class TraceInput implements AutoCloseable {
     }
 
     private BadInputException unreadable(IOException e) {
-        String cause;
-        if (compression == null) {
-            cause = "cannot be read: " + e.getMessage();
-        } else if (Compression.isTruncation(e)) {
-            cause = "the " + compression + " data is truncated: it ends after " + file.getCount() + " bytes";
-        } else {
-            cause = compression.describe(e);
+        if (compression != null && Compression.isTruncation(e)) {
+            String cause = "the " + compression + " data is truncated: it ends after " + fileBytesRead + " bytes";
+            return allowTruncated ? error(cause) : truncationError(cause);
         }
-        return new BadInputException(path + ": " + cause, e);
+        String cause = compression == null ? "cannot be read: " + e.getMessage() : compression.describe(e);
+        return new BadInputException(name + ": " + cause, e);
     }
 
     @Override

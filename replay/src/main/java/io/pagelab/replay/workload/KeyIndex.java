@@ -1,43 +1,107 @@
 package io.pagelab.replay.workload;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import io.pagelab.replay.trace.AccessBatch;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
-/** Numbers unsigned 64-bit keys as they first arrive, and in the end ranks them. */
+/**
+ * Numbers unsigned 64-bit keys as they first arrive, and in the end ranks them. For one thread.
+ *
+ * <p>The keys lie in order of arrival, and a hash table holds only their numbers. That takes less than a general map,
+ * and the table can grow without its old self, so that many millions of keys fit in a small heap.
+ */
 final class KeyIndex {
-    private static final int ABSENT = -1;
+    static final int MOST_KEYS = 1 << 29;
 
-    private final Long2IntOpenHashMap arrivals = new Long2IntOpenHashMap();
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+    private static final int FIRST_SLOTS = 1 << 16;
+    private static final int EMPTY = 0;
 
-    KeyIndex() {
-        arrivals.defaultReturnValue(ABSENT);
+    /** Few enough lookups that what they load is still in the processor's cache when it is used. */
+    private static final int STRIDE = 256;
+
+    private long[] keys = new long[FIRST_SLOTS / 2];
+    private int size;
+
+    /** Each holds an arrival plus one. At most half are used, and a collision takes the next. */
+    private int[] slots = new int[FIRST_SLOTS];
+
+    private int shift = Long.numberOfLeadingZeros(FIRST_SLOTS - 1);
+
+    /** For each access, how many other keys came before its key's first appearance. */
+    int[] arrivalsOf(AccessBatch batch) {
+        int[] arrivals = new int[batch.size()];
+        for (int from = 0; from < arrivals.length; from += STRIDE) {
+            int to = Math.min(from + STRIDE, arrivals.length);
+            // No branch here depends on a load, so the cache misses overlap.
+            for (int i = from; i < to; i++) {
+                arrivals[i] = slots[home(batch.page(i))] - 1;
+            }
+            for (int i = from; i < to; i++) {
+                if (arrivals[i] < 0 || keys[arrivals[i]] != batch.page(i)) {
+                    arrivals[i] = arrivalOf(batch.page(i));
+                }
+            }
+        }
+        return arrivals;
     }
 
-    /** How many other keys came before this key's first appearance. */
-    int arrivalOf(long key) {
-        int next = arrivals.size();
-        int known = arrivals.putIfAbsent(key, next);
-        return known == ABSENT ? next : known;
+    private int home(long key) {
+        long mixed = key * GOLDEN_RATIO;
+        return (int) (((mixed ^ mixed >>> Integer.SIZE) * GOLDEN_RATIO) >>> shift);
     }
 
-    int size() {
-        return arrivals.size();
+    private int arrivalOf(long key) {
+        int slot = home(key);
+        for (; slots[slot] != EMPTY; slot = (slot + 1) & (slots.length - 1)) {
+            if (keys[slots[slot] - 1] == key) {
+                return slots[slot] - 1;
+            }
+        }
+        if (size == keys.length) {
+            grow();
+            return arrivalOf(key);
+        }
+        keys[size] = key;
+        slots[slot] = ++size;
+        return size - 1;
     }
 
-    /** For each key, by its arrival, how many keys are smaller. */
+    private void grow() {
+        if (size == MOST_KEYS) {
+            throw new FullException();
+        }
+        slots = new int[0];
+        keys = Arrays.copyOf(keys, 2 * size);
+        slots = new int[2 * keys.length];
+        shift--;
+        for (int arrival = 0; arrival < size; arrival++) {
+            int slot = home(keys[arrival]);
+            while (slots[slot] != EMPTY) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            slots[slot] = arrival + 1;
+        }
+    }
+
+    /** For each key, by its arrival, how many keys are smaller. This ends the index's life. */
     int[] rankByArrival() {
-        long[] sorted = arrivals.keySet().toLongArray();
-        Arrays.setAll(sorted, i -> flipSign(sorted[i]));
-        Arrays.sort(sorted);
-        int[] ranks = new int[sorted.length];
-        for (int rank = 0; rank < sorted.length; rank++) {
-            ranks[arrivals.get(flipSign(sorted[rank]))] = rank;
+        slots = new int[0];
+        int[] arrivalByRank = new int[size];
+        for (int arrival = 0; arrival < size; arrival++) {
+            arrivalByRank[arrival] = arrival;
+            keys[arrival] ^= Long.MIN_VALUE; // Turns unsigned order into signed order.
+        }
+        LongArrays.radixSortIndirect(arrivalByRank, keys, 0, size, false);
+        int[] ranks = new int[size];
+        for (int rank = 0; rank < size; rank++) {
+            ranks[arrivalByRank[rank]] = rank;
         }
         return ranks;
     }
 
-    /** Turns unsigned order into signed order, and back. */
-    private static long flipSign(long key) {
-        return key ^ Long.MIN_VALUE;
+    /** One key more than {@link #MOST_KEYS} has arrived. */
+    static final class FullException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 }

@@ -1,8 +1,6 @@
 package io.pagelab.replay.workload;
 
 import io.pagelab.replay.input.BadInputException;
-import io.pagelab.replay.trace.AccessCursor;
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -12,8 +10,6 @@ import java.util.function.DoubleConsumer;
  * <p>Any number of threads may read it at once. Its heap follows the distinct pages, not the accesses.
  */
 public final class PageSequence implements AutoCloseable {
-    private static final int MOST_DISTINCT_PAGES = 1 << 29;
-
     // Ranks are known only after the last access, so the spool numbers pages by their first appearance.
     private final Spool spool;
     private final int[] rankByArrival;
@@ -42,29 +38,24 @@ public final class PageSequence implements AutoCloseable {
     private static PageSequence readInto(Spool spool, Workload workload, long maxAccesses, DoubleConsumer progress) {
         KeyIndex keys = new KeyIndex();
         long accesses = 0;
-        try (AccessCursor cursor = workload.open()) {
+        try (ReadAhead source = new ReadAhead(workload.open(), maxAccesses)) {
             int[] batch;
             do {
-                batch = readBatch(cursor, keys, (int) Math.min(Spool.BATCH_LENGTH, maxAccesses - accesses));
-                if (keys.size() > MOST_DISTINCT_PAGES) {
-                    throw new BadInputException(
-                            workload.name() + ": has more distinct pages than the limit of " + MOST_DISTINCT_PAGES);
+                ReadAhead.Filled filled = source.next();
+                batch = keys.arrivalsOf(filled.batch());
+                for (int i = 0; i < batch.length; i++) {
+                    batch[i] = access(batch[i], filled.batch().isWrite(i));
                 }
+                source.recycle(filled.batch());
                 spool.append(batch);
                 accesses += batch.length;
-                progress.accept(cursor.shareRead());
+                progress.accept(filled.shareRead());
             } while (batch.length == Spool.BATCH_LENGTH);
+        } catch (KeyIndex.FullException e) {
+            throw new BadInputException(
+                    workload.name() + ": has more distinct pages than the limit of " + KeyIndex.MOST_KEYS, e);
         }
         return new PageSequence(spool, keys.rankByArrival(), accesses);
-    }
-
-    private static int[] readBatch(AccessCursor cursor, KeyIndex keys, int maxLength) {
-        int[] batch = new int[maxLength];
-        int length = 0;
-        while (length < maxLength && cursor.next()) {
-            batch[length++] = access(keys.arrivalOf(cursor.page()), cursor.isWrite());
-        }
-        return length == maxLength ? batch : Arrays.copyOf(batch, length);
     }
 
     private static int access(int page, boolean write) {

@@ -10,9 +10,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /**
- * A stream of page accesses that is the same on every pass: a trace file, or a generator such as
- * {@code zipf:pages=16384,skew=0.99}. Any thread may use it. Every method reports a fault in the input as a
- * {@link BadInputException}.
+ * A stream of page accesses that is the same on every pass: a trace file, {@code -} for standard input, or a
+ * generator such as {@code zipf:pages=16384,skew=0.99}. Any thread may use it. Every method reports a fault in the
+ * input as a {@link BadInputException}.
  */
 public final class Workload {
     /** A hot set interrupted by scans. It needs no file, and no two policies fault alike on it. */
@@ -20,12 +20,12 @@ public final class Workload {
 
     private final String name;
     private final Supplier<AccessCursor> passes;
-    private final boolean repeatable;
+    private final Runnable keeper;
 
-    private Workload(String name, Supplier<AccessCursor> passes, boolean repeatable) {
+    private Workload(String name, Supplier<AccessCursor> passes, Runnable keeper) {
         this.name = name;
         this.passes = passes;
-        this.repeatable = repeatable;
+        this.keeper = keeper;
     }
 
     /** As {@link #of(String, WorkloadOptions)}, with the default options. */
@@ -39,15 +39,15 @@ public final class Workload {
             throw new BadInputException("the name of the trace is empty");
         }
         if (GeneratorSpec.namesGenerator(word) && !isFile(word)) {
-            return new Workload(word, GeneratorSpec.parse(word, options.seed())::open, true);
+            return new Workload(word, GeneratorSpec.parse(word, options.seed())::open, () -> {});
         }
         Path path = toPath(word);
-        if (Files.notExists(path)) {
+        if (!path.equals(TraceFile.STANDARD_INPUT) && Files.notExists(path)) {
             throw new BadInputException(
                     word + ": no such file, nor one of the generators " + String.join(", ", Generator.names()));
         }
-        TraceFile file = new TraceFile(path, options.format(), options.pageSize());
-        return new Workload(word, file::open, file.isRepeatable());
+        TraceFile file = new TraceFile(path, options.trace(), options.pageSize());
+        return new Workload(word, file::open, file::makeRepeatable);
     }
 
     private static boolean isFile(String word) {
@@ -72,12 +72,9 @@ public final class Workload {
         return name;
     }
 
-    /** Refuses a pipe. Call it first where the workload will be read more than once, or by another process. */
+    /** Call it first where this process will read the workload more than once: a pipe is then copied as it is read. */
     public void requireRepeatable() {
-        if (!repeatable) {
-            throw new BadInputException(
-                    name + ": a pipe can be read only once, and every benchmark reads the trace; save it to a file");
-        }
+        keeper.run();
     }
 
     /** Starts a pass from the first access, with the pages as the source numbers them. */
@@ -90,7 +87,7 @@ public final class Workload {
         return PageSequence.read(this, Long.MAX_VALUE, progress);
     }
 
-    /** The first {@code maxAccesses} accesses, or all if there are fewer, for a benchmark. It refuses a pipe. */
+    /** The first {@code maxAccesses} accesses, or all if there are fewer, for a benchmark. It can be repeated. */
     public PageSample sample(int maxAccesses) {
         if (maxAccesses < 1) {
             throw new IllegalArgumentException("maxAccesses must be positive: " + maxAccesses);

@@ -2,17 +2,17 @@ package io.pagelab.replay.workload;
 
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.trace.TraceFormat;
-import org.jspecify.annotations.Nullable;
+import io.pagelab.replay.trace.TraceOptions;
 
 /**
  * How a workload is read or generated.
  *
- * @param format of trace files; null to tell it from the content
+ * @param trace how trace files are read
  * @param pageSize in bytes; turns addresses into pages, and sizes into frames
  * @param seed of generators that have no {@code seed} parameter of their own
  */
-public record WorkloadOptions(@Nullable TraceFormat format, int pageSize, long seed) {
-    public static final WorkloadOptions DEFAULT = new WorkloadOptions(null, 4096, 1);
+public record WorkloadOptions(TraceOptions trace, int pageSize, long seed) {
+    public static final WorkloadOptions DEFAULT = new WorkloadOptions(TraceOptions.DEFAULT, 4096, 1);
 
     private static final int LARGEST_PAGE = 1 << 30;
 
@@ -22,16 +22,25 @@ public record WorkloadOptions(@Nullable TraceFormat format, int pageSize, long s
 
     /** Takes one of {@link TraceFormat#names()}. */
     public WorkloadOptions withFormat(String name) {
-        return new WorkloadOptions(TraceFormat.named(name), pageSize, seed);
+        return withTrace(trace.withFormat(TraceFormat.named(name)));
+    }
+
+    /** Takes the name or the number of a table's column of keys. */
+    public WorkloadOptions withColumn(String column) {
+        return withTrace(trace.withColumn(column));
+    }
+
+    public WorkloadOptions withTrace(TraceOptions newTrace) {
+        return new WorkloadOptions(newTrace, pageSize, seed);
     }
 
     public WorkloadOptions withPageSize(long bytes) {
         checkPageSize(bytes);
-        return new WorkloadOptions(format, (int) bytes, seed);
+        return new WorkloadOptions(trace, (int) bytes, seed);
     }
 
     public WorkloadOptions withSeed(long newSeed) {
-        return new WorkloadOptions(format, pageSize, newSeed);
+        return new WorkloadOptions(trace, pageSize, newSeed);
     }
 
     private static void checkPageSize(long bytes) {

@@ -1,14 +1,11 @@
 package io.pagelab.replay.trace;
 
 import static io.pagelab.replay.trace.TraceBytes.gzip;
-import static io.pagelab.replay.trace.TraceBytes.join;
 import static io.pagelab.replay.trace.TraceBytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import io.pagelab.replay.Accesses;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
@@ -19,28 +16,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Random;
-import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BadTraceTest {
-    @TempDir
-    Path folder;
-
+class BadTraceTest extends TraceFolder {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                    1       | -5                      | the page number is not an unsigned decimal integer
-                    1       | 1.5                     | the page number is not an unsigned decimal integer
-                    1       | 1,024                   | the page number is not an unsigned decimal integer
-                    1       | ff                      | the page number is not an unsigned decimal integer
+                    1       | -9223372036854775809    | the page number does not fit in 64 bits
+                    1       | 1.5                     | the page number is not a whole number
+                    1       | 1,024                   | unexpected text after the page number
+                    1       | ff                      | the page number is not a whole number
                     1       | 0xfg                    | the page number is not an unsigned hexadecimal integer
-                    1       | 0x                      | the page number is missing
+                    1       | 0x                      | the page number has no digits
                     1       | 1 024                   | unexpected text after the page number
                     1       | * 5                     | unexpected text after the marker
                     1       | 18446744073709551616    | the page number does not fit in 64 bits
@@ -50,40 +41,52 @@ class BadTraceTest {
                     l 0x1 1 | 12                      | the first field is not l (load) or s (store)
                     l 0x1 1 | s                       | the address is missing
                     l 0x1 1 | s 0x 1                  | the address has no digits
-                    l 0x1 1 | L 0400,8                | the address is not an unsigned hexadecimal integer
+                    l 0x1 1 | l 0x4g 8                | the address is not an unsigned hexadecimal integer
                     l 0x1 1 | l 0x10000000000000000 1 | the address does not fit in 64 bits
                     l 0x1 1 | l 0x1ff                 | the instruction count is missing
                     l 0x1 1 | l 0x1ff 1 2             | unexpected text after the instruction count
                     """)
-    void aBadRecordIsShownWithItsLineAndCause(String good, String bad, String cause) throws IOException {
+    void aBadRecordIsShownWithItsLineAndCause(String good, String bad, String cause) {
         assertThat(complaint(utf8("# title\r\n" + good + "\r\n\r\n" + bad + "\r\n" + good)))
                 .isEqualTo("line 4: \"" + bad + "\": " + cause);
     }
 
     @Test
-    void linesAreCountedAcrossBufferBoundaries() throws IOException {
+    void linesAreCountedAcrossBufferBoundaries() {
         assertThat(complaint(utf8("1\r\n".repeat(300_000) + "x"))).startsWith("line 300001: \"x\"");
     }
 
     @Test
-    void anUnknownLayoutListsTheFormats() throws IOException {
-        assertThat(complaint(utf8("page\n1\n"))).contains("line 1: \"page\"", "format lines", "format address");
+    void anUnknownLayoutListsTheFormats() {
+        assertThat(complaint(utf8("some\nwords\n"))).contains("line 1: \"some\"", "--format from lines, address");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"12x", "ff", "0xfg", "1.5", "5 6x", "l 0xzz 1"})
+    void aDamagedFirstRecordIsNotTakenForATitle(String first) {
+        assertThat(complaint(utf8(first + "\n1\n2\n"))).startsWith("line 1: ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.2E+07", "1,2E+07", "4E+11", "\"4.29327e+07\""})
+    void aNumberThatASpreadsheetRoundedIsNamed(String number) {
+        assertThat(complaint(utf8("1\n2\n" + number))).contains("line 3: ", "rounded by a spreadsheet");
     }
 
     @Test
-    void aNamedFormatIsNotSecondGuessed() throws IOException {
+    void aNamedFormatIsNotSecondGuessed() {
         assertThat(complaint(utf8("1\n"), WorkloadOptions.DEFAULT.withFormat("address")))
                 .isEqualTo("line 1: \"1\": the first field is not l (load) or s (store)");
     }
 
     @Test
-    void offendingTextIsShortAndCannotDriveATerminal() throws IOException {
+    void offendingTextIsShortAndCannotDriveATerminal() {
         assertThat(complaint(utf8("1\n\u001b[2J\t\u202e" + "x".repeat(500))))
                 .startsWith("line 2: \"\\u001b[2J\\t\\u202e" + "x".repeat(54) + "...\": ");
     }
 
     @Test
-    void aLineOverTheLimitIsRefused() throws IOException {
+    void aLineOverTheLimitIsRefused() {
         assertThat(complaint(utf8("1\n" + "0".repeat(LineReader.LONGEST_LINE + 1) + "\n")))
                 .startsWith("line 2: ")
                 .endsWith("the line is longer than the limit of 65536 bytes");
@@ -91,43 +94,16 @@ class BadTraceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "\n\n", "\uFEFF", "# nothing\n", "*\n*\n"})
-    void aTraceWithoutAccessesIsRefused(String text) throws IOException {
+    void aTraceWithoutAccessesIsRefused(String text) {
         assertThat(complaint(utf8(text))).startsWith("the trace is empty");
         assertThat(complaint(gzip(utf8(text)))).startsWith("the trace is empty");
     }
 
     @Test
-    void halfAUtf16CharacterIsRefused() throws IOException {
+    void halfAUtf16CharacterIsRefused() {
         byte[] whole = "1\n23".getBytes(StandardCharsets.UTF_16LE);
 
         assertThat(complaint(Arrays.copyOf(whole, whole.length - 1))).startsWith("line 2: ");
-    }
-
-    @Test
-    void gzipCutAnywhereInsideAMemberIsRefused() throws IOException {
-        byte[] member = gzip(utf8("1\n22\n333\n"));
-        byte[] whole = join(member, member);
-        for (int length = 3; length < whole.length; length++) {
-            if (length < member.length || length > member.length + 2) {
-                assertThat(complaint(Arrays.copyOf(whole, length)))
-                        .as("cut to %d bytes", length)
-                        .startsWith("the gzip data is truncated");
-            }
-        }
-    }
-
-    @Test
-    void damagedGzipIsBlamedOnGzipAndNotOnALine() throws IOException {
-        Random random = new Random(1);
-        byte[] whole = gzip(
-                utf8(random.ints(60_000, 0, 99_999).mapToObj(Integer::toString).collect(Collectors.joining("\n"))));
-        for (int trial = 0; trial < 40; trial++) {
-            byte[] damaged = whole.clone();
-            damaged[random.nextInt(10, whole.length)] ^= 0x55;
-
-            assertThat(complaint(damaged)).startsWith("the gzip data is ");
-        }
-        assertThat(complaint(join(whole, utf8("5\n")))).startsWith("the gzip data is corrupt");
     }
 
     @ParameterizedTest
@@ -140,7 +116,7 @@ class BadTraceTest {
         "7f454c4602010100, holds binary data",
         "3100000000000000, holds binary data"
     })
-    void otherContentIsNamed(String start, String cause) throws IOException {
+    void otherContentIsNamed(String start, String cause) {
         assertThat(complaint(HexFormat.of().parseHex(start))).startsWith(cause);
     }
 
@@ -175,18 +151,5 @@ class BadTraceTest {
         assertThatThrownBy(() -> Workload.of(file.toString()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessage(file + ": permission denied");
-    }
-
-    private String complaint(byte[] content) throws IOException {
-        return complaint(content, WorkloadOptions.DEFAULT);
-    }
-
-    /** The message, less the file's name with which it must start. */
-    private String complaint(byte[] content, WorkloadOptions options) throws IOException {
-        String file = Files.write(folder.resolve("trace"), content).toString();
-        BadInputException error =
-                catchThrowableOfType(BadInputException.class, () -> Accesses.of(Workload.of(file, options)));
-        assertThat(error).hasMessageStartingWith(file + ": ");
-        return error.getMessage().substring(file.length() + 2);
     }
 }

@@ -1,10 +1,14 @@
 package io.pagelab.replay.trace;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPOutputStream;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** Builds the content of trace files. */
 final class TraceBytes {
@@ -15,8 +19,16 @@ final class TraceBytes {
     }
 
     static byte[] gzip(byte[] content) {
+        return compress(Compression.GZIP, content);
+    }
+
+    static byte[] compress(Compression kind, byte[] content) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+        try (OutputStream out = switch (kind) {
+            case GZIP -> new GZIPOutputStream(bytes);
+            case XZ -> new XZOutputStream(bytes, new LZMA2Options(0));
+            case ZSTD -> new ZstdOutputStream(bytes).setChecksum(true);
+        }) {
             out.write(content);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

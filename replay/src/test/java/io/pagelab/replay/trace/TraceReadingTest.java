@@ -13,13 +13,8 @@ import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
-import io.pagelab.replay.Accesses;
 import io.pagelab.replay.Accesses.Access;
-import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,15 +23,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class TraceReadingTest {
+class TraceReadingTest extends TraceFolder {
     private static final String MARK = "\uFEFF";
-
-    @TempDir
-    Path folder;
 
     static Stream<Named<Function<String, byte[]>>> waysToSave() {
         return Stream.of(
@@ -54,6 +45,12 @@ class TraceReadingTest {
                 named("comments", text -> utf8("# title\n" + text.replace("\n", "# one\n  # two\n"))),
                 named("a Latin-1 comment", text -> ("# caf\u00e9\n" + text).getBytes(ISO_8859_1)),
                 named("stray blanks", text -> utf8(text.replace(" ", " \t").replace("\n", " \u00a0\n\t "))),
+                named("a title and a header", text -> utf8("Trace of 1 May, raw\n\npage\n" + text)),
+                named("tabs", text -> utf8(text.replace(' ', '\t'))),
+                named(
+                        "a spreadsheet's cells",
+                        text -> utf8("sep=;\n" + text.replace(' ', ';').replace("\n", ";\n;;\n"))),
+                named("quotes", text -> utf8(text.replace(' ', ',').replaceAll("[-\\w]+", "\"$0\""))),
                 named("no final newline", text -> utf8(text.strip())),
                 named("upper case", text -> utf8(text.toUpperCase(Locale.ROOT))),
                 named("a mark on each line", text -> utf8(text.replace("\n", "\n" + MARK))),
@@ -67,22 +64,23 @@ class TraceReadingTest {
 
     @ParameterizedTest
     @MethodSource("waysToSave")
-    void linesReadTheSameHoweverSaved(Function<String, byte[]> save) throws IOException {
-        String text = "070701\n*\n0\n0xfe\n18446744073709551615\n";
+    void linesReadTheSameHoweverSaved(Function<String, byte[]> save) {
+        String text = "070701\n*\n0\n0xfe\n18446744073709551615\n-9223372036854775808\n";
 
-        assertThat(accesses(save.apply(text))).containsExactly(read(70701), read(0), read(254), read(-1));
+        assertThat(accesses(save.apply(text)))
+                .containsExactly(read(70701), read(0), read(254), read(-1), read(Long.MIN_VALUE));
     }
 
     @ParameterizedTest
     @MethodSource("waysToSave")
-    void addressesReadTheSameHoweverSaved(Function<String, byte[]> save) throws IOException {
+    void addressesReadTheSameHoweverSaved(Function<String, byte[]> save) {
         String text = "s 0x1fffff50 1\nl 0xfff 6\nl 1abc 0\ns 0x0ffffffffffffffff 2\n";
 
         assertThat(accesses(save.apply(text))).containsExactly(write(0x1ffff), read(0), read(1), write(-1L >>> 12));
     }
 
     @Test
-    void thePageSizeDividesAddressesButNotPageNumbers() throws IOException {
+    void thePageSizeDividesAddressesButNotPageNumbers() {
         WorkloadOptions small = WorkloadOptions.DEFAULT.withPageSize(256);
 
         assertThat(accesses(utf8("l 0x1234 1"), small)).containsExactly(read(0x12));
@@ -90,19 +88,19 @@ class TraceReadingTest {
     }
 
     @Test
-    void aTraceOfOneByteReads() throws IOException {
+    void aTraceOfOneByteReads() {
         assertThat(accesses(utf8("7"))).containsExactly(read(7));
     }
 
     @Test
-    void aLineAtTheLimitReads() throws IOException {
+    void aLineAtTheLimitReads() {
         String line = " ".repeat(LineReader.LONGEST_LINE - 1) + "7\r\n";
 
         assertThat(accesses(utf8(line.repeat(5)))).hasSize(5).containsOnly(read(7));
     }
 
     @Test
-    void keysOfEveryWidthSurviveTheBufferBoundaries() throws IOException {
+    void keysOfEveryWidthSurviveTheBufferBoundaries() {
         Random random = new Random(1);
         List<String> endings = List.of("\n", "\r\n", "\r");
         List<Access> expected = new ArrayList<>();
@@ -116,14 +114,5 @@ class TraceReadingTest {
 
         assertThat(accesses(utf8(text.toString()))).isEqualTo(expected);
         assertThat(accesses(gzip(text.toString().getBytes(UTF_16LE)))).isEqualTo(expected);
-    }
-
-    private List<Access> accesses(byte[] content) throws IOException {
-        return accesses(content, WorkloadOptions.DEFAULT);
-    }
-
-    private List<Access> accesses(byte[] content, WorkloadOptions options) throws IOException {
-        return Accesses.of(
-                Workload.of(Files.write(folder.resolve("trace"), content).toString(), options));
     }
 }

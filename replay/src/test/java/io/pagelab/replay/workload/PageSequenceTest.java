@@ -1,11 +1,16 @@
 package io.pagelab.replay.workload;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.trace.AccessCursor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +29,35 @@ class PageSequenceTest {
         assertThat(workload.sample(100).distinctPages()).isEqualTo(6);
         assertThat(workload.sample(2).pages()).containsExactly(1, 0);
         assertThat(workload.sample(2).distinctPages()).isEqualTo(2);
+    }
+
+    @Test
+    void ranksSurviveTheGrowthOfTheIndex(@TempDir Path folder) throws IOException {
+        Random random = new Random(1);
+        long[] distinct =
+                random.longs(150_000).map(key -> key << random.nextInt(40)).toArray();
+        List<Long> keys = random.ints(400_000, 0, distinct.length)
+                .mapToObj(i -> distinct[i])
+                .toList();
+        List<Long> sorted =
+                keys.stream().distinct().sorted(Long::compareUnsigned).toList();
+        Path file = Files.write(
+                folder.resolve("keys"), keys.stream().map(String::valueOf).toList());
+
+        int[] ranks = Workload.of(file.toString()).sample(keys.size()).pages();
+
+        assertThat(Arrays.stream(ranks).mapToObj(sorted::get).toList()).isEqualTo(keys);
+    }
+
+    @Test
+    void aBadRecordFarIntoATraceEndsTheLoadButNotAShorterSample(@TempDir Path folder) throws IOException {
+        Workload workload = Workload.of(Files.writeString(folder.resolve("bad"), "1\n".repeat(500_000) + "x\n")
+                .toString());
+
+        assertThat(workload.sample(500_000).pages()).hasSize(500_000);
+        assertThatThrownBy(() -> workload.load(share -> {}))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("line 500001");
     }
 
     @Test

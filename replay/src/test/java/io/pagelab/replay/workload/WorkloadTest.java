@@ -40,14 +40,40 @@ class WorkloadTest {
 
     @Test
     void aPipeIsReadWholeOnceAndThenRefused(@TempDir Path folder) throws Exception {
+        Workload workload = Workload.of(pipeOf100000Pages(folder));
+        try (PageSequence sequence = workload.load(share -> {})) {
+            assertThat(sequence.accesses()).isEqualTo(100_000);
+            assertThat(sequence.distinctPages()).isEqualTo(100_000);
+        }
+
+        assertThatThrownBy(workload::open)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("a pipe can be read only once");
+    }
+
+    @Test
+    void aPipeThatWasSampledCanBeReadAgainUnderItsName(@TempDir Path folder) throws Exception {
+        String pipe = pipeOf100000Pages(folder);
+
+        assertThat(Workload.of(pipe).sample(3).pages()).containsExactly(0, 1, 2);
+        assertThat(Accesses.of(Workload.of(pipe))).hasSize(100_000).endsWith(read(99_999));
+        assertThat(Workload.of(pipe).sample(200_000).distinctPages()).isEqualTo(100_000);
+    }
+
+    @Test
+    void everyPassStartsAfreshWhereverTheLastOneStopped(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("table"), "Title\ntime,key\n1,x\n2,y\n3,z\n4,x\n");
+        Workload workload = Workload.of(file.toString(), WorkloadOptions.DEFAULT.withColumn("key"));
+
+        assertThat(workload.sample(2).pages()).containsExactly(0, 1);
+        assertThat(workload.sample(9).pages()).containsExactly(0, 1, 2, 0);
+        assertThat(workload.sample(9).pages()).containsExactly(0, 1, 2, 0);
+    }
+
+    private static String pipeOf100000Pages(Path folder) throws IOException, InterruptedException {
         Path pipe = folder.resolve("pipe");
         assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
                 .isZero();
-        Workload workload = Workload.of(pipe.toString());
-        assertThatThrownBy(() -> workload.sample(10))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("a pipe can be read only once");
-
         FutureTask<Void> writer = new FutureTask<>(() -> {
             try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(pipe))) {
                 for (int page = 0; page < 100_000; page++) {
@@ -57,15 +83,7 @@ class WorkloadTest {
             return null;
         });
         Thread.ofPlatform().daemon().start(writer);
-        try (PageSequence sequence = workload.load(share -> {})) {
-            assertThat(sequence.accesses()).isEqualTo(100_000);
-            assertThat(sequence.distinctPages()).isEqualTo(100_000);
-        }
-        writer.get();
-
-        assertThatThrownBy(workload::open)
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("a pipe can be read only once");
+        return pipe.toString();
     }
 
     @ParameterizedTest

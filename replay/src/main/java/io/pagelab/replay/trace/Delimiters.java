@@ -1,0 +1,47 @@
+package io.pagelab.replay.trace;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which character separates a table's cells. */
+final class Delimiters {
+    /** The comma loses a tie, since cells are likelier to hold one than any of the others. */
+    private static final List<Character> USUAL = List.of('\t', ';', '|', ',');
+
+    private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\\p{Punct}\\t &&[^\"]])\"? *");
+
+    private Delimiters() {}
+
+    /** The delimiter in a line such as {@code sep=;}, which is written for Excel, or null for any other line. */
+    static @Nullable Character declaredBy(String line) {
+        Matcher declaration = DECLARATION.matcher(line);
+        return declaration.matches() ? declaration.group(1).charAt(0) : null;
+    }
+
+    /** The one that splits most lines alike. */
+    static char usedIn(List<Opening.Line> lines) {
+        char best = ',';
+        long most = 0;
+        for (char delimiter : USUAL) {
+            long alike = splitAlike(lines, delimiter).size();
+            if (alike > most) {
+                best = delimiter;
+                most = alike;
+            }
+        }
+        // Without numbers, the spaces are likelier to be within keys.
+        boolean spaced = most == 0
+                && splitAlike(lines, ' ').stream().flatMap(List::stream).anyMatch(TableLayout::isNumber);
+        return spaced ? ' ' : best;
+    }
+
+    /** The rows that have the usual number of cells, unless that is one. */
+    private static List<List<String>> splitAlike(List<Opening.Line> lines, char delimiter) {
+        List<List<String>> rows =
+                lines.stream().map(line -> Cells.of(line.text(), delimiter)).toList();
+        int width = TableLayout.usualWidth(rows);
+        return rows.stream().filter(row -> width > 1 && row.size() == width).toList();
+    }
+}
