@@ -70,8 +70,17 @@ final class Controller {
         int setPoint = index(setPointType, 0);
         int variable = index(type, tier);
         return refaults(variable) < MIN_BATCH
-                || refaults(variable) * (total(setPoint) + MIN_BATCH) * setPointGain
-                        <= (refaults(setPoint) + 1) * total(variable) * gain;
+                || isProductAtMost(
+                        refaults(variable) * setPointGain,
+                        total(setPoint) + MIN_BATCH,
+                        (refaults(setPoint) + 1) * gain,
+                        total(variable));
+    }
+
+    /** Whether a × b ≤ c × d, none of them negative. In 64 bits the products would overflow near 2^28 refaults. */
+    static boolean isProductAtMost(long a, long b, long c, long d) {
+        int high = Long.compare(Math.multiplyHigh(a, b), Math.multiplyHigh(c, d));
+        return high != 0 ? high < 0 : Long.compareUnsigned(a * b, c * d) <= 0;
     }
 
     private long refaults(int index) {

@@ -103,7 +103,7 @@ final class Isolation {
         } else if (type == FILE && view.isDirty(frame) && !Label.isDeferred(label)) {
             reprieved = Label.deferred(reprieved); // Once only: no flusher will clean it meanwhile.
         } else if (!view.isBusy(frame)) {
-            return counted == label || labels.relabel(frame, label, counted);
+            return labels.relabel(frame, label, Label.isolated(counted));
         }
         if (labels.relabel(frame, label, reprieved)) {
             lists.addWarmest(Label.list(reprieved), frame);

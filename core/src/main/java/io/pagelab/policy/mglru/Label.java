@@ -4,6 +4,7 @@ package io.pagelab.policy.mglru;
  * What MGLRU knows about the page in a frame, in one int changed by CAS. Zero means no page.
  *
  * <pre>
+ * 8     ISOLATED  chosen as a victim, and not promoted since
  * 7     LIVE
  * 6     DEFERRED  a dirty file page that has been passed over once
  * 5..3  refs      uses beyond the first, at most 4
@@ -29,6 +30,7 @@ final class Label {
     private static final int REFS = 7 << REFS_SHIFT;
     private static final int DEFERRED = 1 << 6;
     private static final int LIVE = 1 << 7;
+    private static final int ISOLATED = 1 << 8;
 
     private Label() {}
 
@@ -66,6 +68,14 @@ final class Label {
 
     static int deferred(int label) {
         return label | DEFERRED;
+    }
+
+    static boolean isIsolated(int label) {
+        return (label & ISOLATED) != 0;
+    }
+
+    static int isolated(int label) {
+        return label | ISOLATED;
     }
 
     /** ceil(log2(refs + 1)). */

@@ -135,9 +135,9 @@ public final class Mglru implements Policy {
         if (label == Label.NONE) {
             return;
         }
-        // Looking around an earlier victim may have promoted this one, and taken its accessed bit.
-        boolean promoted = ageOf(frame) < Generations.MIN_GENERATIONS;
-        if (!promoted && !aging.rescueIfAccessed(frame)) {
+        // Looking around an earlier victim may have promoted this one, and taken its accessed bit. Its generation
+        // cannot tell: counted modulo four, that looks young again once another thread has aged twice.
+        if (Label.isIsolated(label) && !aging.rescueIfAccessed(frame)) {
             if (pass.evict(frame)) {
                 return;
             }

@@ -12,6 +12,7 @@ import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
 import io.pagelab.evict.PolicyView;
+import io.pagelab.spi.Watermarks;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import java.util.List;
@@ -224,6 +225,24 @@ class MglruTest {
         assertThat(pool.statistics().writeBacks()).isZero();
         read(file, 25, 100);
         assertThat(pool.statistics().writeBacks()).isOne();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void victimsStayVictimsWhileAnotherThreadAges(int agings) {
+        var swap = new FaultyStore();
+        open(exact(64).store(_ -> swap).reclaimer("kswapd").watermarks(new Watermarks(1, 20, 30)), NO_WALK);
+        stamp(handle, anon, 0, 60);
+        swap.duringWrite = () -> {
+            swap.duringWrite = () -> {};
+            IntStream.range(0, agings).forEach(_ -> mglru.age());
+        };
+
+        pool.stepReclaimer();
+
+        int evicted = (int) pool.statistics().evictions();
+        assertThat(evicted).isGreaterThan(20);
+        assertThat(read(anon, evicted, 60)).as("the oldest left").isZero();
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MglruVectorsTest {
     private final Controller controller = new Controller();
@@ -50,6 +51,16 @@ class MglruVectorsTest {
         assertThat(controller.tierLimit(FILE)).as("100 refaults").isZero();
         controller.endGeneration(FILE);
         assertThat(controller.tierLimit(FILE)).as("50 are noise").isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {10, 100_000, 1_000_000, 10_000_000, 1_000_000_000, 1_000_000_000_000L})
+    void theComparisonHoldsHoweverLongAGenerationLasts(long scale) {
+        long total = 1000 * scale;
+        assertThat(Controller.isProductAtMost(200 * scale * 60, total, 100 * scale * 140, total))
+                .isTrue();
+        assertThat(Controller.isProductAtMost(300 * scale * 60, total, 100 * scale * 140, total))
+                .isFalse();
     }
 
     @Test
