@@ -70,7 +70,7 @@ class PolicyContractTest {
         assertThat(faultsReading(pool, handle, region, 0, 12)).isZero();
 
         pins.forEach(PinnedPage::close);
-        stamp(handle, region, 500, 1000);
+        useAPoolfulOfOtherPages(pool, handle, region);
 
         assertThat(faultsReading(pool, handle, region, 0, 12)).isEqualTo(12);
         assertThat(pool.statistics().fallbackSweeps()).isZero();
@@ -105,7 +105,7 @@ class PolicyContractTest {
         };
         assertThatThrownBy(() -> stamp(handle, region, 0, 64)).isInstanceOf(OutOfMemoryError.class);
         store.duringWrite = () -> {};
-        stamp(handle, region, 100, 1000);
+        useAPoolfulOfOtherPages(pool, handle, region);
         assertThat(faultsReading(pool, handle, region, 0, 20)).isEqualTo(20);
     }
 
@@ -118,8 +118,31 @@ class PolicyContractTest {
         store.failWrites = page -> page == 0;
         stamp(handle, region, 0, 500);
         store.failAllWrites(false);
-        stamp(handle, region, 500, 1000);
+        useAPoolfulOfOtherPages(pool, handle, region);
         assertThat(faultsReading(pool, handle, region, 0, 1)).isOne();
         assertThat(pool.statistics().fallbackSweeps()).isZero();
+    }
+
+    @Test
+    void theOnePageThatCanLeaveIsFound() {
+        PagePool pool = pools.open(exact(200).policy(policy));
+        Region region = pool.mapAnonymous(1000 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 200);
+        List<PinnedPage> pins = IntStream.range(0, 200)
+                .filter(page -> page != 100)
+                .mapToObj(page -> handle.pinForReading(region, page))
+                .toList();
+        stamp(handle, region, 200, 250);
+        pins.forEach(PinnedPage::close);
+        assertThat(pool.statistics().fallbackSweeps()).isZero();
+    }
+
+    /** A policy may hold on to old pages through a scan, but not against pages that are in steady use. */
+    private static void useAPoolfulOfOtherPages(PagePool pool, Handle handle, Region region) {
+        int resident = pool.statistics().residentFrames();
+        for (int round = 0; round < 30; round++) {
+            stamp(handle, region, 500, 500 + resident);
+        }
     }
 }
