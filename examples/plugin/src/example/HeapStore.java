@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Keeps evicted pages on the Java heap. Any thread may call any method; the pool never makes two calls for a page at once. */
+/** Keeps evicted pages on the Java heap. Any thread may call any method, but never two at once for one page. */
 final class HeapStore implements Store {
     private final Map<Long, byte[]> pages = new ConcurrentHashMap<>();
     private final int pageSize;

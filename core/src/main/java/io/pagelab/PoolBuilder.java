@@ -156,7 +156,7 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** The folder of the {@code file} store's swap file, which a provider's store is told too; the system's temporary folder by default. */
+    /** The folder of the {@code file} store, or of a provider's; the system's temporary folder by default. */
     public PoolBuilder swapDirectory(Path folder) {
         this.swapDirectory = requireNonNull(folder, "folder");
         return this;

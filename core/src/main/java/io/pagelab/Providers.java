@@ -83,8 +83,9 @@ record Providers<P>(String kind, List<String> builtIn, Class<P> service, Functio
             throw new ServiceConfigurationError(type + " failed to give its name", failure);
         }
         if (name == null || !name.matches(NAME)) {
-            throw new ServiceConfigurationError(type + " names its " + kind + " '" + name
-                    + "'; a name is up to 64 letters, digits, dots, hyphens and underscores, and starts with no sign");
+            throw new ServiceConfigurationError(
+                    type + " names its " + kind + " '" + name
+                            + "'; a name is up to 64 of A-Z, a-z, 0-9, dot, hyphen and underscore, and starts with a letter or digit");
         }
         return name;
     }

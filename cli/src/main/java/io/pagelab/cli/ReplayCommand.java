@@ -15,15 +15,15 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "replay",
         description = "Count the faults of policies on traces, exactly and repeatably.",
-        footer = "  pagelab replay app.trace.gz --policy clock,mglru,opt --frames 10%%,64MiB")
+        footer = "  pagelab replay app.trace.gz --policy clock,adaptive,opt --frames 10%%,64MiB")
 final class ReplayCommand extends JobCommand {
     static final List<String> DEFAULT_FRAMES = List.of("2%", "5%", "10%", "25%", "50%");
 
     @Parameters(
             paramLabel = "TRACE",
             arity = "1..*",
-            description = "A file, plain or gzip, or a generator: zipf, uniform, loop or scan, "
-                    + "with settings as in zipf:pages=4096,skew=0.9.")
+            description = "A file (plain, gzip, xz or zstd), - for standard input, or a generator: zipf, uniform, "
+                    + "loop, scan or lognormal, with settings as in zipf:pages=4096,skew=0.9.")
     private List<String> traces = List.of();
 
     @Option(

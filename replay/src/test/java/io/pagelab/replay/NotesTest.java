@@ -10,7 +10,6 @@ class NotesTest {
 
     @Test
     void aMemoryTooSmallIsSetAgainstTheFootprintAndTheBestPossible() {
-        // With 20 frames, opt hits 19 of each lap's pages after the first, and one more in some laps.
         assertThat(notes(LOOP, List.of("lru", "opt"), "5", "20", "100"))
                 .singleElement()
                 .asString()

@@ -42,10 +42,6 @@ public record PoolSettings(
         }
     }
 
-    public PoolSettings(String reclaimer, @Nullable Watermarks watermarks, @Nullable Integer swappiness) {
-        this(reclaimer, watermarks, swappiness, null, null);
-    }
-
     /** Sets what depends on neither the policy nor the size. */
     void applyTo(PoolBuilder builder) {
         builder.reclaimer(reclaimer).store(store == null ? "memory" : store);
