@@ -3,6 +3,7 @@ package io.pagelab.access;
 import io.pagelab.evict.FrameAllocator;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
+import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
@@ -10,8 +11,10 @@ import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Backing;
 import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
+import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
@@ -28,14 +31,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Faults {
     private final Frames frames;
+    private final FrameWords words;
+    private final FrameOwners owners;
     private final Space space;
+    private final Entries entries;
     private final SwapArea swap;
     private final Policy policy;
     private final FrameAllocator allocator;
 
     public Faults(Frames frames, Space space, SwapArea swap, Policy policy, FrameAllocator allocator) {
         this.frames = frames;
+        this.words = frames.words();
+        this.owners = frames.owners();
         this.space = space;
+        this.entries = space.entries();
         this.swap = swap;
         this.policy = policy;
         this.allocator = allocator;
@@ -51,19 +60,37 @@ public final class Faults {
             scan.worker().batch().give(allocator.allocate(scan));
         }
         long entryId = holdEntry(mapping, page, leafHint);
-        long absent = space.entries().get(entryId);
+        long absent = entries.get(entryId);
         if (!beginTransit(entryId, absent)) {
             return Frames.NONE;
         }
-        long outcome = absent;
+        boolean entryKeepsOurHold = false;
         try {
-            space.requireAccessible(mapping);
-            outcome = fill(allocator.allocate(scan), mapping, page, entryId, absent, scan.worker());
-            return Entry.frame(outcome);
+            int frame = complete(mapping, page, entryId, absent, scan);
+            entryKeepsOurHold = absent == Entry.EMPTY;
+            return frame;
         } finally {
-            endTransit(entryId, absent, outcome);
-            Reference.reachabilityFence(scan); // Its worker is retired, batch and all, once it is unreachable.
+            if (!entryKeepsOurHold) {
+                releaseEntry(entryId);
+            }
         }
+    }
+
+    /**
+     * As {@link #load}, for an entry that the caller has just read through its TLB and found evicted. Such an entry
+     * holds its leaf, so the thread need not. It also returns {@link Frames#NONE} if the TLB was out of date.
+     */
+    int reload(Mapping mapping, long page, long entryId, long evicted, Tlb tlb, Scan scan) {
+        if (!entries.compareAndSet(entryId, evicted, Entry.IN_TRANSIT)) {
+            return Frames.NONE;
+        }
+        // The leaf may have been freed and reused, so that the entry is another page's. Then the generation advanced
+        // before that entry was written, and so before the CAS that read it (FaultsTest).
+        if (!tlb.isCurrent()) {
+            entries.setRelease(entryId, evicted);
+            return Frames.NONE;
+        }
+        return complete(mapping, page, entryId, evicted, scan);
     }
 
     /**
@@ -74,7 +101,7 @@ public final class Faults {
     FrameBytes readWithoutFrame(Mapping mapping, long page, Worker worker) {
         space.requireAccessible(mapping);
         long entryId = holdEntry(mapping, page, Entry.EMPTY);
-        long absent = space.entries().get(entryId);
+        long absent = entries.get(entryId);
         if (!beginTransit(entryId, absent)) {
             return null;
         }
@@ -87,7 +114,8 @@ public final class Faults {
             worker.counters().increment(Counter.FAULTS);
             return new FrameBytes(MemorySegment.ofArray(bytes), frames.bytes().pageShift());
         } finally {
-            endTransit(entryId, absent, absent);
+            entries.setRelease(entryId, absent);
+            releaseEntry(entryId);
         }
     }
 
@@ -103,24 +131,33 @@ public final class Faults {
     /** Releases the leaf if it fails. */
     private boolean beginTransit(long entryId, long entry) {
         boolean absent = entry == Entry.EMPTY || Entry.isEvicted(entry);
-        if (absent && space.entries().compareAndSet(entryId, entry, Entry.IN_TRANSIT)) {
+        if (absent && entries.compareAndSet(entryId, entry, Entry.IN_TRANSIT)) {
             return true;
         }
-        space.pageTable().release(Tables.tableOf(entryId));
+        releaseEntry(entryId);
         return false;
     }
 
-    private void endTransit(long entryId, long before, long after) {
-        space.entries().setRelease(entryId, after);
-        boolean entryKeepsOurHold = before == Entry.EMPTY && after != Entry.EMPTY;
-        if (!entryKeepsOurHold) {
-            space.pageTable().release(Tables.tableOf(entryId));
+    private void releaseEntry(long entryId) {
+        space.pageTable().release(Tables.tableOf(entryId));
+    }
+
+    /** Ends the caller's transit, with the page resident or, after a failure, as it was. */
+    private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan) {
+        long outcome = absent;
+        try {
+            space.requireAccessible(mapping);
+            outcome = fill(allocator.allocate(scan), mapping, page, entryId, absent, scan.worker());
+            return Entry.frame(outcome);
+        } finally {
+            entries.setRelease(entryId, outcome);
+            Reference.reachabilityFence(scan); // Its worker is retired, batch and all, once it is unreachable.
         }
     }
 
     /** Returns the entry to publish. */
     private long fill(int frame, Mapping mapping, long page, long entryId, long absent, Worker worker) {
-        long held = frames.words().claim(frame);
+        long held = words.claim(frame);
         boolean filled = false;
         try {
             if (isStored(mapping, absent)) {
@@ -129,7 +166,7 @@ public final class Faults {
                 frames.bytes().zero(frame);
             }
             boolean refault = Entry.isEvicted(absent);
-            frames.owners().bind(frame, mapping.id(), page, entryId, slot(absent));
+            owners.bind(frame, mapping.id(), page, entryId, slot(absent));
             boolean accessed = policy.admit(frame, refault ? Entry.shadow(absent) : Policy.NO_SHADOW);
             worker.counters().increment(Counter.FAULTS);
             worker.counters().add(Counter.REFAULTS, refault ? 1 : 0);
@@ -137,7 +174,7 @@ public final class Faults {
             return Entry.resident(frame, FrameWords.version(held), accessed);
         } finally {
             if (!filled) {
-                frames.words().free(frame, held);
+                words.free(frame, held);
                 worker.batch().give(frame);
             }
         }

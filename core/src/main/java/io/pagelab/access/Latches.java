@@ -71,11 +71,26 @@ final class Latches {
         try {
             return pin(mapping, page, use);
         } catch (StoreException failure) {
-            if (failure.equals(scan.failure())) {
-                return Frames.NONE;
-            }
-            throw failure;
+            return noneIfJam(failure);
         }
+    }
+
+    /**
+     * One try at loading a page whose entry the caller has just found not resident. Returns its frame, locked until
+     * {@link #unlockLoaded}, or {@link Frames#NONE} if another thread or a failing store is in the way.
+     */
+    int tryLoad(Mapping mapping, long page, long entryId, long entry) {
+        try {
+            boolean hopeless = entry == Entry.IN_TRANSIT || pool.faults().isJammed();
+            return hopeless ? Frames.NONE : fault(mapping, page, entryId, entry);
+        } catch (StoreException failure) {
+            return noneIfJam(failure);
+        }
+    }
+
+    /** Ends a {@link #tryLoad}, under which no byte may be changed. */
+    void unlockLoaded(int frame) {
+        words.unlock(frame, words.get(frame));
     }
 
     /** A copy of an absent page, if frames are known to be unobtainable or {@code certain} says so; otherwise null. */
@@ -129,7 +144,7 @@ final class Latches {
             } else if (entry == Entry.IN_TRANSIT) {
                 wait.pause(mapping, page, Frames.NONE, exclusive);
             } else {
-                int frame = fault(mapping, page);
+                int frame = fault(mapping, page, entryId, entry);
                 if (frame != Frames.NONE) {
                     if (!exclusive) {
                         words.downgradeToPin(frame, words.get(frame));
@@ -190,9 +205,19 @@ final class Latches {
         return true;
     }
 
-    private int fault(Mapping mapping, long page) {
+    private int noneIfJam(StoreException failure) {
+        if (failure.equals(scan.failure())) {
+            return Frames.NONE;
+        }
+        throw failure;
+    }
+
+    private int fault(Mapping mapping, long page, long entryId, long absent) {
+        Faults faults = pool.faults();
         try {
-            return pool.faults().load(mapping, page, tlb.leafLink(mapping, page), scan);
+            return Entry.isEvicted(absent) && !faults.isJammed()
+                    ? faults.reload(mapping, page, entryId, absent, tlb, scan)
+                    : faults.load(mapping, page, tlb.leafLink(mapping, page), scan);
         } catch (PoolException failure) {
             pool.space().requireAccessible(mapping); // If a close pulled the store away, that is the news.
             throw failure;

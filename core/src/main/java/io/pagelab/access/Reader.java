@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Reads within one page, for one handle. Only the handle's thread may call it.
  *
  * <p>A read takes the page's entry as its stamp, reads the bytes and validates. It writes nothing that is
- * shared, except to set a use bit that is clear. After a few failed tries it pins the page instead.
+ * shared, except to set a use bit that is clear. After a few failed tries it pins the page instead. A read that
+ * faults is done under the lock that the load leaves it.
  */
 final class Reader {
     private static final int OPTIMISTIC_TRIES = 3;
@@ -50,7 +51,15 @@ final class Reader {
             long entryId = tlb.translate(mapping, page);
             long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
             if (!Entry.isResident(entry)) {
-                break;
+                int frame = latches.tryLoad(mapping, page, entryId, entry);
+                if (frame == Frames.NONE) {
+                    break;
+                }
+                try {
+                    return read(bytes, frame, within, length, target, at);
+                } finally {
+                    latches.unlockLoaded(frame);
+                }
             }
             if (Entry.isReadable(entry)) {
                 long value = read(bytes, Entry.frame(entry), within, length, target, at);

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class BatchCollector {
     private static final int MIN_INTERVAL = 64;
+    private static final int COUNTED_AHEAD = 16;
 
     private final Workers workers;
     private final int interval;
@@ -24,6 +25,13 @@ public final class BatchCollector {
         long before = evicted.getAndAdd(count);
         if (before % interval + count >= interval) {
             collect();
+        }
+    }
+
+    /** For a worker's {@code nth} eviction. Counting ahead spares most of them an atomic add to a shared line. */
+    void evictedOne(long nth) {
+        if ((nth & (COUNTED_AHEAD - 1)) == 1) {
+            evicted(COUNTED_AHEAD);
         }
     }
 

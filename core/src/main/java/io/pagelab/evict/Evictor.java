@@ -1,6 +1,7 @@
 package io.pagelab.evict;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Space;
@@ -8,6 +9,7 @@ import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.Backing;
 import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
@@ -16,7 +18,10 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Evicts single frames. It never waits for one. Any thread may call any method, with its own {@link Scan}. */
 public final class Evictor {
     private final Frames frames;
+    private final FrameWords words;
+    private final FrameOwners owners;
     private final Space space;
+    private final Entries entries;
     private final SwapArea swap;
     private final Policy policy;
     private final PolicyHost view;
@@ -24,7 +29,10 @@ public final class Evictor {
 
     public Evictor(Frames frames, Space space, SwapArea swap, Policy policy, PolicyHost view) {
         this.frames = frames;
+        this.words = frames.words();
+        this.owners = frames.owners();
         this.space = space;
+        this.entries = space.entries();
         this.swap = swap;
         this.policy = policy;
         this.view = view;
@@ -34,10 +42,10 @@ public final class Evictor {
         return new Scan(this, policy, frames.count(), worker);
     }
 
-    /** Frees {@code frame} into the scan's batch, unless it is busy or its store does not take its page. */
+    /** Frees {@code frame} and hands it to the scan, unless it is busy or its store does not take its page. */
     boolean evict(int frame, Scan scan) {
         // 1. Lock. From here on nobody writes or pins the page. Reads go on until it is unmapped.
-        long held = frames.words().tryLock(frame);
+        long held = words.tryLock(frame);
         if (held == FrameWords.REFUSED) {
             return false;
         }
@@ -48,18 +56,18 @@ public final class Evictor {
                 return false;
             }
             // 3. Unmap, while the lock still proves that the entry is this frame's.
-            long evicted = Entry.evicted(frames.owners().slot(frame), policy.evicted(frame));
-            space.entries().setRelease(frames.owners().entryId(frame), evicted);
+            long evicted = Entry.evicted(owners.slot(frame), policy.evicted(frame));
+            entries.setRelease(owners.entryId(frame), evicted);
             unmapped = true;
         } finally {
             if (!unmapped) {
-                frames.words().unlock(frame, FrameWords.unwritten(held)); // A failed write may have spoilt a flush's.
+                words.unlock(frame, FrameWords.unwritten(held)); // A failed write may have spoilt a flush's.
             }
         }
         // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
-        frames.words().free(frame, held);
+        words.free(frame, held);
         // 5. Free.
-        scan.worker().batch().give(frame);
+        scan.receive(frame);
         scan.worker().counters().increment(Counter.EVICTIONS);
         return true;
     }
@@ -70,7 +78,6 @@ public final class Evictor {
      * bytes again, so to its {@link Backing} the page counts as evicted: a sync that fails may have lost it.
      */
     boolean clean(int frame, Scan scan) {
-        FrameWords words = frames.words();
         long held = words.tryLock(frame);
         if (held == FrameWords.REFUSED) {
             return false;
@@ -109,7 +116,7 @@ public final class Evictor {
     }
 
     private boolean writeBack(int frame, Scan scan) {
-        Backing backing = space.mapping(frames.owners().region(frame)).backing();
+        Backing backing = space.mapping(owners.region(frame)).backing();
         Object store = backing == null ? swap : backing;
         if (scan.shouldSkip(store)) {
             return false;
@@ -117,12 +124,11 @@ public final class Evictor {
         Worker worker = scan.worker();
         try {
             if (backing != null) {
-                backing.writeEvicted(
-                        frames.owners().page(frame), worker.buffers().of(frame));
+                backing.writeEvicted(owners.page(frame), worker.buffers().of(frame));
             } else {
                 int slot = swap.write(worker.buffers().of(frame));
-                swap.free(frames.owners().slot(frame));
-                frames.owners().setSlot(frame, slot);
+                swap.free(owners.slot(frame));
+                owners.setSlot(frame, slot);
             }
             worker.counters().increment(Counter.WRITE_BACKS);
             scan.recordSuccess(store);

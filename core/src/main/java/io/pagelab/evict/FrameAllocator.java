@@ -83,8 +83,9 @@ public final class FrameAllocator {
             return frame;
         }
         // Ask before a frame is in hand, which a throw would leak. Wake after, so that the reclaimer sees it gone.
-        boolean wake = rules.reclaimer().shouldWake(frames.freeList().size());
-        frame = batch.refill(reserve);
+        int free = frames.freeList().size();
+        boolean wake = rules.reclaimer().shouldWake(free);
+        frame = free > reserve ? batch.refill(reserve) : Frames.NONE;
         if (wake) {
             rules.wake().run();
         }
@@ -104,17 +105,35 @@ public final class FrameAllocator {
     }
 
     private int reclaimDirectly(Scan scan) {
-        FrameBatch batch = scan.worker().batch();
+        int frame = directTarget == 1 ? reclaimOne(scan) : reclaimSeveral(scan);
+        if (frame == Frames.NONE) {
+            collector.collect();
+            frame = takeFree(scan.worker().batch());
+        }
+        return frame;
+    }
+
+    private int reclaimOne(Scan scan) {
+        int frame = scan.reclaimOne();
+        if (frame != Frames.NONE) {
+            try {
+                rules.reclaimer().directReclaimSucceeded();
+            } catch (RuntimeException | Error failure) {
+                scan.worker().batch().give(frame);
+                throw failure;
+            }
+            collector.evictedOne(scan.worker().counters().get(Counter.EVICTIONS));
+        }
+        return frame;
+    }
+
+    private int reclaimSeveral(Scan scan) {
         int freed = scan.reclaim(directTarget, ReclaimPass.FIRST_PRIORITY, 0);
         if (freed > 0) {
             rules.reclaimer().directReclaimSucceeded(); // Before a frame is in hand, which a throw would leak.
         }
-        int frame = batch.take();
+        int frame = scan.worker().batch().take();
         collector.evicted(freed);
-        if (frame == Frames.NONE) {
-            collector.collect();
-            frame = takeFree(batch);
-        }
         return frame;
     }
 

@@ -1,6 +1,7 @@
 package io.pagelab.evict;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.frame.Frames;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.worker.Worker;
@@ -33,6 +34,11 @@ public final class Scan implements ReclaimPass {
     private int budget;
     private int wanted;
 
+    /** Whether the freed frame goes to {@link #kept}, which spares it two atomic operations on the batch. */
+    private boolean keeping;
+
+    private int kept = Frames.NONE;
+
     Scan(Evictor evictor, Policy policy, int frames, Worker worker) {
         this.evictor = evictor;
         this.policy = policy;
@@ -49,8 +55,10 @@ public final class Scan implements ReclaimPass {
      * batch. Returns how many are.
      */
     public int reclaim(int target, int first, int last) {
-        failedStores.clear();
-        failure = null;
+        if (failure != null) {
+            failedStores.clear();
+            failure = null;
+        }
         wanted = target;
         for (priority = first; priority >= last && wanted > 0; priority--) {
             budget = Math.max(frames >> priority, Math.min(wanted, MIN_BUDGET));
@@ -63,6 +71,32 @@ public final class Scan implements ReclaimPass {
             }
         }
         return target - wanted;
+    }
+
+    /** Runs all passes until one frame is free. Returns it, for the caller to own, or {@link Frames#NONE}. */
+    int reclaimOne() {
+        keeping = true;
+        try {
+            reclaim(1, FIRST_PRIORITY, 0);
+            int frame = kept;
+            kept = Frames.NONE;
+            return frame;
+        } finally {
+            keeping = false;
+            if (kept != Frames.NONE) { // The policy threw after it had evicted.
+                worker.batch().give(kept);
+                kept = Frames.NONE;
+            }
+        }
+    }
+
+    /** Takes a frame that this scan has freed. */
+    void receive(int frame) {
+        if (keeping) {
+            kept = frame;
+        } else {
+            worker.batch().give(frame);
+        }
     }
 
     /** The last write that failed in the last {@link #reclaim}, if any did. */

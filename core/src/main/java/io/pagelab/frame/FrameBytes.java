@@ -16,6 +16,9 @@ public record FrameBytes(MemorySegment bytes, int pageShift) {
     private static final VarHandle INT = littleEndian(ValueLayout.JAVA_INT_UNALIGNED);
     private static final VarHandle LONG = littleEndian(ValueLayout.JAVA_LONG_UNALIGNED);
 
+    /** Copied, because a fill needs a slice, which may allocate. */
+    private static final byte[] ZEROS = new byte[4096];
+
     public int pageSize() {
         return 1 << pageShift;
     }
@@ -63,7 +66,10 @@ public record FrameBytes(MemorySegment bytes, int pageShift) {
     }
 
     public void zero(int frame) {
-        view(frame, pageSize()).fill((byte) 0);
+        int step = Math.min(pageSize(), ZEROS.length);
+        for (int within = 0; within < pageSize(); within += step) {
+            MemorySegment.copy(ZEROS, 0, bytes, ValueLayout.JAVA_BYTE, offset(frame) + within, step);
+        }
     }
 
     /** The first {@code length} bytes of the frame, not copied. */

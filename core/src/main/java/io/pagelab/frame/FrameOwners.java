@@ -1,19 +1,15 @@
 package io.pagelab.frame;
 
-import static io.pagelab.memory.Words.INT;
-import static io.pagelab.memory.Words.LONG;
-
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
-import java.lang.foreign.MemorySegment;
 
 /**
  * The reverse map: which page each frame holds. It is kept apart from {@link FrameWords} so that those stay dense.
  *
  * <pre>
- * byte 0   the id of the page table entry that maps the frame; the sign bit is reserved to mean several mappers
- * byte 8   the page's index in its region
- * byte 16  the region's id
- * byte 20  the swap slot that holds a copy of the page, or -1
+ * word 0  the id of the page table entry that maps the frame; the sign bit is reserved to mean several mappers
+ * word 1  the page's index in its region
+ * word 2  the swap slot that holds a copy of the page, or -1 (63..32), over the region's id (31..0)
  * </pre>
  *
  * Only the holder of the frame's lock writes, and the lock orders its writes. Any thread may read, but without a lock
@@ -21,41 +17,44 @@ import java.lang.foreign.MemorySegment;
  */
 public final class FrameOwners {
     private static final long ENTRY_ID = 0;
-    private static final long PAGE = 8;
-    private static final long REGION = 16;
-    private static final long SLOT = 20;
-    private static final long STRIDE = 24;
+    private static final long PAGE = 1;
+    private static final long SLOT_AND_REGION = 2;
+    private static final long STRIDE = 3;
+    private static final int SLOT_SHIFT = 32;
 
-    private final MemorySegment owners;
+    private final Longs owners;
 
     public FrameOwners(Memory memory, int frames) {
-        owners = memory.words(frames * STRIDE);
+        owners = memory.longs(frames * STRIDE);
     }
 
     public void bind(int frame, int region, long page, long entryId, int slot) {
-        LONG.setOpaque(owners, frame * STRIDE + ENTRY_ID, entryId);
-        LONG.setOpaque(owners, frame * STRIDE + PAGE, page);
-        INT.setOpaque(owners, frame * STRIDE + REGION, region);
-        setSlot(frame, slot);
+        owners.setOpaque(frame * STRIDE + ENTRY_ID, entryId);
+        owners.setOpaque(frame * STRIDE + PAGE, page);
+        set(frame, slot, region);
     }
 
     public long entryId(int frame) {
-        return (long) LONG.getOpaque(owners, frame * STRIDE + ENTRY_ID);
+        return owners.getOpaque(frame * STRIDE + ENTRY_ID);
     }
 
     public long page(int frame) {
-        return (long) LONG.getOpaque(owners, frame * STRIDE + PAGE);
+        return owners.getOpaque(frame * STRIDE + PAGE);
     }
 
     public int region(int frame) {
-        return (int) INT.getOpaque(owners, frame * STRIDE + REGION);
+        return (int) owners.getOpaque(frame * STRIDE + SLOT_AND_REGION);
     }
 
     public int slot(int frame) {
-        return (int) INT.getOpaque(owners, frame * STRIDE + SLOT);
+        return (int) (owners.getOpaque(frame * STRIDE + SLOT_AND_REGION) >> SLOT_SHIFT);
     }
 
     public void setSlot(int frame, int slot) {
-        INT.setOpaque(owners, frame * STRIDE + SLOT, slot);
+        set(frame, slot, region(frame));
+    }
+
+    private void set(int frame, int slot, int region) {
+        owners.setOpaque(frame * STRIDE + SLOT_AND_REGION, ((long) slot << SLOT_SHIFT) | region);
     }
 }

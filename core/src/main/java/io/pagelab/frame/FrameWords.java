@@ -1,10 +1,8 @@
 package io.pagelab.frame;
 
-import static io.pagelab.memory.Words.LONG;
-
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 import io.pagelab.table.Entry;
-import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -24,7 +22,7 @@ import java.lang.invoke.VarHandle;
  * word are for the lock's holder, who got it from {@link #tryLock} or {@link #get}. Any thread may call the others,
  * except where they ask for a pin.
  */
-public record FrameWords(MemorySegment words, Runnable onWrap) {
+public record FrameWords(Longs words, Runnable onWrap) {
     /** What {@link #tryLock} returns when it fails; never a held word. */
     public static final long REFUSED = 0;
 
@@ -43,9 +41,9 @@ public record FrameWords(MemorySegment words, Runnable onWrap) {
 
     /** Every frame starts free. {@code onWrap} runs before the part of a version that fits an entry starts over. */
     static FrameWords allocate(Memory memory, int frames, Runnable onWrap) {
-        MemorySegment words = memory.words(offset(frames));
+        Longs words = memory.longs(frames);
         for (int frame = 0; frame < frames; frame++) {
-            LONG.set(words, offset(frame), LOCKED | FREE);
+            words.set(frame, LOCKED | FREE);
         }
         return new FrameWords(words, onWrap);
     }
@@ -84,12 +82,12 @@ public record FrameWords(MemorySegment words, Runnable onWrap) {
     }
 
     public long get(int frame) {
-        return (long) LONG.getVolatile(words, offset(frame));
+        return words.getVolatile(frame);
     }
 
     /** Returns the held word, or {@link #REFUSED} if the frame is pinned, locked or free. */
     public long tryLock(int frame) {
-        long word = (long) LONG.getOpaque(words, offset(frame));
+        long word = words.getOpaque(frame);
         long held = (word & ~WANTED) | LOCKED;
         // The same word as tryPin's, so a pin and an eviction never both succeed (PinVersusEvictStress).
         return !isBusy(word) && compareAndSet(frame, word, held) ? held : REFUSED;
@@ -143,7 +141,7 @@ public record FrameWords(MemorySegment words, Runnable onWrap) {
     public void unpin(int frame) {
         // Pairs with the CAS in tryLock: the pin's loads are done before the next writer's stores
         // (PinVersusWriteStress).
-        long _ = (long) LONG.getAndAdd(words, offset(frame), -ONE_PIN);
+        words.getAndAdd(frame, -ONE_PIN);
     }
 
     /** Asks new pins to hold back, if pins are what keeps the caller from locking. */
@@ -187,14 +185,10 @@ public record FrameWords(MemorySegment words, Runnable onWrap) {
     }
 
     private boolean compareAndSet(int frame, long expected, long word) {
-        return (boolean) LONG.compareAndSet(words, offset(frame), expected, word);
+        return words.compareAndSet(frame, expected, word);
     }
 
     private void setRelease(int frame, long word) {
-        LONG.setRelease(words, offset(frame), word);
-    }
-
-    private static long offset(int frame) {
-        return (long) frame * Long.BYTES;
+        words.setRelease(frame, word);
     }
 }

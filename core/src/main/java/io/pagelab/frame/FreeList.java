@@ -2,6 +2,7 @@ package io.pagelab.frame;
 
 import io.pagelab.memory.IndexStack;
 import io.pagelab.memory.IntColumn;
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.Words;
 import java.util.function.IntConsumer;
@@ -17,13 +18,13 @@ public final class FreeList {
     private final int capacity;
     private final IndexStack.Links links;
     private final IndexStack stack;
-    private final IntColumn size;
+    private final Longs size;
 
     public FreeList(Memory memory, int frames) {
         capacity = frames;
         links = new Links(new IntColumn(memory::words, frames));
         stack = new IndexStack(memory, links);
-        size = new IntColumn(memory::words, Words.ISOLATED / Integer.BYTES);
+        size = memory.longs(Words.ISOLATED / Long.BYTES);
         for (int frame = 0; frame < frames - 1; frame++) {
             links.setNext(frame, frame + 1);
         }
@@ -32,7 +33,7 @@ public final class FreeList {
 
     /** Volatile, so that a sleepy reclaimer and a fault cannot miss each other; see {@code ReclaimerDriver}. */
     public int size() {
-        return size.getVolatile(0);
+        return (int) size.getVolatile(0);
     }
 
     /** Visits every frame on the stack, and stops short in a cycle. For a quiet list only. */
@@ -71,10 +72,7 @@ public final class FreeList {
         }
         int rest = links.next(last);
         stack.push(first, last);
-        int free;
-        do {
-            free = size();
-        } while (!size.compareAndSet(0, free, free + count));
+        size.getAndAdd(0, count);
         return rest;
     }
 

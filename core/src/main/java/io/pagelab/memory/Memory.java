@@ -14,7 +14,14 @@ public abstract class Memory implements AutoCloseable {
         return words;
     }
 
-    /** How much {@link #words} has handed out. */
+    /** As {@link #words}, for the metadata that faults use most. */
+    public final Longs longs(long count) {
+        Longs longs = allocateLongs(count);
+        wordBytes.addAndGet(count * Long.BYTES);
+        return longs;
+    }
+
+    /** How much {@link #words} and {@link #longs} have handed out. */
     public final long wordBytes() {
         return wordBytes.get();
     }
@@ -23,6 +30,10 @@ public abstract class Memory implements AutoCloseable {
     public abstract MemorySegment pages(long bytes);
 
     protected abstract MemorySegment allocateWords(long bytes);
+
+    protected Longs allocateLongs(long count) {
+        return new SegmentLongs(allocateWords(count * Long.BYTES));
+    }
 
     @Override
     public abstract void close();

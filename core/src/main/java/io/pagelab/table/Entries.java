@@ -1,7 +1,5 @@
 package io.pagelab.table;
 
-import static io.pagelab.memory.Words.LONG;
-
 import java.lang.invoke.VarHandle;
 
 /** Every access to an {@link Entry}, by its id. Any thread may call any method, except where one asks for more. */
@@ -11,7 +9,7 @@ public record Entries(TableMemory memory) {
      * {@link #markWriting}, and because a fault and an unmap each write one word and then read the other's.
      */
     public long get(long entryId) {
-        return (long) LONG.getVolatile(memory.entrySegment(entryId), memory.entryOffset(entryId));
+        return memory.entryChunk(entryId).getVolatile(memory.entryIndex(entryId));
     }
 
     /** Closes an optimistic read: whether the entry is still the one that the read began with. */
@@ -27,7 +25,7 @@ public record Entries(TableMemory memory) {
         // Pairs with get. Whoever sees a version sees the bytes written under it (TornReadStress), and a fault that
         // sees EVICTED sees the page in its store (WriteVersusEvictStress). Whoever sees RESIDENT sees the frame's
         // owner (ReadVersusEvictStress).
-        LONG.setRelease(memory.entrySegment(entryId), memory.entryOffset(entryId), entry);
+        memory.entryChunk(entryId).setRelease(memory.entryIndex(entryId), entry);
     }
 
     /**
@@ -37,7 +35,7 @@ public record Entries(TableMemory memory) {
     public void markWriting(long entryId, long entry) {
         // Pairs with get. Were this a release store, a whole write could still be unseen after it returned, and two
         // threads that each write one page and read the other could both miss (StoreBufferingStress).
-        LONG.setVolatile(memory.entrySegment(entryId), memory.entryOffset(entryId), Entry.writing(entry));
+        memory.entryChunk(entryId).setVolatile(memory.entryIndex(entryId), Entry.writing(entry));
         // Pairs with the fence in isUnchanged. Without it the page's stores may overtake the mark (TornReadStress).
         VarHandle.storeStoreFence();
     }
@@ -54,6 +52,6 @@ public record Entries(TableMemory memory) {
     }
 
     public boolean compareAndSet(long entryId, long expected, long entry) {
-        return (boolean) LONG.compareAndSet(memory.entrySegment(entryId), memory.entryOffset(entryId), expected, entry);
+        return memory.entryChunk(entryId).compareAndSet(memory.entryIndex(entryId), expected, entry);
     }
 }

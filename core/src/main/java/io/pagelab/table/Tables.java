@@ -1,11 +1,8 @@
 package io.pagelab.table;
 
-import static io.pagelab.memory.Words.INT;
-import static io.pagelab.memory.Words.LONG;
-
 import io.pagelab.memory.IndexStack;
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
-import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -16,10 +13,10 @@ import java.util.concurrent.atomic.AtomicInteger;
  *
  * <pre>
  * a table's header
- * byte 0   state: the incarnation (63..32) over the holds (31..0)
- * byte 8   the id of the entry that links to this table
- * byte 16  level; 0 for a leaf
- * byte 20  next free table
+ * word 0  state: the incarnation (63..32) over the holds (31..0)
+ * word 1  the id of the entry that links to this table
+ * word 2  level; 0 for a leaf
+ * word 3  next free table
  * </pre>
  *
  * Each entry that is not empty holds its table, and so does each thread that may change one. A table whose holds reach
@@ -30,9 +27,9 @@ public final class Tables {
     public static final int ENTRIES = 1 << INDEX_BITS;
 
     private static final long STATE = 0;
-    private static final long PARENT = 8;
-    private static final long LEVEL = 16;
-    private static final long NEXT_FREE = 20;
+    private static final long PARENT = 1;
+    private static final long LEVEL = 2;
+    private static final long NEXT_FREE = 3;
     private static final int INCARNATION_SHIFT = 32;
 
     private final TableMemory memory;
@@ -72,7 +69,7 @@ public final class Tables {
 
     /** A hint: the table may die or be reused at any moment. */
     public boolean isLiveLeaf(int table) {
-        return holds(table) > 0 && (int) INT.getOpaque(chunk(table), base(table) + LEVEL) == 0;
+        return holds(table) > 0 && chunk(table).getOpaque(base(table) + LEVEL) == 0;
     }
 
     public int inUse() {
@@ -94,8 +91,8 @@ public final class Tables {
             table = grow();
         }
         inUse.incrementAndGet();
-        LONG.set(chunk(table), base(table) + PARENT, parentEntryId);
-        INT.setOpaque(chunk(table), base(table) + LEVEL, level);
+        chunk(table).set(base(table) + PARENT, parentEntryId);
+        chunk(table).setOpaque(base(table) + LEVEL, level);
         return Entry.link(table, incarnation(addHolds(table, 1)));
     }
 
@@ -104,7 +101,7 @@ public final class Tables {
         long next = (incarnation(state(table)) + 1L) & Entry.INCARNATIONS;
         // Pairs with the read in isCurrent: a walker that sees an entry of the next incarnation also sees this
         // (TableReuseStress).
-        LONG.setVolatile(chunk(table), base(table) + STATE, next << INCARNATION_SHIFT);
+        chunk(table).setVolatile(base(table) + STATE, next << INCARNATION_SHIFT);
         inUse.decrementAndGet();
         free.push(table, table);
     }
@@ -122,7 +119,7 @@ public final class Tables {
             if (incarnation(state) != Entry.incarnation(link) || (int) state == 0) {
                 return false;
             }
-            if ((boolean) LONG.compareAndSet(chunk(table), base(table) + STATE, state, state + 1)) {
+            if (chunk(table).compareAndSet(base(table) + STATE, state, state + 1)) {
                 return true;
             }
         }
@@ -144,7 +141,7 @@ public final class Tables {
     }
 
     long parentEntryId(int table) {
-        return (long) LONG.get(chunk(table), base(table) + PARENT);
+        return chunk(table).get(base(table) + PARENT);
     }
 
     private int grow() {
@@ -160,35 +157,35 @@ public final class Tables {
     }
 
     private long addHolds(int table, long delta) {
-        return (long) LONG.getAndAdd(chunk(table), base(table) + STATE, delta);
+        return chunk(table).getAndAdd(base(table) + STATE, delta);
     }
 
     private long state(int table) {
-        return (long) LONG.getVolatile(chunk(table), base(table) + STATE);
+        return chunk(table).getVolatile(base(table) + STATE);
     }
 
     private static int incarnation(long state) {
         return (int) (state >>> INCARNATION_SHIFT);
     }
 
-    private MemorySegment chunk(int table) {
-        return memory.headerSegment(table);
+    private Longs chunk(int table) {
+        return memory.headerChunk(table);
     }
 
     private long base(int table) {
-        return memory.headerOffset(table);
+        return memory.headerIndex(table);
     }
 
     private final class FreeLinks implements IndexStack.Links {
         @Override
         public int next(int table) {
-            return (int) INT.getAcquire(chunk(table), base(table) + NEXT_FREE);
+            return (int) chunk(table).getVolatile(base(table) + NEXT_FREE);
         }
 
         @Override
         public void setNext(int table, int next) {
             // Pairs with next: a pop that strays onto this link must also see the chunk that it leads to.
-            INT.setRelease(chunk(table), base(table) + NEXT_FREE, next);
+            chunk(table).setRelease(base(table) + NEXT_FREE, next);
         }
     }
 }

@@ -27,6 +27,7 @@ class FaultyPluginTest {
     final Pools pools = new Pools();
 
     private volatile String failing = "";
+    private volatile boolean failsAfterEvicting;
     private final PagePool pool = pools.open(exact(2).policy(host -> faulty(Policy.class, new Clock(host, true)))
             .reclaimer(_ -> faulty(Reclaimer.class, new Demand())));
     private final Region region = pool.mapAnonymous(10 * PAGE);
@@ -40,6 +41,16 @@ class FaultyPluginTest {
         assertThatThrownBy(() -> handle.getLong(region, 0)).hasMessage(method);
         failing = "";
         pool.checkInvariants();
+        assertThat(wrongPages(handle, region, 0, 5)).isEmpty();
+    }
+
+    @Test
+    void afterAnEvictionWhoseFrameIsNotLost() {
+        stamp(handle, region, 0, 5);
+        failsAfterEvicting = true;
+        assertThatThrownBy(() -> handle.getLong(region, 0)).hasMessage("reclaim");
+        failsAfterEvicting = false;
+        assertThat(pool.statistics().freeFrames()).isOne();
         assertThat(wrongPages(handle, region, 0, 5)).isEmpty();
     }
 
@@ -59,7 +70,13 @@ class FaultyPluginTest {
                         throw new UnsupportedOperationException(failing);
                     }
                     try {
-                        return method.invoke(real, arguments);
+                        Object result = method.invoke(real, arguments);
+                        if (failsAfterEvicting
+                                && method.getName().equals("reclaim")
+                                && ((ReclaimPass) arguments[0]).wanted() == 0) {
+                            throw new UnsupportedOperationException("reclaim");
+                        }
+                        return result;
                     } catch (InvocationTargetException fromTheRealOne) {
                         throw fromTheRealOne.getCause();
                     }

@@ -28,6 +28,10 @@ public class FaultVersusUnmapStress {
     private final BackedPage page = new BackedPage(pool);
     private final Accessor writer = pool.newAccessor();
 
+    public FaultVersusUnmapStress() {
+        pool.perhapsMakeEvicted(writer, page.region());
+    }
+
     @Actor
     public void faulter(LLL_Result r) {
         Jitter.pause();

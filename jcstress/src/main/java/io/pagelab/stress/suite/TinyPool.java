@@ -16,6 +16,7 @@ import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 
 /** A whole pool that is small enough to build for every sample. Its clock stands still, so it starts no thread. */
@@ -89,6 +90,14 @@ final class TinyPool {
 
     Mapping mapAnonymous(int pages) {
         return engine.regions().map((long) pages * PAGE_SIZE, null);
+    }
+
+    /** Half the time, loads and evicts a region's first page: a fault on an evicted entry does not hold the leaf. */
+    void perhapsMakeEvicted(Accessor accessor, Mapping region) {
+        if (ThreadLocalRandom.current().nextBoolean()) {
+            load(accessor, region, 0);
+            newScan().reclaim(1, 0, 0);
+        }
     }
 
     /** The page table's entry for a page whose leaf exists. */

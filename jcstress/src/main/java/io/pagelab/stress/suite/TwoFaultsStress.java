@@ -31,6 +31,12 @@ public class TwoFaultsStress {
     private final Mapping region = pool.mapAnonymous(1);
     private final Accessor first = pool.newAccessor();
     private final Accessor second = pool.newAccessor();
+    private final long earlierLoads;
+
+    public TwoFaultsStress() {
+        pool.perhapsMakeEvicted(first, region);
+        earlierLoads = pool.count(Counter.FAULTS);
+    }
 
     @Actor
     public void first(LLLL_Result r) {
@@ -46,7 +52,7 @@ public class TwoFaultsStress {
 
     @Arbiter
     public void judge(LLLL_Result r) {
-        long loads = pool.count(Counter.FAULTS);
+        long loads = pool.count(Counter.FAULTS) - earlierLoads;
         r.r3 = loads == 1 ? "1 load" : loads + " loads";
         r.r4 = pool.audit();
     }
