@@ -19,6 +19,7 @@ class PageAccessTest {
 
         assertThat(BenchmarkList.defaultList().getAll(silent, List.of()))
                 .extracting(BenchmarkListEntry::getUsername)
+                .filteredOn(name -> name.startsWith(PageAccess.class.getPackageName()))
                 .containsExactlyInAnyOrderElementsOf(PageAccess.BENCHMARKS.stream()
                         .map(name -> PageAccess.class.getName() + "." + name)
                         .toList());
