@@ -40,7 +40,7 @@ public class TraceReplay {
     static final String PEER = "LinkedHashMap";
     static final String DEFAULT_TRACE = "zipf:pages=65536,accesses=2000000,writes=0";
 
-    private static final PoolSettings ON_DEMAND = new PoolSettings(PoolSettings.DEMAND, null, null);
+    private static final PoolSettings ON_DEMAND = new PoolSettings(PoolSettings.DEMAND, null, null, null, null);
 
     /** JMH turns this count into a rate, beside the score. */
     @State(Scope.Thread)
