@@ -64,8 +64,12 @@ final class CsvReader implements RecordReader {
         if (start == end) {
             throw line.error("the key is empty");
         }
-        if (Swar.indexOf(bytes, start, end, '+') < end && Digits.isRounded(cells.text(columns.key()))) {
-            throw line.error("the key " + UserText.quote(cells.text(columns.key())) + " " + Digits.ROUNDED);
+        if (bytes[start] == '#' || Swar.indexOf(bytes, start, end, '+') < end) {
+            String text = cells.text(columns.key());
+            String damage = Spreadsheets.damage(text);
+            if (damage != null) {
+                throw line.error("the key " + UserText.quote(text) + " " + damage);
+            }
         }
         return TEXT << Integer.SIZE | texts.numberOf(cells.bytes(columns.key()));
     }

@@ -31,7 +31,13 @@ final class Fields {
     /** Moves to the first field of the present line, or returns false if it has none. */
     boolean start() {
         at = line.start();
+        if (isPlain(at)) {
+            return true;
+        }
         skipBlanks();
+        if (bytes[at] == '#' && Spreadsheets.startsWithError(line.decode(at, line.end()))) {
+            throw line.error("this is a spreadsheet's error value");
+        }
         return !onlySeparatorsLeft();
     }
 
@@ -47,11 +53,7 @@ final class Fields {
 
     /** Moves past the present field if it is just that character, in either case. */
     boolean takeSymbol(char symbol) {
-        if ((bytes[at] != symbol && bytes[at] != Character.toUpperCase(symbol)) || !endsField(at + 1)) {
-            return false;
-        }
-        moveOn(at + 1);
-        return true;
+        return (bytes[at] == symbol || bytes[at] == Character.toUpperCase(symbol)) && moveOn(at + 1);
     }
 
     /** Any 64 bits: decimal with or without a sign, or hexadecimal after {@code 0x}. */
@@ -61,7 +63,8 @@ final class Fields {
         }
         boolean negative = bytes[at] == '-';
         int first = negative || bytes[at] == '+' ? at + 1 : at;
-        long magnitude = finish(digits.decimal(first), first, what, "a whole number");
+        long magnitude =
+                finish(digits.decimal(first), first, what, "a whole number, in decimal or after 0x in hexadecimal");
         if (negative && Long.compareUnsigned(magnitude, Long.MIN_VALUE) > 0) {
             throw tooLarge(what);
         }
@@ -79,16 +82,15 @@ final class Fields {
     }
 
     private long finish(long value, int firstDigit, String what, String expected) {
-        if (digits.end() == firstDigit || digits.overflowed() || !endsField(digits.end())) {
+        if (digits.end() == firstDigit || digits.overflowed() || !moveOn(digits.end())) {
             throw badNumber(firstDigit, what, expected);
         }
-        moveOn(digits.end());
         return value;
     }
 
     private BadInputException badNumber(int firstDigit, String what, String expected) {
         if (!endsField(digits.end())) {
-            return line.error("the " + what + " " + (isRounded() ? Digits.ROUNDED : "is not " + expected));
+            return damagedOr(what, "the " + what + " is not " + expected);
         }
         if (digits.overflowed()) {
             return tooLarge(what);
@@ -96,8 +98,10 @@ final class Fields {
         return line.error("the " + what + (firstDigit == at ? " is missing" : " has no digits"));
     }
 
-    private boolean isRounded() {
-        return Digits.isRounded(line.decode(at, line.end()).split("[\\s;\"#]", 2)[0]);
+    /** Blames a spreadsheet if the present field shows its traces. */
+    private BadInputException damagedOr(String what, String cause) {
+        String damage = Spreadsheets.damage(line.decode(at, line.end()).split("[\\s;\"#]", 2)[0]);
+        return line.error(damage == null ? cause : "the " + what + " " + damage);
     }
 
     private BadInputException tooLarge(String what) {
@@ -106,11 +110,11 @@ final class Fields {
 
     /** Fails if another field follows the one called {@code last}. */
     void expectEnd(String last) {
-        if (!onlySeparatorsLeft()) {
+        if (at != line.end() && !onlySeparatorsLeft()) {
             at = line.start();
             skipBlanks();
             // With a decimal comma, a rounded number reads as two fields.
-            throw line.error(isRounded() ? "the " + last + " " + Digits.ROUNDED : "unexpected text after the " + last);
+            throw damagedOr(last, "unexpected text after the " + last);
         }
     }
 
@@ -118,13 +122,35 @@ final class Fields {
         return index == line.end() || blankLength(index) > 0 || isSeparator(index) || bytes[index] == '#';
     }
 
-    private void moveOn(int fieldEnd) {
+    /** Moves to the next field, or returns false if no field ends at that index. */
+    private boolean moveOn(int fieldEnd) {
+        if (fieldEnd == line.end()) {
+            at = fieldEnd;
+            return true;
+        }
+        if ((bytes[fieldEnd] == ' ' || bytes[fieldEnd] == ',') && isPlain(fieldEnd + 1)) {
+            at = fieldEnd + 1;
+            return true;
+        }
+        return moveOnPastAnySeparator(fieldEnd);
+    }
+
+    private boolean moveOnPastAnySeparator(int fieldEnd) {
+        if (!endsField(fieldEnd)) {
+            return false;
+        }
         at = fieldEnd;
         skipBlanks();
         if (isSeparator(at)) {
             at++;
             skipBlanks();
         }
+        return true;
+    }
+
+    /** True of every ASCII digit and letter, and of no blank, separator or comment. */
+    private boolean isPlain(int index) {
+        return bytes[index] >= '0' && bytes[index] != ';';
     }
 
     private boolean onlySeparatorsLeft() {

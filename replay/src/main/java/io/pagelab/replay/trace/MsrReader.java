@@ -2,6 +2,7 @@ package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.UserText;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Objects;
 
 /** Reads MSR Cambridge's rows: time, host, disk, {@code Read} or {@code Write}, offset, size and response time. */
 final class MsrReader extends RequestReader {
@@ -61,7 +62,8 @@ final class MsrReader extends RequestReader {
         if (digits.end() == first || digits.end() != cells.end(column) || digits.overflowed() || value < 0) {
             String text = cells.text(column);
             throw line.error("the " + what + " " + UserText.quote(text) + " "
-                    + (Digits.isRounded(text) ? Digits.ROUNDED : "is not a whole number from 0 to 2^63 - 1"));
+                    + Objects.requireNonNullElse(
+                            Spreadsheets.damage(text), "is not a whole number from 0 to 2^63 - 1"));
         }
         return value;
     }

@@ -27,7 +27,8 @@ record Opening(List<Line> lines, String lastComment, boolean isRecording) {
     /** Longer lines are not records of a fixed layout, and would make the patterns slow. */
     private static final int LONGEST_RECORD = 200;
 
-    private static final Pattern NO_CONTENT = Pattern.compile("[\\s,;\"]*+(#.*)?", Pattern.DOTALL);
+    private static final Pattern NO_CONTENT =
+            Pattern.compile("[\\s,;\"]*+((?!" + Spreadsheets.ERROR_VALUE + ")#.*)?", Pattern.DOTALL);
     private static final Pattern WORD = Pattern.compile("[\\p{L}\uFFFD&&[^a-fA-F]]");
     private static final Pattern DAMAGED_RECORD = Pattern.compile(
             "[-+]?\\d\\S*|[-+]?\\d+(\\s+\\d\\S*)+|[ilsm][\\s,;]+(0x|\\p{XDigit}*\\d).*|(==|--)\\d+(==|--).*",
@@ -120,6 +121,7 @@ record Opening(List<Line> lines, String lastComment, boolean isRecording) {
             Line line = lines.get(count);
             String bare = line.bare();
             if (!WORD.matcher(bare).find()
+                    || Spreadsheets.startsWithError(bare)
                     || (bare.length() <= LONGEST_RECORD
                             && DAMAGED_RECORD.matcher(bare).matches())
                     || SHAPES.stream().anyMatch(shape -> shape.fits(line))) {

@@ -13,7 +13,6 @@ enum Operation {
             "w write s store set put post add replace cas append prepend incr decr insert update delete ws wm",
             "0a 2a aa 8a");
 
-    private static final long LOWER_CASE = 0x20 * Swar.EACH;
     private static final Long2ObjectOpenHashMap<Operation> BY_PREFIX = new Long2ObjectOpenHashMap<>();
 
     static {
@@ -46,8 +45,7 @@ enum Operation {
         return lowerCase(Swar.word(Arrays.copyOf(word.getBytes(StandardCharsets.UTF_8), Long.BYTES), 0));
     }
 
-    /** Letters have the bit above that of their case set, and digits do not. */
     private static long lowerCase(long word) {
-        return word | (word >>> 1 & LOWER_CASE);
+        return word | (Swar.markRange(word, 'A', 'Z') >>> 2);
     }
 }

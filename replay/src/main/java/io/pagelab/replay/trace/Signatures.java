@@ -16,6 +16,9 @@ final class Signatures {
     /** Enough for a tar header, and for any binary trace to show a zero byte. */
     static final int HEAD_BYTES = 4096;
 
+    /** Even of random bytes, one in eleven is a control character. */
+    private static final int TEXT_PER_STRAY = 40;
+
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
     private record Packaging(String description, BiPredicate<byte[], Integer> signature) {}
@@ -66,8 +69,15 @@ final class Signatures {
         return character < 0x7F && (character >= ' ' || Character.isWhitespace(character));
     }
 
-    /** No text holds the characters that a run of zeros or of ones spells. */
+    /** Binary traces abound in runs of zeros and of ones. Text may have a stray one, whose line a reader will name. */
     static boolean isText(byte[] head) {
-        return new String(head, charset(head)).chars().noneMatch(unit -> unit == 0 || unit == Character.MAX_VALUE);
+        String text = new String(head, charset(head));
+        long runs = text.chars()
+                .filter(unit -> unit == 0 || unit == Character.MAX_VALUE)
+                .count();
+        long controls = text.chars()
+                .filter(unit -> unit < ' ' && !Character.isWhitespace(unit))
+                .count();
+        return runs == 0 || (runs + controls) * TEXT_PER_STRAY < text.length();
     }
 }

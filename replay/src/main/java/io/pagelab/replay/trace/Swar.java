@@ -11,7 +11,10 @@ final class Swar {
     /** Times a byte, repeats it in all eight places. */
     static final long EACH = 0x0101010101010101L;
 
-    static final long TOP_BITS = EACH << 7;
+    /** The bit that each small ASCII letter has, and its capital has not. */
+    static final long LOWER_CASE = 0x20 * EACH;
+
+    private static final long TOP_BITS = EACH << 7;
 
     private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -31,6 +34,12 @@ final class Swar {
     static long mark(long word, char character) {
         long difference = word ^ (character * EACH);
         return (difference - EACH) & ~difference;
+    }
+
+    /** Marks each byte that lies in a range of ASCII characters, and sets no other bit. */
+    static long markRange(long word, char lowest, char highest) {
+        long ascii = word & ~TOP_BITS;
+        return (ascii + (0x80 - lowest) * EACH) & ~(ascii + (0x7F - highest) * EACH) & ~word & TOP_BITS;
     }
 
     /** The first index of an ASCII character in the range, or else its end. */

@@ -52,7 +52,9 @@ final class TableRows {
     private boolean isComment() {
         byte[] bytes = line.buffer();
         int first = cells.start(0);
-        if (bytes[first] != '#' || (first > line.start() && bytes[first - 1] == '"')) {
+        if (bytes[first] != '#'
+                || (first > line.start() && bytes[first - 1] == '"')
+                || Spreadsheets.startsWithError(cells.text(0))) {
             return false;
         }
         if (keyComesFirst && cells.count() == width && bytes[first + 1] > ' ' && !isHeader()) {

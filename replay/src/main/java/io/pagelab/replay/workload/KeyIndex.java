@@ -20,6 +20,7 @@ final class KeyIndex {
     /** Few enough lookups that what they load is still in the processor's cache when it is used. */
     private static final int STRIDE = 256;
 
+    private final int[] wrongGuesses = new int[STRIDE];
     private long[] keys = new long[FIRST_SLOTS / 2];
     private int size;
 
@@ -28,22 +29,37 @@ final class KeyIndex {
 
     private int shift = Long.numberOfLeadingZeros(FIRST_SLOTS - 1);
 
-    /** For each access, how many other keys came before its key's first appearance. */
-    int[] arrivalsOf(AccessBatch batch) {
-        int[] arrivals = new int[batch.size()];
-        for (int from = 0; from < arrivals.length; from += STRIDE) {
-            int to = Math.min(from + STRIDE, arrivals.length);
-            // No branch here depends on a load, so the cache misses overlap.
-            for (int i = from; i < to; i++) {
-                arrivals[i] = slots[home(batch.page(i))] - 1;
-            }
-            for (int i = from; i < to; i++) {
-                if (arrivals[i] < 0 || keys[arrivals[i]] != batch.page(i)) {
-                    arrivals[i] = arrivalOf(batch.page(i));
-                }
+    /** Stores, for each access, how many other keys came before its key's first appearance. */
+    void number(AccessBatch batch, int[] arrivals) {
+        for (int from = 0; from < batch.size(); from += STRIDE) {
+            int to = Math.min(from + STRIDE, batch.size());
+            guess(batch, from, to, arrivals);
+            int wrong = listWrongGuesses(batch, from, to, arrivals);
+            for (int i = 0; i < wrong; i++) {
+                arrivals[wrongGuesses[i]] = arrivalOf(batch.page(wrongGuesses[i]));
             }
         }
-        return arrivals;
+    }
+
+    // Neither of the next two has a branch that depends on a load, so their cache misses overlap.
+
+    /** Takes the first slot that each key could be in. */
+    private void guess(AccessBatch batch, int from, int to, int[] arrivals) {
+        for (int i = from; i < to; i++) {
+            arrivals[i] = slots[home(batch.page(i))] - 1;
+        }
+    }
+
+    private int listWrongGuesses(AccessBatch batch, int from, int to, int[] arrivals) {
+        int wrong = 0;
+        for (int i = from; i < to; i++) {
+            int guess = arrivals[i];
+            long difference = keys[guess & (keys.length - 1)] ^ batch.page(i);
+            wrongGuesses[wrong] = i;
+            // The sign bit is set if the keys differ, or the slot was empty.
+            wrong += (int) ((difference | -difference | guess) >>> (Long.SIZE - 1));
+        }
+        return wrong;
     }
 
     private int home(long key) {

@@ -1,6 +1,7 @@
 package io.pagelab.replay.workload;
 
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.trace.AccessBatch;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -39,23 +40,29 @@ public final class PageSequence implements AutoCloseable {
         KeyIndex keys = new KeyIndex();
         long accesses = 0;
         try (ReadAhead source = new ReadAhead(workload.open(), maxAccesses)) {
-            int[] batch;
+            int[] numbered = new int[Spool.BATCH_LENGTH];
+            int length;
             do {
                 ReadAhead.Filled filled = source.next();
-                batch = keys.arrivalsOf(filled.batch());
-                for (int i = 0; i < batch.length; i++) {
-                    batch[i] = access(batch[i], filled.batch().isWrite(i));
-                }
+                length = filled.batch().size();
+                keys.number(filled.batch(), numbered);
+                addWrites(filled.batch(), numbered);
                 source.recycle(filled.batch());
-                spool.append(batch);
-                accesses += batch.length;
+                spool.append(numbered, length);
+                accesses += length;
                 progress.accept(filled.shareRead());
-            } while (batch.length == Spool.BATCH_LENGTH);
+            } while (length == Spool.BATCH_LENGTH);
         } catch (KeyIndex.FullException e) {
             throw new BadInputException(
                     workload.name() + ": has more distinct pages than the limit of " + KeyIndex.MOST_KEYS, e);
         }
         return new PageSequence(spool, keys.rankByArrival(), accesses);
+    }
+
+    private static void addWrites(AccessBatch batch, int[] pages) {
+        for (int i = 0; i < batch.size(); i++) {
+            pages[i] = access(pages[i], batch.isWrite(i));
+        }
     }
 
     private static int access(int page, boolean write) {

@@ -12,7 +12,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -27,24 +30,25 @@ final class Spool implements AutoCloseable {
     static final int HEAP_BATCHES = 16;
 
     private final List<int[]> onHeap = new ArrayList<>();
+    private final Queue<ByteBuffer> spareBuffers = new ConcurrentLinkedQueue<>();
     private @Nullable FileChannel file;
     private int batchCount;
     private int lastLength;
 
-    /** Only the last batch may be shorter than {@link #BATCH_LENGTH}. The spool keeps the array. */
-    void append(int[] batch) {
+    /** Copies the start of the array. Only the last batch may be shorter than {@link #BATCH_LENGTH}. */
+    void append(int[] batch, int length) {
         if (batchCount < HEAP_BATCHES) {
-            onHeap.add(batch);
+            onHeap.add(Arrays.copyOf(batch, length));
         } else {
-            spill(batch);
+            spill(batch, length);
         }
         batchCount++;
-        lastLength = batch.length;
+        lastLength = length;
     }
 
-    private void spill(int[] batch) {
-        ByteBuffer bytes = bufferFor(batch);
-        bytes.asIntBuffer().put(batch);
+    private void spill(int[] batch, int length) {
+        ByteBuffer bytes = takeBuffer(length);
+        bytes.asIntBuffer().put(batch, 0, length);
         try {
             if (file == null) {
                 // On Unix this unlinks the file at once, so not even a killed process leaves it behind.
@@ -56,6 +60,7 @@ final class Spool implements AutoCloseable {
         } catch (IOException e) {
             throw failure("write", e);
         }
+        spareBuffers.add(bytes);
     }
 
     int batchCount() {
@@ -68,7 +73,7 @@ final class Spool implements AutoCloseable {
             return onHeap.get(index).clone();
         }
         int[] batch = new int[index == batchCount - 1 ? lastLength : BATCH_LENGTH];
-        ByteBuffer bytes = bufferFor(batch);
+        ByteBuffer bytes = takeBuffer(batch.length);
         long offset = (long) (index - HEAP_BATCHES) * BATCH_LENGTH * Integer.BYTES;
         try {
             while (bytes.hasRemaining()) {
@@ -80,11 +85,16 @@ final class Spool implements AutoCloseable {
             throw failure("read", e);
         }
         bytes.flip().asIntBuffer().get(batch);
+        spareBuffers.add(bytes);
         return batch;
     }
 
-    private static ByteBuffer bufferFor(int[] batch) {
-        return ByteBuffer.allocate(batch.length * Integer.BYTES).order(ByteOrder.nativeOrder());
+    private ByteBuffer takeBuffer(int length) {
+        ByteBuffer bytes = spareBuffers.poll();
+        if (bytes == null) {
+            bytes = ByteBuffer.allocateDirect(BATCH_LENGTH * Integer.BYTES).order(ByteOrder.nativeOrder());
+        }
+        return bytes.clear().limit(length * Integer.BYTES);
     }
 
     private static UncheckedIOException failure(String verb, IOException cause) {

@@ -27,11 +27,12 @@ class BadTraceTest extends TraceFolder {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     1       | -9223372036854775809    | the page number does not fit in 64 bits
-                    1       | 1.5                     | the page number is not a whole number
+                    1       | 1.5                     | the page number is not a whole number, in decimal or after 0x in hexadecimal
                     1       | 1,024                   | unexpected text after the page number
-                    1       | ff                      | the page number is not a whole number
+                    1       | ff                      | the page number is not a whole number, in decimal or after 0x in hexadecimal
                     1       | 0xfg                    | the page number is not an unsigned hexadecimal integer
                     1       | 0x                      | the page number has no digits
+                    1       | #REF!                   | this is a spreadsheet's error value
                     1       | 1 024                   | unexpected text after the page number
                     1       | * 5                     | unexpected text after the marker
                     1       | 18446744073709551616    | the page number does not fit in 64 bits
@@ -62,7 +63,7 @@ class BadTraceTest extends TraceFolder {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"12x", "ff", "0xfg", "1.5", "5 6x", "l 0xzz 1"})
+    @ValueSource(strings = {"12x", "ff", "0xfg", "1.5", "5 6x", "l 0xzz 1", "#N/A"})
     void aDamagedFirstRecordIsNotTakenForATitle(String first) {
         assertThat(complaint(utf8(first + "\n1\n2\n"))).startsWith("line 1: ");
     }
@@ -71,6 +72,11 @@ class BadTraceTest extends TraceFolder {
     @ValueSource(strings = {"1.2E+07", "1,2E+07", "4E+11", "\"4.29327e+07\""})
     void aNumberThatASpreadsheetRoundedIsNamed(String number) {
         assertThat(complaint(utf8("1\n2\n" + number))).contains("line 3: ", "rounded by a spreadsheet");
+    }
+
+    @Test
+    void aStrayZeroByteIsShownWithItsLine() {
+        assertThat(complaint(utf8("1\n".repeat(100) + "2\0\n"))).startsWith("line 101: \"2\\u0000\"");
     }
 
     @Test

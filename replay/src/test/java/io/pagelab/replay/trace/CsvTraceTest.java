@@ -120,6 +120,11 @@ class CsvTraceTest extends TraceFolder {
     }
 
     @Test
+    void aSpreadsheetsErrorInAnotherColumnIsNoComment() {
+        assertThat(accesses(utf8("time,key\n#N/A,5\n#DIV/0!,6\n"), KEY)).containsExactly(read(5), read(6));
+    }
+
+    @Test
     void quotesAreNotPartOfAKey() {
         assertThat(pattern(utf8("key\n5\n\"5\"\nx\"y\n\"x\"\"y\"\n"), KEY)).isEqualTo("a a b b");
     }
@@ -175,6 +180,7 @@ class CsvTraceTest extends TraceFolder {
                     ,R             | the key is empty
                     1.2E+07,R      | the key "1.2E+07" was rounded by a spreadsheet
                     "1,2E+07",R    | the key "1,2E+07" was rounded by a spreadsheet
+                    '#N/A,R'       | the key "#N/A" is a spreadsheet
                     5,trim         | "trim" in column 2 is no known read or write
                     "5"x,R         | text follows a closing quote
                     "5,R           | a quote is not closed
