@@ -1,6 +1,5 @@
 package io.pagelab.replay.study;
 
-import static io.pagelab.replay.study.Words.counted;
 import static io.pagelab.replay.study.Words.text;
 
 import io.pagelab.replay.ReplayResult;
@@ -141,13 +140,13 @@ final class BeladyStudy implements Study {
                     worst.policy(),
                     true,
                     text(
-                            "Anomaly: %,d faults with %,d frames, but %,d with %,d. The faults rise at %s of %,d.",
+                            "Anomaly: %,d faults with %,d frames, but %,d with %,d. Of the %,d steps between sizes, %,d went up.",
                             worst.faults(),
                             worst.frames(),
                             worst.faultsThen(),
                             worst.largerFrames(),
-                            counted(worst.anomalies(), "step"),
-                            sizes - 1));
+                            sizes - 1,
+                            worst.anomalies()));
         }
         return new Conclusion(
                 worst.policy(),

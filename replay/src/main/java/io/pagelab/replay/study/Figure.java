@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -41,11 +42,16 @@ public record Figure(String title, String caption, Axis x, Axis y, List<Series> 
                             .toList());
         }
 
-        /** A line for each name, in the order in which the names first occur. */
+        /** A line for each name, in the order of the rows. Names whose lines would hide each other share one. */
         static <R> List<Series> lines(
                 List<R> rows, Function<R, String> name, ToDoubleFunction<R> x, ToDoubleFunction<R> y) {
-            return rows.stream().collect(groupingBy(name, LinkedHashMap::new, Collectors.toList())).entrySet().stream()
-                    .map(line -> of(line.getKey(), Style.LINE, line.getValue(), x, y))
+            Map<List<Point>, String> names = new LinkedHashMap<>();
+            rows.stream()
+                    .collect(groupingBy(name, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((one, own) -> names.merge(
+                            of(one, Style.LINE, own, x, y).points(), one, (first, next) -> first + " = " + next));
+            return names.entrySet().stream()
+                    .map(line -> new Series(line.getValue(), Style.LINE, line.getKey()))
                     .toList();
         }
     }

@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,8 +95,10 @@ final class StackPropertyStudy implements Study {
     }
 
     private static List<Pair> compare(FaultProbe probe, String policy, List<Long> sizes) {
-        List<BitSet> faults = sizes.parallelStream()
-                .map(frames -> probe.faults(policy, frames))
+        // Unlike the threads of a parallel stream, these inherit the class loader that finds a plugin's policy.
+        int threads = Runtime.getRuntime().availableProcessors();
+        List<BitSet> faults = sizes.stream()
+                .gather(Gatherers.mapConcurrent(threads, frames -> probe.faults(policy, frames)))
                 .toList();
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i + 1 < sizes.size(); i++) {

@@ -3,7 +3,6 @@ package io.pagelab.replay.study;
 import io.pagelab.replay.Replay;
 import io.pagelab.replay.ReplayOutcome;
 import io.pagelab.replay.ReplayResult;
-import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
@@ -21,12 +20,7 @@ final class Subject {
     Subject(String word, WorkloadOptions options) {
         this.workload = Workload.of(word, options);
         this.options = options;
-        try {
-            workload.requireRepeatable();
-        } catch (BadInputException e) {
-            throw new BadInputException(
-                    word + ": a pipe can be read only once, and a study reads its trace again; save it to a file", e);
-        }
+        workload.requireRepeatable();
     }
 
     Workload workload() {

@@ -53,6 +53,9 @@ class StudiesTest {
                 .map(row -> row.policy() + " " + row.faults() + (row.anomaly() ? "!" : ""))
                 .containsExactly("fifo 9,fifo 10!,clock 9,clock 10!,clock-cold 10,clock-cold 8,lru 10,lru 8,opt 7,opt 6"
                         .split(","));
+        assertThat(result.figures().getFirst().series())
+                .map(Figure.Series::name)
+                .containsExactly("fifo = clock", "clock-cold = lru", "opt", "anomaly");
         assertThat(result.findings().getFirst().text()).contains("9 faults with 3 frames, but 10 with 4");
         assertThat(result.findings().getLast()).isEqualTo(new Conclusion("opt", true, "No anomaly at any size."));
     }
