@@ -44,6 +44,7 @@ public final class BrokenProviders {
 
         @Override
         public Policy create(PolicyHost host) {
+            System.out.println("debugging");
             return new GivesUpAfterOne();
         }
 

@@ -102,9 +102,14 @@ class PluginTest {
     }
 
     @Test
-    void victimsThatThePoolChoseAreCountedAndNoted() throws IOException {
-        JsonNode json = succeeded(with(REPLAY + "--policy mine", declaring("GivesUpAfterOne")));
+    void victimsThatThePoolChoseAreCountedAndNotedAndPrintingSpoilsNoJson() throws Exception {
+        ProcessBuilder command = Finished.inOwnJvm(List.of(), (REPLAY + "--policy mine").split(" "));
+        command.command().add("--plugin=" + declaring("GivesUpAfterOne"));
 
+        Finished finished = Finished.await(command.start());
+
+        JsonNode json = succeeded(finished);
+        assertThat(finished.err()).contains("debugging");
         assertThat(json.at("/results/0/fallbackEvictions").asLong())
                 .isEqualTo(json.at("/results/0/faults").asLong() - 50 - 1);
         assertThat(json.at("/notes/0").asText()).contains("mine did not always find a victim");
@@ -114,7 +119,7 @@ class PluginTest {
     @CsvSource(delimiter = '|', textBlock = """
             Stale            | the store mine gave back other bytes than it took
             LosesTheLastByte | in the word at 56
-            RefusesOnce      | the store mine refused 1 writes
+            RefusesOnce      | the store mine refused 1 of its writes
             CannotOpen       | cannot open the store mine: the device is absent
             """)
     void aBrokenStoreFailsEvenOnATraceWithoutWrites(String provider, String cause) throws IOException {
@@ -172,7 +177,9 @@ class PluginTest {
     @Test
     void classesThatCannotBeLoadedAreBadInput() throws IOException {
         String provider = "example/RandomProvider.class";
+        String services = "META-INF/services/" + PolicyProvider.class.getName();
 
+        assertRefused("byte-order mark", exampleWith(jar -> Files.writeString(jar.getPath(services), "\uFEFFa.B")));
         assertRefused("example.RandomProvider not found", exampleWith(jar -> Files.delete(jar.getPath(provider))));
         assertRefused("ClassFormatError", exampleWith(jar -> Files.writeString(jar.getPath(provider), "rubbish")));
         assertRefused("example.RandomProvider is compiled for a newer Java", exampleWith(jar -> {

@@ -38,11 +38,11 @@ final class Notes {
                 .max(Comparator.comparingDouble(result -> (double) result.fallbackEvictions() / result.faults()))
                 .map(worst -> String.format(
                         Locale.ROOT,
-                        "%s: %s did not always find a victim. With %,d frames the pool's own sweep chose %,d, over %,d"
+                        "%s: %s did not always find a victim. With %s the pool's own sweep chose %,d, over %,d"
                                 + " faults.",
                         worst.trace(),
                         worst.policy(),
-                        worst.frames(),
+                        frames(worst),
                         worst.fallbackEvictions(),
                         worst.faults()));
     }
@@ -63,11 +63,11 @@ final class Notes {
                 .orElse("Add opt to see the best possible hit rate there. It is ");
         return String.format(
                 Locale.ROOT,
-                "%s: under %.0f%% of the accesses hit with %,d frames, which hold %s of the %,d distinct pages. %s%s"
+                "%s: under %.0f%% of the accesses hit with %s, room for %s of the %,d distinct pages. %s%s"
                         + " with room for every page.",
                 any.trace(),
                 100 * POOR_HIT_RATE,
-                any.frames(),
+                frames(any),
                 percent(Math.min(1, (double) any.frames() / any.distinctPages())),
                 any.distinctPages(),
                 best,
@@ -76,6 +76,10 @@ final class Notes {
 
     private static double hitRate(ReplayResult result, long faults) {
         return 1 - (double) faults / result.accesses();
+    }
+
+    private static String frames(ReplayResult result) {
+        return result.frames() == 1 ? "1 frame" : String.format(Locale.ROOT, "%,d frames", result.frames());
     }
 
     private static String percent(double share) {

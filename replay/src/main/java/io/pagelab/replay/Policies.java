@@ -24,18 +24,22 @@ final class Policies {
 
     Policies(List<String> names, PoolSettings settings) {
         MODELS.forEach(model -> Plugins.requireUnused(model, "a reference model"));
-        List<String> choices = choices();
-        for (String name : names) {
-            if (!choices.contains(name)) {
-                throw BadInputException.unknown("policy", name, choices);
-            }
-        }
+        names.stream().filter(name -> !MODELS.contains(name)).forEach(Policies::requireKnown);
         this.names = names;
         this.settings = settings;
     }
 
     static List<String> choices() {
         return Stream.concat(PagePool.policies().stream(), MODELS.stream()).toList();
+    }
+
+    /** The builder knows a built-in name without the search for providers, which takes as long as a short replay. */
+    private static void requireKnown(String name) {
+        try {
+            PagePool.builder().policy(name);
+        } catch (IllegalArgumentException _) {
+            throw BadInputException.unknown("policy", name, choices());
+        }
     }
 
     int count() {

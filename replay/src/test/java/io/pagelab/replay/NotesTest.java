@@ -13,7 +13,7 @@ class NotesTest {
         assertThat(notes(LOOP, List.of("lru", "opt"), "5", "20", "100"))
                 .singleElement()
                 .asString()
-                .startsWith(LOOP + ": under 10% of the accesses hit with 20 frames, which hold 20.00% of the 100")
+                .startsWith(LOOP + ": under 10% of the accesses hit with 20 frames, room for 20.00% of the 100")
                 .containsPattern(
                         "best possible hit rate is 1[78]\\.\\d\\d% there, and 90.00% with room for every page");
     }

@@ -57,7 +57,7 @@ public final class PagelabImplementation implements Implementation {
             PoolStatistics statistics = pool.statistics();
             Plugins.requireOwnVictims(policy, statistics.evictions(), statistics.fallbackEvictions());
             if (statistics.failedWrites() > 0) {
-                throw new IllegalStateException("the store refused " + statistics.failedWrites() + " writes");
+                throw new IllegalStateException("the store refused " + statistics.failedWrites() + " of its writes");
             }
         }
 

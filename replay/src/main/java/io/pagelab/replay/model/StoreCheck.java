@@ -56,7 +56,7 @@ final class StoreCheck {
         long refused = pool.statistics().failedWrites();
         if (refused > 0) {
             // The pool took other victims instead, so the counts are not the policy's.
-            throw new StoreException("the store " + store + " refused " + refused + " writes");
+            throw new StoreException("the store " + store + " refused " + refused + " of its writes");
         }
     }
 

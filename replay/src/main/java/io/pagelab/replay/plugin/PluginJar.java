@@ -91,6 +91,9 @@ final class PluginJar extends URLClassLoader {
             case UnsupportedClassVersionError version -> describe(version);
             case ClassNotFoundException missing -> summary + ": it needs the class " + missing.getMessage();
             case NoSuchMethodException _ -> summary + "; a provider is a public class with such a constructor";
+            case ServiceConfigurationError _
+            when summary.contains(": Illegal ") ->
+                summary + "; a service file has a class name on each line, in UTF-8 without a byte-order mark";
             case ServiceConfigurationError _ -> summary;
             default -> summary + ": " + root;
         };

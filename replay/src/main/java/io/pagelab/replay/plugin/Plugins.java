@@ -3,6 +3,7 @@ package io.pagelab.replay.plugin;
 import io.pagelab.replay.input.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +14,13 @@ import java.util.List;
  */
 public final class Plugins implements Closeable {
     private final ClassLoader before = Thread.currentThread().getContextClassLoader();
+    private final PrintStream standardOutput = System.out;
 
     private Plugins() {}
 
     /**
-     * A jar sees the classes of those before it. One that is named twice counts once.
+     * A jar sees the classes of those before it. One that is named twice counts once. What plugins print goes to
+     * standard error, so that it cannot spoil the results.
      *
      * @throws BadInputException naming the first jar that cannot be used, and why
      */
@@ -25,6 +28,7 @@ public final class Plugins implements Closeable {
         Plugins plugins = new Plugins();
         try {
             for (Path jar : jars) {
+                System.setOut(System.err);
                 Path file = PluginJar.check(jar);
                 if (!jars().contains(file)) {
                     PluginJar.install(jar, file);
@@ -67,6 +71,7 @@ public final class Plugins implements Closeable {
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void close() throws IOException {
+        System.setOut(standardOutput);
         Thread thread = Thread.currentThread();
         while (thread.getContextClassLoader() instanceof PluginJar jar && jar != before) {
             thread.setContextClassLoader(jar.getParent());
