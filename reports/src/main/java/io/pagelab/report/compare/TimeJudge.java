@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Judges the time of one row after another, by Welch's t on the logarithms of the forks' times. For one thread. */
 final class TimeJudge {
     private static final int MOST_FORKS = 500;
+    /** One cold iteration can make a row's own error huge, and that must not excuse a doubling. */
+    private static final double UNDER_A_DOUBLING = Math.log(1.9);
+
     private static final double JMH_TAIL = 0.0005;
     private static final String FEW_DIGITS = "The file keeps too few digits: use JSON, or another unit with JMH's -tu.";
 
@@ -80,7 +83,8 @@ final class TimeJudge {
 
     private Noise assumed(JmhRow baseline, Forks before, JmhRow candidate, Forks after) {
         double both = Math.hypot(assumedError(baseline, before), assumedError(candidate, after));
-        return new Noise(normalQuantile * both, both / Math.sqrt(2));
+        double widest = Math.max(normalQuantile * Math.sqrt(2) * assumedNoise, UNDER_A_DOUBLING);
+        return new Noise(Math.min(normalQuantile * both, widest), both / Math.sqrt(2));
     }
 
     /** The assumed noise, unless the row itself shows more. */
@@ -104,10 +108,14 @@ final class TimeJudge {
                     ? new Judgement(Verdict.UNCHANGED, Interval.exactly(0), "")
                     : new Judgement(Verdict.INCONCLUSIVE, null, FEW_DIGITS);
         }
+        JmhRow zero = baseline.score() == 0 ? baseline : candidate;
+        double hidden =
+                other.unit().score(zero.unit().secondsPerOp(zero.summary().rounding()));
         Forks forks = Forks.of(other);
-        double error = forks.showNoise() ? Math.sqrt(forks.varianceOfMean()) : relativeError(other);
-        if (normalQuantile * error + 2 * other.summary().rounding() >= 1) {
-            return new Judgement(Verdict.INCONCLUSIVE, null, "One score is zero, and the other is not clear of it.");
+        double error = forks.showNoise() ? Math.sqrt(forks.varianceOfMean()) : assumedError(other, forks);
+        if (other.score() * (1 - normalQuantile * error - other.summary().rounding()) <= hidden) {
+            String note = hidden > 0 ? FEW_DIGITS : "One score is zero, and the other is not clear of it.";
+            return new Judgement(Verdict.INCONCLUSIVE, null, note);
         }
         return new Judgement(
                 candidate.secondsPerOp() > baseline.secondsPerOp() ? Verdict.REGRESSED : Verdict.IMPROVED,

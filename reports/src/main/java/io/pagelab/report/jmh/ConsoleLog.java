@@ -42,7 +42,7 @@ record ConsoleLog(String name, List<String> lines, boolean endsWithLineBreak, Ma
         return index == lines.size() - 1;
     }
 
-    boolean lineAboveTheLastEndsWith(String ending) {
+    boolean anEarlierLineEndsWith(String ending) {
         return lines.subList(0, lines.size() - 1).stream().anyMatch(line -> line.endsWith(ending));
     }
 

@@ -27,7 +27,8 @@ public record JmhRow(
      * @param score NaN where JMH gave no finite number
      * @param error half the width of JMH's 99.9 % interval, or 0 without one
      * @param samples how many values JMH averaged, or 0 where the file does not tell
-     * @param rounding the logarithm of the factor by which printing may have moved the score
+     * @param rounding the logarithm of the factor by which printing may have moved the score; for a score of
+     *     zero, the most that it may have been
      */
     public record Summary(double score, ScoreUnit unit, double error, long samples, double rounding) {}
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /**
  * A number as CSV and text hold it, in the writer's locale and short of digits.
  *
- * @param rounding as in {@link JmhRow.Summary}; infinite where the number was rounded to zero
+ * @param rounding as in {@link JmhRow.Summary}
  */
 record Printed(double value, double rounding) {
     static final Printed NONE = new Printed(Double.NaN, 0);
@@ -33,8 +33,7 @@ record Printed(double value, double rounding) {
         BigDecimal number = new BigDecimal(plain.replaceAll("[,٫]", "."));
         double halfStep = Math.min(number.ulp().doubleValue(), COARSEST_STEP) / 2;
         double value = number.doubleValue();
-        return Optional.of(
-                new Printed(value, value == 0 ? Double.POSITIVE_INFINITY : Math.log(value / (value - halfStep))));
+        return Optional.of(new Printed(value, value == 0 ? halfStep : Math.log(value / (value - halfStep))));
     }
 
     /** What follows the sign in {@code ≈ 10⁻⁴} or {@code ≈ 0}. A console may have lost the exponent. */
@@ -43,7 +42,7 @@ record Printed(double value, double rounding) {
             return new Printed(0, 0);
         }
         if (!power.matches("10⁻[" + SUPERSCRIPTS + "]{1,2}")) {
-            return new Printed(0, Double.POSITIVE_INFINITY);
+            return new Printed(0, COARSEST_STEP / 2);
         }
         int exponent = power.chars().skip(3).map(SUPERSCRIPTS::indexOf).reduce(0, (tens, ones) -> 10 * tens + ones);
         return new Printed(Math.pow(10, -exponent), Math.log(10) / 2);

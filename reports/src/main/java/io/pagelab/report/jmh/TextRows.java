@@ -91,7 +91,7 @@ final class TextRows {
         return !log.endsWithLineBreak()
                 && row.length() < above.length()
                 && (isSecondary || ScoreUnit.of(unit, mode.get().group()).isEmpty())
-                && !log.lineAboveTheLastEndsWith(" " + unit);
+                && !log.anEarlierLineEndsWith(" " + unit);
     }
 
     private Optional<TableRows.Line> lineOf(int number, String row, String name, MatchResult mode) {

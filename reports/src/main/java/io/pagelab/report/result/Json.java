@@ -63,7 +63,7 @@ public final class Json {
             if (root.isMissingNode()) {
                 throw new ResultFileException(file, "", "the file is empty");
             }
-            return new Field(file, "", root);
+            return new Field(file, "", root, true);
         } catch (JsonEOFException e) {
             throw new ResultFileException(file, placeOf(e), "the file is cut short");
         } catch (StreamConstraintsException _) {
@@ -79,8 +79,13 @@ public final class Json {
         }
     }
 
+    /** Parses a file that this run has written. */
     static Field parse(String file, byte[] content) {
-        return parse(TextFile.of(file, content));
+        try {
+            return new Field(file, "", parse(TextFile.of(file, content)).value(), false);
+        } catch (ResultFileException e) {
+            throw e.ofOwnRun();
+        }
     }
 
     private static String placeOf(JsonProcessingException error) {

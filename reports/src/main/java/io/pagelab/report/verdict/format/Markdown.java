@@ -37,9 +37,7 @@ final class Markdown {
         }
 
         Table table = view.table();
-        for (List<Verdict> open : List.of(List.of(Verdict.REGRESSED, Verdict.MISSING), List.of(Verdict.IMPROVED))) {
-            page.addTable(rowsOf(table, view, open));
-        }
+        page.addTable(rowsOf(table, view, List.of(Verdict.REGRESSED, Verdict.MISSING, Verdict.IMPROVED)));
         for (Verdict folded : List.of(Verdict.INCONCLUSIVE, Verdict.NEW, Verdict.UNCHANGED)) {
             Table rows = rowsOf(table, view, List.of(folded));
             page.addFolded(Numbers.counted(rows.rows().size(), folded.word() + " row"), rows);

@@ -111,9 +111,7 @@ public final class VerdictView {
         Map<String, Function<JudgedRow, String>> columns = new LinkedHashMap<>();
         columns.put(replay ? "Trace" : "Benchmark", this::nameOf);
         columns.put("Verdict", row -> row.verdict().word());
-        columns.put(
-                replay ? "Faults" : "Slowdown",
-                row -> row.interval() == null ? Numbers.NONE : Wording.change(slowdownOf(row)));
+        columns.put(replay ? "Faults" : "Slowdown", row -> Wording.slowdown(row.interval()));
         if (!replay) {
             columns.put("Interval", row -> Wording.bounds(row.interval()));
         }

@@ -25,12 +25,19 @@ final class Wording {
         };
     }
 
-    /** A single fault more in a million must not read as no change. */
-    static String change(double share) {
-        if (!Double.isFinite(share)) {
-            return "any";
+    static String slowdown(@Nullable Interval interval) {
+        if (interval == null) {
+            return Numbers.NONE;
         }
-        return String.format(Locale.ROOT, share != 0 && Math.abs(share) < 0.0005 ? "%+.1g%%" : "%+,.1f%%", 100 * share);
+        double share = interval.slowdown();
+        // A single fault more in a million must not read as no change.
+        return interval.low() == interval.high() && share != 0 && Math.abs(share) < 0.0005
+                ? (share > 0 ? "+" : "-") + Numbers.rounded(100 * Math.abs(share)) + "%"
+                : change(share);
+    }
+
+    private static String change(double share) {
+        return Double.isFinite(share) ? String.format(Locale.ROOT, "%+,.1f%%", 100 * share) : "any";
     }
 
     static String bounds(@Nullable Interval interval) {
@@ -53,7 +60,9 @@ final class Wording {
         }
         String before = Numbers.fixed(allocation.baseline(), 0);
         String after = Numbers.fixed(allocation.candidate(), 0);
-        return (allocation.varies() ? "~" : "") + (before.equals(after) ? after : before + " to " + after);
+        boolean slight = allocation.verdict() == Verdict.UNCHANGED
+                && Math.abs(allocation.candidate() / allocation.baseline() - 1) < 0.001;
+        return (allocation.varies() ? "~" : "") + (before.equals(after) || slight ? after : before + " to " + after);
     }
 
     /** What changed, as in "time +12.0% (+9.1% to +15.0%), 24 to 48 bytes per operation"; may be empty. */
