@@ -232,7 +232,7 @@ class BrowserTest {
                 .isLessThanOrEqualTo(360);
         assertThat(browser.executeScript("""
                 const inside = box => box.left >= 0 && box.right <= 360;
-                return [...document.querySelectorAll('.intervals .chart polyline')]
+                return [...document.querySelectorAll(".intervals .chart path[stroke-width='2']")]
                   .filter(line => inside(line.getBoundingClientRect())).length"""))
                 .as("a limit, a bar and two ends for each entry")
                 .isEqualTo(800L);

@@ -24,7 +24,7 @@ function intervalRange(entries) {
 function entryLabels(entry, area, y) {
   const { colour, sign } = TONES[entry.tone];
   const letters = Math.floor(area.width / LETTER_WIDTH);
-  const text = entry.text.length <= letters / 2 ? entry.text : '';
+  const text = entry.name.length + entry.text.length + 3 <= letters ? entry.text : '';
   const style = { y, fill: colour, fontSize: 12, verticalAlign: 'middle', backgroundColor: '#fff' };
   return [
     { type: 'text', style: { ...style, x: area.x, text: sign + shortened(entry.name, letters - text.length - 3) } },
@@ -89,6 +89,7 @@ drawAll('intervals', ({ entries }) => {
       series: {
         type: 'custom',
         progressive: 0,
+        z: 5,
         data: entries.map((_, row) => [0, row]),
         encode: { x: 0, y: 1 },
         renderItem({ dataIndex, coordSys }, api) {

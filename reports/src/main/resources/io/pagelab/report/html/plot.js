@@ -1,6 +1,9 @@
 // Draws each Plot: series of several styles over two axes, with numbered vertical marks.
 
 const MARKERS_PER_LINE = 12;
+const MOST_NAMED_PLACES = 16;
+const LETTERS_ON_A_PHONE = 38;
+const USUAL_HEIGHT = 256;
 const MARK_LINE = { color: '#57606a', width: 1, type: [2, 3] };
 
 const fits = (axis, value) => Number.isFinite(value) && (!axis.logarithmic || value > 0);
@@ -18,7 +21,7 @@ function logEnds(values, hasBars) {
 function plotAxis(axis, values, hasBars) {
   const axisLabel = { ...AXIS_TEXT, hideOverlap: true, formatter: tickText };
   if (axis.labels.length > 0) {
-    axisLabel.formatter = label => shortened(label, 14);
+    axisLabel.formatter = label => shortened(label, 11);
     return { type: 'category', data: axis.labels, axisLabel, axisTick: { alignWithLabel: true } };
   }
   const shown = values.filter(value => fits(axis, value));
@@ -26,6 +29,25 @@ function plotAxis(axis, values, hasBars) {
   return axis.logarithmic && shown.length > 0
     ? { ...common, type: 'log', ...logEnds(shown, hasBars) }
     : { ...common, type: 'value', scale: !hasBars, minInterval: shown.every(Number.isInteger) ? 1 : 0 };
+}
+
+// Also returns the height that slanted labels take.
+function horizontalAxis(plot, places, hasBars) {
+  const axis = { ...plotAxis(plot.x, places, false), ...titled(plot.x.title) };
+  const labels = plot.x.labels;
+  const longest = labels.reduce((most, label) => Math.max(most, label.length), 0);
+  if (labels.length <= MOST_NAMED_PLACES && (longest + 1) * labels.length > LETTERS_ON_A_PHONE && longest > 2) {
+    const room = 6 * Math.min(longest, 18);
+    const axisLabel = { ...AXIS_TEXT, interval: 0, rotate: 65, formatter: label => shortened(label, 18) };
+    return [{ ...axis, axisLabel, nameGap: room + 16 }, room];
+  }
+  if (hasBars && axis.type === 'value') {
+    // Room for half a bar at each end, and no more.
+    const spare = ({ min, max }) => (max - min || 1) / new Set(places).size;
+    const axisLabel = { ...axis.axisLabel, showMinLabel: false, showMaxLabel: false };
+    return [{ ...axis, axisLabel, min: ends => ends.min - spare(ends), max: ends => ends.max + spare(ends) }, 0];
+  }
+  return [axis, 0];
 }
 
 function plotSeries(plot, series, look) {
@@ -41,10 +63,13 @@ function plotSeries(plot, series, look) {
   if (series.style === 'POINTS') {
     return { ...common, type: 'scatter', symbolSize: data.length > 100 ? 4 : 8, z: 4 };
   }
-  // Each series starts its markers elsewhere, so that lines which coincide can still be told apart.
-  const stride = Math.ceil(data.length / MARKERS_PER_LINE);
+  // Markers are spread evenly, and start elsewhere in each series, so that lines which coincide can be told apart.
+  const place = index => plot.x.logarithmic ? Math.log(data[index][0]) : data[index][0];
+  const stretch = index =>
+    Math.floor(MARKERS_PER_LINE * (place(index) - place(0)) / (place(data.length - 1) - place(0)) + look * 0.382);
   const isAlone = index => [index - 1, index + 1].every(beside => Number.isNaN(data[beside]?.[1] ?? NaN));
-  const isMarked = index => isAlone(index) || (plot.series.length > 1 || stride === 1) && (index + look) % stride === 0;
+  const isMarked = index =>
+    data.length <= MARKERS_PER_LINE || index === 0 || isAlone(index) || stretch(index) !== stretch(index - 1);
   return {
     ...common,
     type: 'line',
@@ -103,13 +128,14 @@ drawAll('plot', plot => {
   const marks = numberedMarks(plot);
   const points = plot.series.flatMap(series => series.points);
   const hasBars = plot.series.some(series => series.style === 'BARS');
-  const xAxis = plotAxis(plot.x, [...points, ...marks].map(point => point.x), false);
+  const [xAxis, labelRoom] = horizontalAxis(plot, [...points, ...marks].map(point => point.x), hasBars);
   return {
+    height: USUAL_HEIGHT + labelRoom,
     legend: plotLegend(plot, marks),
     option: {
-      grid: { ...GRID, top: 18, right: 20 },
+      grid: { ...GRID, top: 18, left: 10, right: plot.x.labels.length > MOST_NAMED_PLACES ? 34 : 20 },
       tooltip: { trigger: 'axis', confine: true, formatter: ([first]) => plotTooltip(plot, marks, first.value[0]) },
-      xAxis: { ...xAxis, ...titled(plot.x.title), ...hasBars && xAxis.type === 'value' && { boundaryGap: ['5%', '5%'] } },
+      xAxis,
       yAxis: plotAxis(plot.y, points.map(point => point.y), hasBars),
       series: [...plot.series.map((series, look) => plotSeries(plot, series, look)), markSeries(marks)],
     },
