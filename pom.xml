@@ -14,6 +14,7 @@
     <module>core</module>
     <module>replay</module>
     <module>reports</module>
+    <module>lockstep</module>
     <module>jmh</module>
     <module>jcstress</module>
     <module>cli</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>io.pagelab</groupId>
         <artifactId>pagelab-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pagelab</groupId>
+        <artifactId>pagelab-lockstep</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

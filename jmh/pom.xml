@@ -25,6 +25,10 @@
       <artifactId>pagelab-reports</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-lockstep</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

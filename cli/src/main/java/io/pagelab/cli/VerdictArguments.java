@@ -72,12 +72,16 @@ final class VerdictArguments {
                 VerdictView.document(comparison),
                 VerdictJson.fieldsOf(comparison),
                 files,
-                exitCode(comparison.verdict(), strict));
+                exitCode(comparison, strict));
     }
 
-    private static int exitCode(Verdict verdict, boolean strict) {
+    private static int exitCode(Comparison comparison, boolean strict) {
+        Verdict verdict = comparison.verdict();
         if (verdict.fails()) {
             return ExitCode.FINDING;
+        }
+        if (!comparison.failures().isEmpty()) {
+            return ExitCode.FAILED;
         }
         return strict && verdict == Verdict.INCONCLUSIVE ? ExitCode.INCONCLUSIVE : ExitCode.DONE;
     }

@@ -81,8 +81,13 @@ public record MergedShards(Comparison comparison, Map<String, byte[]> profiles) 
                 .findFirst()
                 .orElseThrow(() -> given.getFirst().refusal("the whole suite has no row"));
         List<String> distinct = warnings.stream().distinct().toList();
+        List<String> failures = parts.stream()
+                .flatMap(part -> part.comparison().failures().stream()
+                        .map(failure -> "Shard " + part.shard().index() + ": " + failure))
+                .toList();
         return new MergedShards(
-                new Comparison(first.baseline(), first.candidate(), rows, distinct, first.method(), null, links),
+                new Comparison(
+                        first.baseline(), first.candidate(), rows, distinct, failures, first.method(), null, links),
                 profiles);
     }
 

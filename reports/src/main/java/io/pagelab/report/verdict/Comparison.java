@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param baseline its name: a file, a jar or a revision
  * @param warnings reasons for doubt, in whole sentences
+ * @param failures where the run itself went wrong, so that it cannot pass; in whole sentences
  * @param method how the rows were judged, in a sentence or two
  * @param shard null for a whole suite
  */
@@ -17,6 +18,7 @@ public record Comparison(
         String candidate,
         List<JudgedRow> rows,
         List<String> warnings,
+        List<String> failures,
         String method,
         @Nullable Shard shard,
         List<Profile> profiles) {
@@ -35,13 +37,14 @@ public record Comparison(
     /** A whole suite, without profiles. */
     public static Comparison of(
             String baseline, String candidate, List<JudgedRow> rows, List<String> warnings, String method) {
-        return new Comparison(baseline, candidate, rows, warnings, method, null, List.of());
+        return new Comparison(baseline, candidate, rows, warnings, List.of(), method, null, List.of());
     }
 
-    /** The gravest verdict of any row. New rows have no say. */
+    /** The gravest verdict of any row, and inconclusive at best after a failure. New rows have no say. */
     public Verdict verdict() {
         return Stream.of(Verdict.REGRESSED, Verdict.MISSING, Verdict.INCONCLUSIVE, Verdict.IMPROVED)
-                .filter(verdict -> !rowsThatAre(verdict).isEmpty())
+                .filter(verdict ->
+                        !rowsThatAre(verdict).isEmpty() || (verdict == Verdict.INCONCLUSIVE && !failures.isEmpty()))
                 .findFirst()
                 .orElse(Verdict.UNCHANGED);
     }

@@ -31,17 +31,26 @@ record JunitXml(Comparison comparison, boolean strict) {
 
     private void writeSuite(XMLStreamWriter xml) throws XMLStreamException {
         List<JudgedRow> rows = comparison.rows();
+        List<String> errors = comparison.failures();
         startLine(xml, "testsuite");
         xml.writeAttribute("name", "pagelab");
-        xml.writeAttribute("tests", Integer.toString(rows.size()));
+        xml.writeAttribute("tests", Integer.toString(rows.size() + errors.size()));
         xml.writeAttribute(
                 "failures", Long.toString(rows.stream().filter(this::fails).count()));
-        xml.writeAttribute("errors", "0");
+        xml.writeAttribute("errors", Integer.toString(errors.size()));
         xml.writeAttribute(
                 "skipped", Long.toString(rows.stream().filter(this::isSkipped).count()));
         xml.writeAttribute("time", "0");
         for (JudgedRow row : rows) {
             writeCase(xml, row);
+        }
+        for (int error = 0; error < errors.size(); error++) {
+            startLine(xml, "testcase");
+            xml.writeAttribute("classname", "pagelab");
+            xml.writeAttribute("name", "failure " + (error + 1) + " of the run");
+            xml.writeEmptyElement("error");
+            xml.writeAttribute("message", legal(errors.get(error)));
+            xml.writeEndElement();
         }
         startLine(xml, "system-err");
         xml.writeCharacters(comparison.warnings().stream().map(JunitXml::legal).collect(Collectors.joining("\n")));

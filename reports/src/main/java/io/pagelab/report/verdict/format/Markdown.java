@@ -30,6 +30,9 @@ final class Markdown {
         Markdown page = new Markdown();
         page.add("### " + view.headline() + "\n\n");
         page.add("**Verdict:** " + view.findings().getFirst().text() + " " + escaped(view.sides()) + ".\n\n");
+        comparison.failures().stream()
+                .limit(MOST_WARNINGS)
+                .forEach(failure -> page.add("> **Failure:** " + escaped(failure) + "\n\n"));
         List<String> warnings = comparison.warnings();
         warnings.stream().limit(MOST_WARNINGS).forEach(warning -> page.add("> Warning: " + escaped(warning) + "\n\n"));
         if (warnings.size() > MOST_WARNINGS) {

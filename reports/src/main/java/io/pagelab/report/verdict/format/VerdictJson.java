@@ -39,6 +39,7 @@ public final class VerdictJson {
         fields.put("candidate", comparison.candidate());
         fields.put("method", comparison.method());
         fields.put("warnings", comparison.warnings());
+        fields.put("failures", comparison.failures());
         fields.put("rows", comparison.rows().stream().map(VerdictJson::fieldsOf).toList());
         fields.put("profiles", comparison.profiles());
         fields.put("shard", comparison.shard());
@@ -90,6 +91,7 @@ public final class VerdictJson {
                 root.get("candidate").text(),
                 root.get("rows").elements().stream().map(VerdictJson::rowIn).toList(),
                 root.get("warnings").elements().stream().map(Field::text).toList(),
+                root.get("failures").elements().stream().map(Field::text).toList(),
                 root.get("method").text(),
                 optional(root.get("shard"), VerdictJson::shardIn),
                 root.get("profiles").elements().stream()

@@ -69,7 +69,10 @@ public final class VerdictView {
                 : switch (comparison.verdict()) {
                     case REGRESSED -> "Performance regressed";
                     case MISSING -> "Results are missing";
-                    case INCONCLUSIVE -> "Inconclusive: no regression shown, and none ruled out";
+                    case INCONCLUSIVE ->
+                        comparison.failures().isEmpty()
+                                ? "Inconclusive: no regression shown, and none ruled out"
+                                : "The run failed";
                     case IMPROVED -> "Performance improved";
                     case UNCHANGED, NEW -> "No regression";
                 };
@@ -96,6 +99,7 @@ public final class VerdictView {
                 findings.add(new Finding(topic, Wording.tone(verdict), named(these)));
             }
         }
+        comparison.failures().forEach(failure -> findings.add(new Finding("Failure", Finding.Tone.BAD, failure)));
         Verdict verdict = comparison.verdict();
         String tally = rows.isEmpty()
                 ? "There are no rows here."

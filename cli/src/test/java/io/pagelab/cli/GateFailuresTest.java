@@ -1,0 +1,149 @@
+package io.pagelab.cli;
+
+import static io.pagelab.cli.Gates.gate;
+import static io.pagelab.cli.Gates.pairsIn;
+import static io.pagelab.cli.Gates.rowsOf;
+import static io.pagelab.cli.Gates.verdictsOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Forks that throw, die and hang, and a gate that is stopped or killed. */
+class GateFailuresTest {
+    private static final String SUITE = """
+            static final Path MARK = Path.of(System.getProperty("mark"));
+
+            @Benchmark public void fine() throws Exception { Thread.sleep(5); }
+            @Benchmark public void throwsUp() { if (BROKEN) throw new IllegalStateException("out of luck"); }
+            @Benchmark public void halts() { if (BROKEN) Runtime.getRuntime().halt(7); }
+            @Benchmark public void exitsQuietly() { if (BROKEN) Runtime.getRuntime().halt(0); }
+            @Benchmark public void hangs() { while (BROKEN && MARK != null) Thread.onSpinWait(); }
+
+            @State(Scope.Thread) public static class SecondTime {
+                @Setup public void count() throws Exception { if (BROKEN) Files.createFile(MARK); }
+            }
+            @Benchmark public void failsLater(SecondTime fork) throws Exception { Thread.sleep(5); }
+            """;
+
+    @TempDir
+    static Path projects;
+
+    private static Path sound;
+    private static Path broken;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void build() throws IOException {
+        sound = JmhProject.build(projects.resolve("sound"), "static final boolean BROKEN = false;" + SUITE);
+        broken = JmhProject.build(projects.resolve("broken"), "static final boolean BROKEN = true;" + SUITE);
+    }
+
+    @AfterEach
+    void noProcessIsLeft() {
+        assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    @Test
+    void aCandidateThatFailsIsMissingAndTheOtherRowsGoOn() throws IOException {
+        Finished gate = gate(sound, broken, mark(), "--timeout", "8s", "--threshold", 150, "--out", out());
+
+        assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FINDING);
+        assertThat(verdictsOf(gate.json()))
+                .containsOnly(
+                        entry("fine", "unchanged"),
+                        entry("throwsUp", "missing"),
+                        entry("halts", "missing"),
+                        entry("exitsQuietly", "missing"),
+                        entry("hangs", "missing"),
+                        entry("failsLater", "missing"));
+        Map<String, JsonNode> rows = rowsOf(gate.json());
+        assertThat(rows.get("throwsUp").get("note").asText()).contains("IllegalStateException: out of luck");
+        assertThat(rows.get("halts").get("note").asText()).contains("exit code 7");
+        assertThat(rows.get("hangs").get("note").asText()).contains("hung");
+        assertThat(rows.get("failsLater").get("note").asText()).contains("failed in pair 2");
+        assertThat(rowsOf(pairsIn(out())).get("failsLater").get("pairs")).hasSize(1);
+        assertThat(out().resolve("failure-6.log")).content().contains("at acme.Suite.throwsUp");
+    }
+
+    @Test
+    void aBaselineThatFailsIsAFailureOfTheRunAlsoOnceMerged() {
+        Finished gate = gate(broken, sound, "throwsUp", mark(), "--shard", "1/1", "--out", out());
+        Finished merged = Finished.pagelab("merge", out().toString());
+
+        assertThat(List.of(gate, merged)).allSatisfy(finished -> {
+            assertThat(finished.exitCode()).isEqualTo(ExitCode.FAILED);
+            assertThat(finished.out()).contains("The baseline failed in pair 1", "out of luck");
+        });
+    }
+
+    @Test
+    void aSignalLeavesNothingBehindAndKeepsTheFinishedPairs() throws Exception {
+        Process pagelab = startAndAwaitAPair();
+        List<ProcessHandle> children = pagelab.descendants().toList();
+
+        // As a terminal does: to the forks too, and here to them first.
+        children.forEach(ProcessHandle::destroy);
+        pagelab.toHandle().destroy();
+        Finished stopped = Finished.await(pagelab);
+
+        assertThat(stopped.exitCode()).as(stopped.err()).isEqualTo(143);
+        assertThat(stopped.out()).contains("stopped early").doesNotContain("failed in pair");
+        assertThat(stopped.json().at("/rows/0/slowdown").isNumber()).isTrue();
+        assertThat(out().resolve("index.html")).exists();
+        assertThat(folder.resolve("tmp")).isEmptyDirectory();
+        awaitEndOf(children);
+    }
+
+    @Test
+    void aKilledGateTakesItsForksAlongAndKeepsTheFinishedPairs() throws Exception {
+        Process pagelab = startAndAwaitAPair();
+        List<ProcessHandle> children;
+        do {
+            children = pagelab.descendants().toList();
+        } while (children.size() < 4 && pagelab.isAlive());
+
+        pagelab.destroyForcibly().waitFor();
+
+        awaitEndOf(children);
+        assertThat(pairsIn(out()).at("/rows/0/pairs")).isNotEmpty();
+    }
+
+    private Process startAndAwaitAPair() throws IOException, InterruptedException {
+        List<String> options = List.of("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
+        Process pagelab = Finished.inOwnJvm(
+                        options, Gates.line(sound, sound, "fine", mark(), "--calibrate", "--out", out()))
+                .start();
+        while (Files.notExists(out().resolve("pairs.json")) && pagelab.isAlive()) {
+            Thread.sleep(20);
+        }
+        return pagelab;
+    }
+
+    /** An orphan that nobody reaps still counts as alive, but has no command any more. */
+    private static void awaitEndOf(List<ProcessHandle> processes) throws InterruptedException {
+        assertThat(processes).isNotEmpty();
+        while (processes.stream().anyMatch(process -> process.info().command().isPresent())) {
+            Thread.sleep(20);
+        }
+    }
+
+    private String mark() {
+        return "--jvm-arg=-Dmark=" + folder.resolve("mark");
+    }
+
+    private Path out() {
+        return folder.resolve("out");
+    }
+}

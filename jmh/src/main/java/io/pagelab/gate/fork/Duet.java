@@ -1,0 +1,112 @@
+package io.pagelab.gate.fork;
+
+import io.pagelab.lockstep.Messages.RunFork;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/**
+ * Runs fork pairs. Who starts first and who takes the first turn are each drawn by lot, so that with the same code on
+ * both sides a ratio is as likely as its inverse. After an exception no fork is left. For one thread.
+ */
+public final class Duet implements Closeable {
+    private final Side baseline;
+    private final Side candidate;
+    private final RandomGenerator lots;
+    private final boolean lockStep;
+
+    /** Without {@code lockStep}, one fork runs to its end before the other starts. */
+    public Duet(Side baseline, Side candidate, RandomGenerator lots, boolean lockStep) {
+        this.baseline = baseline;
+        this.candidate = candidate;
+        this.lots = lots;
+        this.lockStep = lockStep;
+    }
+
+    public Side side(Role role) {
+        return role == Role.BASELINE ? baseline : candidate;
+    }
+
+    /**
+     * Runs one pair.
+     *
+     * @throws ForkFailure if a side crashed, threw or hung
+     * @throws TimeoutException if the deadline came first
+     */
+    public Pair run(Function<Role, RunFork> orders, Deadline deadline)
+            throws IOException, InterruptedException, TimeoutException {
+        var before = deadline.spent();
+        boolean finished = false;
+        try {
+            Map<Role, Fork> forks = new EnumMap<>(Role.class);
+            if (lockStep) {
+                forks.putAll(runTogether(byLot(), orders, deadline));
+            } else {
+                for (Role role : byLot()) {
+                    forks.putAll(runTogether(List.of(role), orders, deadline));
+                }
+            }
+            finished = true;
+            return new Pair(
+                    Objects.requireNonNull(forks.get(Role.BASELINE)),
+                    Objects.requireNonNull(forks.get(Role.CANDIDATE)),
+                    deadline.spent().minus(before));
+        } finally {
+            if (!finished) {
+                close();
+            }
+        }
+    }
+
+    private Map<Role, Fork> runTogether(List<Role> roles, Function<Role, RunFork> orders, Deadline deadline)
+            throws IOException, InterruptedException, TimeoutException {
+        Map<Role, RunningFork> running = new EnumMap<>(Role.class);
+        for (Role role : roles) {
+            running.put(role, RunningFork.start(side(role), orders.apply(role), deadline));
+        }
+        List<RunningFork> forks = shuffled(List.copyOf(running.values()));
+        for (RunningFork fork : forks) {
+            fork.awaitReady();
+        }
+        if (orders.apply(roles.getFirst()).warmsUp()) {
+            // The first iteration holds the trial's set-up, which may be long and is not measured.
+            forks.forEach(RunningFork::beginTurn);
+            for (RunningFork fork : forks) {
+                fork.awaitEndOfTurn();
+            }
+        }
+        while (forks.stream().anyMatch(RunningFork::wantsTurn)) {
+            for (RunningFork fork : forks) {
+                if (fork.wantsTurn()) {
+                    fork.takeTurn();
+                }
+            }
+        }
+        forks.forEach(RunningFork::letGo);
+        Map<Role, Fork> results = new EnumMap<>(Role.class);
+        for (Map.Entry<Role, RunningFork> fork : running.entrySet()) {
+            results.put(fork.getKey(), fork.getValue().awaitExit());
+        }
+        return results;
+    }
+
+    private List<Role> byLot() {
+        return shuffled(List.of(Role.values()));
+    }
+
+    private <T> List<T> shuffled(List<T> oneOrTwo) {
+        return lots.nextBoolean() ? oneOrTwo : oneOrTwo.reversed();
+    }
+
+    @Override
+    public void close() {
+        baseline.close();
+        candidate.close();
+    }
+}

@@ -1,0 +1,68 @@
+package io.pagelab.gate.fork;
+
+import io.pagelab.gate.source.Build;
+import io.pagelab.gate.source.Processes;
+import io.pagelab.lockstep.Host;
+import io.pagelab.lockstep.Link;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The JVM of one {@link Host}, and the switchboard that it calls. */
+record HostProcess(Process process, Switchboard switchboard) implements Closeable {
+    /** Posted when the process has exited. */
+    record Exited(int status) {}
+
+    /** The host only starts forks, and should take as little of the machine from them as it can. */
+    private static final List<String> FLAGS = List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+PerfDisableSharedMem",
+            "-Djmh.ignoreLock=true");
+
+    static HostProcess start(Build build, Path javaHome, Path scratch, Path log) throws IOException {
+        ProcessBuilder command = new ProcessBuilder(javaHome.resolve("bin/java").toString())
+                .directory(build.folder().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        command.command().addAll(FLAGS);
+        command.command().addAll(List.of("-Djava.io.tmpdir=" + scratch, "-cp", classPath(build), Host.class.getName()));
+        Switchboard switchboard = new Switchboard();
+        try {
+            command.environment().put(Link.GATE_VARIABLE, switchboard.address());
+            Process process = command.start();
+            var _ = process.onExit().thenRun(() -> switchboard.post(new Exited(process.exitValue())));
+            return new HostProcess(process, switchboard);
+        } catch (IOException e) {
+            switchboard.close();
+            throw e;
+        }
+    }
+
+    /** Ours comes first, because a build of pagelab brings a host of its own. */
+    private static String classPath(Build build) throws IOException {
+        try {
+            Path ours = Path.of(Host.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return Stream.concat(Stream.of(ours), build.classPath().stream())
+                    .map(Path::toString)
+                    .collect(Collectors.joining(File.pathSeparator));
+        } catch (URISyntaxException e) {
+            throw new IOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        Processes.end(process);
+        switchboard.close();
+    }
+}

@@ -1,0 +1,89 @@
+package io.pagelab.gate.fork;
+
+import io.pagelab.lockstep.Messages.Reading;
+import io.pagelab.lockstep.Messages.RunFork;
+import io.pagelab.lockstep.Messages.Signal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+
+/** One fork, from its start to its exit. It stands still except during its turns. For one thread. */
+final class RunningFork {
+    private final Side side;
+    private final Deadline deadline;
+    private final List<Reading> measured = new ArrayList<>();
+    private long turnStart;
+    private long measuredNanos;
+    private long compilerMillis;
+    private long compilerMillisWhenWarm;
+    private boolean done;
+
+    private RunningFork(Side side, Deadline deadline) {
+        this.side = side;
+        this.deadline = deadline;
+    }
+
+    /** Returns while the JVM is still starting. */
+    static RunningFork start(Side side, RunFork order, Deadline deadline)
+            throws IOException, InterruptedException, TimeoutException {
+        side.order(order, deadline);
+        return new RunningFork(side, deadline);
+    }
+
+    void awaitReady() throws IOException, InterruptedException, TimeoutException {
+        if (side.await(deadline) != Signal.FORK_READY) {
+            throw endedEarly();
+        }
+    }
+
+    boolean wantsTurn() {
+        return !done;
+    }
+
+    void takeTurn() throws IOException, InterruptedException, TimeoutException {
+        beginTurn();
+        awaitEndOfTurn();
+    }
+
+    void beginTurn() {
+        turnStart = System.nanoTime();
+        side.reply(Signal.GO);
+    }
+
+    void awaitEndOfTurn() throws IOException, InterruptedException, TimeoutException {
+        if (!(side.await(deadline) instanceof Reading reading)) {
+            throw endedEarly();
+        }
+        compilerMillis = reading.compilerMillis;
+        done = reading.last;
+        if (reading.measured) {
+            measured.add(reading);
+            measuredNanos += System.nanoTime() - turnStart;
+        } else {
+            compilerMillisWhenWarm = compilerMillis;
+        }
+    }
+
+    /** After the last turn. */
+    void letGo() {
+        side.reply(Signal.GO);
+    }
+
+    Fork awaitExit() throws IOException, InterruptedException, TimeoutException {
+        side.await(deadline);
+        Fork fork = new Fork(
+                List.copyOf(measured),
+                Duration.ofNanos(measuredNanos / measured.size()),
+                Duration.ofMillis(compilerMillis - compilerMillisWhenWarm));
+        if (!(fork.score() > 0 && Double.isFinite(fork.score()))) {
+            throw side.failure("it scored " + fork.score() + " " + fork.unit());
+        }
+        return fork;
+    }
+
+    private ForkFailure endedEarly() throws InterruptedException {
+        return side.failure("its JVM exited before its last iteration");
+    }
+}
