@@ -41,6 +41,7 @@ class MergedShardsTest {
                 WHOLE.candidate(),
                 Arrays.stream(rows).mapToObj(WHOLE.rows()::get).toList(),
                 WHOLE.warnings(),
+                WHOLE.failures(),
                 WHOLE.method(),
                 shard,
                 profiles);
