@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.compress.compressors.xz.XZUtils;
-import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
@@ -26,18 +24,17 @@ enum Compression {
     /** 2 GiB, the most that {@code zstd --long} writes. It lies outside the heap. */
     private static final int ZSTD_WINDOW_BITS = 31;
 
-    private static final int DEFLATE = 8;
-
     /** The compression of a file that starts so, or null. */
     static @Nullable Compression of(byte[] head) {
-        // Two bytes alone would claim one binary trace in 65,536.
-        if (GzipCompressorInputStream.matches(head, head.length) && (head.length == 2 || head[2] == DEFLATE)) {
+        // The third byte is the method. Without it, one binary trace in 65,536 would pass for gzip.
+        if (Signatures.has(head, 0, "1f8b08")) {
             return GZIP;
         }
-        if (XZUtils.matches(head, head.length)) {
+        if (Signatures.has(head, 0, "fd377a585a00")) {
             return XZ;
         }
-        return ZstdUtils.matches(head, head.length) ? ZSTD : null;
+        boolean skippableFrame = Signatures.has(head, 1, "2a4d18") && (head[0] & 0xF0) == 0x50;
+        return skippableFrame || Signatures.has(head, 0, "28b52ffd") ? ZSTD : null;
     }
 
     InputStream decompress(InputStream packed) throws IOException {

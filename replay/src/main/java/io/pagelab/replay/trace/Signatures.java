@@ -2,13 +2,9 @@ package io.pagelab.replay.trace;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.function.BiPredicate;
-import org.apache.commons.compress.archivers.sevenz.SevenZFile;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the first bytes of a file say about it. */
@@ -21,15 +17,16 @@ final class Signatures {
 
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
-    private record Packaging(String description, BiPredicate<byte[], Integer> signature) {}
+    private record Packaging(String description, int offset, String signature) {}
 
-    // The library's own detection would also take the page number 070701 for a cpio archive.
+    // Asking commons-compress would load an archiver for each, at every start.
     private static final List<Packaging> PACKAGINGS = List.of(
-            new Packaging("compressed with bzip2", BZip2CompressorInputStream::matches),
-            new Packaging("compressed with lz4", FramedLZ4CompressorInputStream::matches),
-            new Packaging("a zip archive", ZipArchiveInputStream::matches),
-            new Packaging("a 7z archive", SevenZFile::matches),
-            new Packaging("a tar archive", TarArchiveInputStream::matches));
+            new Packaging("compressed with bzip2", 0, "425a68"),
+            new Packaging("compressed with lz4", 0, "04224d18"),
+            new Packaging("a zip archive", 0, "504b0304"),
+            new Packaging("a 7z archive", 0, "377abcaf271c"),
+            new Packaging("a tar archive", 257, "757374617200"),
+            new Packaging("a tar archive", 257, "7573746172202000"));
 
     // UTF-32 comes first, since its little-endian form also starts like UTF-16.
     private static final List<Charset> WIDE_CHARSETS = List.of(
@@ -37,10 +34,17 @@ final class Signatures {
 
     private Signatures() {}
 
+    /** Whether the bytes at that offset are these, which are given in hexadecimal. */
+    static boolean has(byte[] head, int offset, String signature) {
+        byte[] expected = HexFormat.of().parseHex(signature);
+        int end = offset + expected.length;
+        return end <= head.length && Arrays.equals(head, offset, end, expected, 0, expected.length);
+    }
+
     /** Describes a compression or an archive that cannot be read, or returns null. */
     static @Nullable String packaging(byte[] head) {
         return PACKAGINGS.stream()
-                .filter(packaging -> packaging.signature().test(head, head.length))
+                .filter(packaging -> has(head, packaging.offset(), packaging.signature()))
                 .map(Packaging::description)
                 .findFirst()
                 .orElse(null);

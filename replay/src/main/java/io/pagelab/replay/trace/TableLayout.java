@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TableLayout(char delimiter, List<String> header, int width, int firstRecord, List<List<String>> sample) {
     /** Names that the column of keys often has. */
-    static final Set<String> KEY_NAMES = Set.of(
+    private static final Set<String> KEY_NAMES = Set.of(
             "key", "page", "block", "lbn", "lba", "offset", "address", "id", "obj_id", "object", "object_id", "url");
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[\\d.,:/eE+ -]*+|0[xX]\\p{XDigit}++");
@@ -80,26 +80,27 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
             }
         }
         int first = titles(rows);
-        // A title may hold the delimiter. In a single column, though, nothing tells it from a key.
-        int last = Math.min(limit - 1, usualWidth(rows) > 1 ? limit : first);
-        for (int index = first; index <= last && !isRecord(rows.get(index)); index++) {
-            if (hasUsualName(rows.get(index)) || headsTypedColumn(rows, index)) {
+        // A title may fill the table's width. In a single column it looks just like a key, so both signs are needed.
+        for (int index = first; index < limit && !isRecord(rows.get(index)); index++) {
+            boolean named = hasUsualName(rows.get(index));
+            boolean typed = headsTypedColumn(rows, index);
+            boolean needsBoth = index > first && usualWidth(rows) == 1;
+            if (needsBoth ? (named && typed) : (named || typed)) {
                 return index;
             }
         }
         return -1;
     }
 
-    /** How many rows at the top are words that do not fill the table's width. */
+    /** How many rows at the top are words that do not fit the table's width. */
     private static int titles(List<List<String>> rows) {
-        int width = usualWidth(rows.stream().map(TableLayout::trimmed).toList());
-        int count = 0;
-        while (count < Math.min(rows.size(), Opening.MOST_HEADINGS)
-                && trimmed(rows.get(count)).size() < width
-                && !isRecord(rows.get(count))) {
-            count++;
-        }
-        return count;
+        int fewest = usualWidth(rows.stream().map(TableLayout::trimmed).toList());
+        int most = usualWidth(rows);
+        return (int) rows.stream()
+                .limit(Opening.MOST_HEADINGS)
+                .takeWhile(row -> !isRecord(row)
+                        && (trimmed(row).size() < fewest || trimmed(row).size() > most))
+                .count();
     }
 
     private static boolean isRecord(List<String> row) {

@@ -67,6 +67,8 @@ class CsvTraceTest extends TraceFolder {
                     t,name/1,x/2,y/3,x                                    | 2    | a b a
                     x,get/y,set/x,get                                     | 1    | a B a
                     who,what/x,GET/y,Set                                  | 1    | a B
+                    My trace/page/7/8/7                                   | 1    | a b a
+                    Disk, by day, raw/1,7/2,8/3,7                         | 2    | a b a
                     x/y/x                                                 | 1    | a b a
                     key/x/key/x                                           | 1    | a b a
                     city/new york/new delhi/new york                      | city | a b a
