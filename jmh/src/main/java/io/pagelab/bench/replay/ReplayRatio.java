@@ -2,8 +2,10 @@ package io.pagelab.bench.replay;
 
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.workload.Workload;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +20,10 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs {@link TraceReplay} and prints each row's ratio to the peer. It takes a trace, and then any of JMH's options. */
+/**
+ * Runs {@link TraceReplay} and prints each row's ratio to the peer. Its arguments, in this order and all optional, are
+ * a trace, {@code --format NAME} and any of JMH's options.
+ */
 final class ReplayRatio {
     private static final int BAD_INPUT = 2;
     private static final double MILLION = 1e6;
@@ -36,19 +41,24 @@ final class ReplayRatio {
 
     /** Returns the lines of the table. */
     static List<String> measure(List<String> arguments) throws CommandLineOptionException, RunnerException {
-        boolean hasTrace = !arguments.isEmpty() && !arguments.getFirst().startsWith("-");
-        String trace = hasTrace ? arguments.getFirst() : TraceReplay.DEFAULT_TRACE;
-        var jmh = new CommandLineOptions(
-                arguments.subList(hasTrace ? 1 : 0, arguments.size()).toArray(String[]::new));
+        Deque<String> rest = new ArrayDeque<>(arguments);
+        String trace = rest.isEmpty() || rest.getFirst().startsWith("-") ? TraceReplay.DEFAULT_TRACE : rest.pop();
+        String format = TraceReplay.DETECT;
+        if (rest.size() >= 2 && rest.getFirst().equals("--format")) {
+            rest.pop();
+            format = rest.pop();
+        }
+        var jmh = new CommandLineOptions(rest.toArray(String[]::new));
         // Bad input is found here, where it makes one message and not a stack trace in a fork.
-        Workload.of(trace).requireRepeatable();
+        Workload.of(trace, TraceReplay.options(format)).requireRepeatable();
         for (String frames : jmh.getParameter("frames").orElse(List.of("1"))) {
-            TraceReplay.reference(trace, frames, TraceReplay.PEER);
+            TraceReplay.reference(trace, format, frames, TraceReplay.PEER);
         }
         return table(new Runner(new OptionsBuilder()
                         .parent(jmh)
                         .include(Pattern.quote(TraceReplay.class.getName()))
                         .param("trace", trace)
+                        .param("format", format)
                         .shouldFailOnError(true)
                         .build())
                 .run());

@@ -9,6 +9,7 @@ import io.pagelab.replay.model.PoolMemory;
 import io.pagelab.replay.model.PoolSettings;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.replay.workload.Workload;
+import io.pagelab.replay.workload.WorkloadOptions;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -39,6 +40,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class TraceReplay {
     static final String PEER = "LinkedHashMap";
     static final String DEFAULT_TRACE = "zipf:pages=65536,accesses=2000000,writes=0";
+    static final String DETECT = "detect";
 
     private static final PoolSettings ON_DEMAND = new PoolSettings(PoolSettings.DEMAND, null, null, null, null);
 
@@ -52,6 +54,10 @@ public class TraceReplay {
     @Param(DEFAULT_TRACE)
     String trace;
 
+    /** The format of a trace whose content does not tell it. */
+    @Param(DETECT)
+    String format;
+
     @Param({"10%", "30%"})
     String frames;
 
@@ -63,9 +69,10 @@ public class TraceReplay {
     private ReplayResult expected;
 
     /** What {@code pagelab replay} counts. The peer has to agree with its {@code lru}. */
-    static ReplayResult reference(String trace, String frames, String impl) {
+    static ReplayResult reference(String trace, String format, String frames, String impl) {
         ReplayOutcome outcome = Replay.builder()
                 .traces(List.of(trace))
+                .options(options(format))
                 .policies(List.of(impl.equals(PEER) ? "lru" : impl))
                 .frames(List.of(frames))
                 .build()
@@ -76,10 +83,14 @@ public class TraceReplay {
         return outcome.results().getFirst();
     }
 
+    static WorkloadOptions options(String format) {
+        return format.equals(DETECT) ? WorkloadOptions.DEFAULT : WorkloadOptions.DEFAULT.withFormat(format);
+    }
+
     @Setup
     public void parse() {
-        expected = reference(trace, frames, impl);
-        try (PageSequence sequence = Workload.of(trace).load(_ -> {})) {
+        expected = reference(trace, format, frames, impl);
+        try (PageSequence sequence = Workload.of(trace, options(format)).load(_ -> {})) {
             batches = IntStream.range(0, sequence.batchCount())
                     .mapToObj(sequence::batch)
                     .toList();

@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.replay.ReplayResult;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.model.Counts;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,7 +32,7 @@ class TraceReplayTest {
     @ParameterizedTest
     @CsvSource({"1, 0", "0, 1"})
     void aWrongCountFailsTheRun(int extraFaults, int extraWriteBacks) {
-        ReplayResult right = TraceReplay.reference(TRACE, "10%", "clock");
+        ReplayResult right = TraceReplay.reference(TRACE, TraceReplay.DETECT, "10%", "clock");
         var wrong = new Counts(right.faults() + extraFaults, right.writeBacks() + extraWriteBacks, 0);
 
         assertThatIllegalStateException()
@@ -36,9 +41,14 @@ class TraceReplayTest {
     }
 
     @Test
-    void theCommandDividesEachRateByThePeers() throws Exception {
-        List<String> table =
-                ReplayRatio.measure(List.of((TRACE + " -p frames=50 -f 0 -wi 0 -i 3 -r 50ms -v SILENT").split(" ")));
+    void theCommandDividesEachRateByThePeers(@TempDir Path folder) throws Exception {
+        byte[] keys = new byte[4000];
+        new Random(1).nextBytes(keys);
+        List<String> arguments = new ArrayList<>();
+        arguments.add(Files.write(folder.resolve("keys"), keys).toString());
+        arguments.addAll(List.of("--format cache2k -p frames=50 -f 0 -wi 0 -i 3 -r 50ms -v SILENT".split(" ")));
+
+        List<String> table = ReplayRatio.measure(arguments);
 
         assertThat(table).hasSize(3);
         assertThat(table.get(1)).matches("50 +LinkedHashMap .* 1\\.00");
@@ -58,6 +68,7 @@ class TraceReplayTest {
     private static TraceReplay benchmark(String impl, String frames) {
         var benchmark = new TraceReplay();
         benchmark.trace = TRACE;
+        benchmark.format = TraceReplay.DETECT;
         benchmark.frames = frames;
         benchmark.impl = impl;
         benchmark.parse();
