@@ -21,8 +21,12 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Reads what {@code -rf csv} and {@code -rf scsv} write, also after a spreadsheet saved it. For one thread. */
 final class CsvRows {
+    /** A line with the cells Mode and Benchmark, in any order. */
     private static final Pattern HEADER =
-            Pattern.compile("(?im)^[,;\\t\" ]{0,9}Benchmark[\" ]{0,9}([,;\\t])[\" ]{0,9}Mode[\" ]{0,9}\\1");
+            Pattern.compile("(?im)^(?=(?:.{0,2000}[,;\\t])?[\" ]{0,9}Mode[\" ]{0,9}(?:[,;\\t]|$))"
+                    + "(?:.{0,2000}[,;\\t])?[\" ]{0,9}Benchmark[\" ]{0,9}(?:[,;\\t]|$)");
+
+    private static final Pattern DELIMITER = Pattern.compile("(?i)(?<=Mode|Benchmark)[\" ]*([,;\\t])");
     private static final String PARAM = "param:";
 
     private final TextFile file;
@@ -39,7 +43,10 @@ final class CsvRows {
     /** Empty if the file has no such header. */
     static Optional<List<JmhRow>> allIn(TextFile file) {
         Matcher header = HEADER.matcher(file.text());
-        return header.find() ? Optional.of(new CsvRows(file).read(header.start(), header.group(1))) : Optional.empty();
+        Matcher delimiter = DELIMITER.matcher(file.text());
+        return header.find() && delimiter.find(header.start())
+                ? Optional.of(new CsvRows(file).read(header.start(), delimiter.group(1)))
+                : Optional.empty();
     }
 
     private List<JmhRow> read(int start, String delimiter) {
@@ -70,11 +77,12 @@ final class CsvRows {
 
     private void accept(List<String> cells, boolean isLast) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        if (filled.isEmpty()) {
+        if (filled.isEmpty() || filled.equals(List.of("```"))) {
             return;
         }
         // Files that were joined have several headers, each with its own parameters.
-        if (filled.size() > 1 && filled.get(1).equalsIgnoreCase("Mode")) {
+        if (filled.stream().anyMatch("Mode"::equalsIgnoreCase)
+                && filled.stream().anyMatch("Benchmark"::equalsIgnoreCase)) {
             header = cells;
             return;
         }
