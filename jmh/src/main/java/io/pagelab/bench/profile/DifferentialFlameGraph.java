@@ -22,6 +22,7 @@ public record DifferentialFlameGraph(String html, List<Growth> grown) {
     private static final int MOST_FRAMES = 5;
     private static final double LEAST_GROWTH = 0.01;
     private static final double STANDARD_ERRORS = 3;
+    private static final double NARROWEST_PERCENT = 0.1;
 
     private static final String EMPTY_TITLE = "<h1></h1>";
     private static final String CANVAS = "<canvas id='canvas'></canvas>";
@@ -47,6 +48,9 @@ public record DifferentialFlameGraph(String html, List<Growth> grown) {
     public static DifferentialFlameGraph render(String title, Stacks baseline, Stacks candidate) throws IOException {
         Arguments arguments = new Arguments();
         arguments.title = "";
+        // With the root at the bottom, a few deep and rare stacks would push the graph off the screen.
+        arguments.inverted = true;
+        arguments.minwidth = NARROWEST_PERCENT;
         FlameGraph graph = parse(candidate.collapsed(candidate.samples()), arguments);
         graph.diff(parse(baseline.collapsed(candidate.samples()), arguments));
         ByteArrayOutputStream page = new ByteArrayOutputStream();
@@ -80,9 +84,10 @@ public record DifferentialFlameGraph(String html, List<Growth> grown) {
         String frames = grown.stream()
                 .map(growth -> "<li>" + escaped(growth.text()) + "</li>")
                 .collect(Collectors.joining("", "Grew most:<ol>", "</ol>"));
-        return "<div id='summary' style='margin-top: 1em; line-height: 1.5; overflow-wrap: anywhere'>"
+        return "<div id='summary' style='clear: both; padding: 1em 0; line-height: 1.5; overflow-wrap: anywhere'>"
                 + "Widths are the candidate's " + Numbers.counted(candidate.samples(), "sample")
-                + "; the baseline's " + Numbers.whole(baseline.samples()) + " are scaled to match. "
+                + "; the baseline's " + Numbers.whole(baseline.samples())
+                + " are scaled to match. The JIT's threads are left out. "
                 + "A red frame's own share grew, a blue one's shrank, and a yellow frame is new.<br>"
                 + (grown.isEmpty() ? "No frame's share grew by more than sampling explains." : frames)
                 + "</div>";
@@ -96,7 +101,7 @@ public record DifferentialFlameGraph(String html, List<Growth> grown) {
         if (end < start || !head.contains(EMPTY_TITLE) || !head.contains(CANVAS) || head.contains("maxdiff = -1")) {
             throw new IOException("async-profiler's converter did not write a differential flame graph");
         }
-        return head.replace(CANVAS, CANVAS + legend)
+        return head.replace(CANVAS, legend + CANVAS)
                         .replace(EMPTY_TITLE, "<h1>" + escaped(title) + "</h1>")
                         .replace("</head>", "<title>" + escaped(title) + "</title></head>")
                 + page.substring(start, end).replace("<", "\\x3c")

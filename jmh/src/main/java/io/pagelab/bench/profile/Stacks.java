@@ -22,12 +22,15 @@ public final class Stacks {
 
     private static final Pattern FRAME_KIND = Pattern.compile("_\\[[a-z0-9]]$");
 
+    /** What the JIT's threads do in a short fork differs by chance, and would top the list of frames that grew. */
+    private static final String JIT_FRAME = "CompileBroker::compiler_thread_loop";
+
     /** The frames of a stack are joined by semicolons, outermost first. */
     private final Map<String, Long> counts = new TreeMap<>();
 
     private Stacks() {}
 
-    /** Sums files in async-profiler's collapsed format. */
+    /** Sums files in async-profiler's collapsed format, without the JIT's threads. */
     static Stacks read(List<Path> files) throws IOException {
         Stacks stacks = new Stacks();
         for (Path file : files) {
@@ -41,7 +44,9 @@ public final class Stacks {
                     throw new IOException(file + ": line " + (index + 1) + ": not a stack followed by its count");
                 }
                 String stack = HIDDEN_CLASS_ID.matcher(line.group(1)).replaceAll("");
-                stacks.counts.merge(stack, Long.parseLong(line.group(2)), Long::sum);
+                if (!stack.contains(JIT_FRAME)) {
+                    stacks.counts.merge(stack, Long.parseLong(line.group(2)), Long::sum);
+                }
             }
         }
         return stacks;

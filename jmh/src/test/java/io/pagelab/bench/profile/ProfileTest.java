@@ -102,7 +102,8 @@ class ProfileTest {
                         "main;other;hash_[j] 50",
                         "main;copy 240",
                         "main;noise 60",
-                        "main;fresh 50"));
+                        "main;fresh 50",
+                        "start_thread;CompileBroker::compiler_thread_loop;Compile::Optimize 400"));
 
         assertThat(graph.grown())
                 .extracting(Growth::text)
