@@ -28,19 +28,21 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyOnThoseBelowThem() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : new String[] {"core", "replay", "reports", "jmh", "jcstress", "cli"}) {
+        for (String module : new String[] {"core", "replay", "reports", "lockstep", "jmh", "jcstress", "cli"}) {
             modules = modules.layer(module).definedBy(builtIn(module));
         }
         modules.whereLayer("core")
                 .mayNotAccessAnyLayer()
                 .whereLayer("reports")
                 .mayNotAccessAnyLayer()
+                .whereLayer("lockstep")
+                .mayNotAccessAnyLayer()
                 .whereLayer("replay")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("jcstress")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("jmh")
-                .mayOnlyAccessLayers("core", "replay", "reports")
+                .mayOnlyAccessLayers("core", "replay", "reports", "lockstep")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(SHIPPED);
     }

@@ -136,7 +136,7 @@ class GateVerdictsTest {
 
     @Test
     void calibrationRunsTheBaselineAgainstItself() throws IOException {
-        Finished gate = gate(baseline, candidate, "slowerThroughput", "--calibrate", "--minutes", 0.15);
+        Finished gate = gate(baseline, candidate, "slowerThroughput", "--calibrate", "--minutes", 0.2);
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.DONE);
         JsonNode row = gate.json().at("/calibration/rows/0");

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
     @ParameterizedTest
@@ -62,13 +61,20 @@ class UsageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "replay", "bench", "stress"})
-    void helpHasAnExampleAndTheManualHasEveryFlag(String command) throws IOException {
+    @CsvSource({
+        "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces", "bench, traces",
+        "stress, stress", "compare, compare", "gate, gate compare", "merge, compare", "history, history"
+    })
+    void helpHasAnExampleAndTheManualHasEveryFlag(String command, String pages) throws IOException {
+        StringBuilder manual = new StringBuilder();
+        for (String page : ("commands " + pages).split(" ")) {
+            manual.append(Files.readString(Path.of("../docs", page + ".md")));
+        }
         Finished help = pagelab(command, "--help");
 
         assertThat(help.exitCode()).isZero();
         assertThat(help.out()).contains("Example:\n  pagelab " + command).doesNotContain("${", "%%");
-        assertThat(Files.readString(Path.of("../docs/commands.md")))
+        assertThat(manual)
                 .contains(Pattern.compile("--[a-z-]+")
                         .matcher(help.out())
                         .results()

@@ -8,6 +8,7 @@ import io.pagelab.report.sequential.Calibration;
 import io.pagelab.report.verdict.Comparison;
 import io.pagelab.report.verdict.JudgedRow;
 import io.pagelab.report.verdict.RowKey;
+import io.pagelab.report.verdict.Thresholds;
 import io.pagelab.report.view.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -86,7 +87,12 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
         if (number == null) {
             return null;
         }
-        String identity = stage.baseline().identity() + " " + stage.candidate().identity() + " " + suite.keys();
+        Thresholds limits = request.thresholds();
+        String identity = stage.baseline().identity() + " " + stage.candidate().identity() + " "
+                + request.forking().lockStep() + request.forking().jvmFlags()
+                + suite.keys().stream()
+                        .map(key -> key + " " + limits.time(key) + limits.allocation(key))
+                        .toList();
         String id = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
         return new Comparison.Shard(number.index(), number.count(), id, suite.keys());
     }
