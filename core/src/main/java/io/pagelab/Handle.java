@@ -8,6 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +108,17 @@ public final class Handle implements AutoCloseable {
     /** Copies the whole of {@code source}. */
     public void write(Region region, long offset, MemorySegment source) {
         accessor().write(region.mapping, offset, source, 0, source.byteSize());
+    }
+
+    /**
+     * Uses the pages numbered {@code pages[from]} to {@code pages[to - 1]} in turn, exactly as a {@link #getByte} of each
+     * would, but reads nothing. Hits take a fraction of the time, so this suits warming a pool and replaying a trace.
+     *
+     * @param progress is told the index of a page before anything is done that a policy or a store could notice
+     */
+    public void touch(Region region, int[] pages, int from, int to, IntConsumer progress) {
+        Objects.checkFromToIndex(from, to, pages.length);
+        accessor().touch(region.mapping, pages, from, to, progress);
     }
 
     /** Atomically adds to the word at {@code offset}, a multiple of 8, and returns what it was. */

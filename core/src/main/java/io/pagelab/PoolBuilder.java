@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.pagelab.error.StoreException;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.frame.Frames;
+import io.pagelab.memory.ConfinedMemory;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.memory.SystemMemory;
@@ -41,6 +42,7 @@ public final class PoolBuilder {
 
     private int frames;
     private long memory;
+    private int expectedPages;
     private int pageSize = 4096;
     private String policy = "clock";
     private @Nullable Function<PolicyHost, Policy> customPolicy;
@@ -56,6 +58,7 @@ public final class PoolBuilder {
     private Duration stallLimit = Duration.ofSeconds(5);
     private Duration latchLimit = Duration.ofSeconds(30);
     private @Nullable LongSupplier virtualClock;
+    private boolean confined;
 
     PoolBuilder() {}
 
@@ -169,6 +172,16 @@ public final class PoolBuilder {
         return this;
     }
 
+    /**
+     * How many pages, lying close together, all regions will use; twice the frames by default. Their page tables, 8
+     * bytes a page, are reserved in one piece, where accesses find them soonest. More pages work too.
+     */
+    public PoolBuilder expectedPages(int pages) {
+        require(pages >= 1, "a pool cannot expect " + pages + " pages");
+        this.expectedPages = pages;
+        return this;
+    }
+
     /** How long a fault waits for a frame before it throws; 5 seconds by default. */
     public PoolBuilder stallLimit(Duration limit) {
         this.stallLimit = checkLimit("stall", limit);
@@ -191,12 +204,23 @@ public final class PoolBuilder {
     }
 
     /**
+     * Confines a {@link #steppedBy stepped} pool to the thread that opens it; any other gets a
+     * {@link WrongThreadException}. It counts the same as without, and is faster. Its page tables
+     * and frame metadata are then on the heap, as far as they fit a quarter of it divided by the processors.
+     */
+    public PoolBuilder confined() {
+        this.confined = true;
+        return this;
+    }
+
+    /**
      * Allocates and zeroes all the frames.
      *
      * @throws IllegalArgumentException if the settings contradict each other, or the machine lacks the memory
      * @throws StoreException if the swap file cannot be created
      */
     public PagePool open() {
+        require(!confined || virtualClock != null, "only a stepped pool can be confined to one thread");
         int count = frameCount();
         Watermarks levels =
                 watermarks != null ? watermarks : Watermarks.forPool(count, pageSize, Watermarks.DEFAULT_SCALE_FACTOR);
@@ -206,7 +230,12 @@ public final class PoolBuilder {
         long bytes = count * ((long) pageSize + MAX_METADATA_PER_FRAME);
         SystemMemory.requireAvailable(bytes);
         var settings = new Settings(
-                new Settings.Geometry(count, Integer.numberOfTrailingZeros(pageSize), PageTable.MAX_DEPTH, TLB_LINES),
+                new Settings.Geometry(
+                        count,
+                        Integer.numberOfTrailingZeros(pageSize),
+                        PageTable.MAX_DEPTH,
+                        TLB_LINES,
+                        expectedPages == 0 ? 2L * count : expectedPages),
                 this::newPolicy,
                 chosen,
                 chosen.worksInBackground() ? levels.low() : 0,
@@ -216,7 +245,8 @@ public final class PoolBuilder {
                 latchLimit,
                 virtualClock);
         try {
-            return new PagePool(Engine.open(settings, new NativeMemory()), virtualClock != null);
+            Memory source = confined ? new ConfinedMemory() : new NativeMemory();
+            return new PagePool(Engine.open(settings, source), virtualClock != null);
         } catch (OutOfMemoryError refused) {
             throw new IllegalArgumentException(
                     "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);

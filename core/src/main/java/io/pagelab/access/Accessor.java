@@ -10,6 +10,7 @@ import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.HeldPins;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
+import java.util.function.IntConsumer;
 
 /**
  * Everything that a handle does: it checks bounds, splits accesses at page boundaries, and keeps track of pins. One
@@ -109,6 +110,19 @@ public final class Accessor {
         }
     }
 
+    /** See {@code Handle.touch}. */
+    public void touch(Mapping mapping, int[] pages, int from, int to, IntConsumer progress) {
+        int index = hitPath.skipHits(mapping, pages, from, to);
+        while (index < to) {
+            progress.accept(index);
+            long page = pages[index];
+            checkPage(mapping, page);
+            reader.touch(mapping, page);
+            tellWatcher(mapping, page << pageShift, false);
+            index = hitPath.skipHits(mapping, pages, index + 1, to);
+        }
+    }
+
     public long getAndAdd(Mapping mapping, long offset, long delta) {
         int frame = lockWord(mapping, offset);
         long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
@@ -134,10 +148,7 @@ public final class Accessor {
 
     /** Returns the page's frame, held until {@link #unpin}. An exclusive pin is the frame's lock. */
     public int pin(Mapping mapping, long page, boolean exclusive) {
-        if (page < 0 || page >= mapping.pages()) {
-            throw new IndexOutOfBoundsException(
-                    "page " + page + " is outside " + mapping + ", which has " + mapping.pages() + " pages");
-        }
+        checkPage(mapping, page);
         int frame =
                 exclusive ? latches.lock(mapping, page, Entry.ACCESSED) : latches.pin(mapping, page, Entry.ACCESSED);
         worker.addPin(frame, exclusive);
@@ -166,6 +177,7 @@ public final class Accessor {
 
     /** Releases the pins that are left, and gives back the batch. */
     public void close() {
+        space.checkThread();
         HeldPins pins = worker.pins();
         for (int last = pins.count() - 1; last >= 0; last--) {
             unpin(pins.frame(last), pins.isExclusive(last));
@@ -215,6 +227,13 @@ public final class Accessor {
             parts[i] = (byte) (value >>> (i * Byte.SIZE));
         }
         write(mapping, offset, parts, 0, width);
+    }
+
+    private static void checkPage(Mapping mapping, long page) {
+        if (page < 0 || page >= mapping.pages()) {
+            throw new IndexOutOfBoundsException(
+                    "page " + page + " is outside " + mapping + ", which has " + mapping.pages() + " pages");
+        }
     }
 
     private static void checkRange(Mapping mapping, long offset, long length) {

@@ -3,9 +3,11 @@ package io.pagelab.access;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.space.Mapping;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counters;
+import java.lang.invoke.VarHandle;
 
 /**
  * Typed loads and stores when there is nothing to refill, record, wait for or retry. These are the protocols of
@@ -50,6 +52,28 @@ public final class HitPath {
         if (!tryStore(mapping, offset, width, value)) {
             accessor.storeSlowly(mapping, offset, width, value);
         }
+    }
+
+    /** Counts as hits the leading pages on which a load would change nothing, and returns the index after them. */
+    int skipHits(Mapping mapping, int[] pages, int from, int to) {
+        Entries entries = parts.entries();
+        int index = from;
+        while (index < to && isResidentAndAccessed(entries, mapping, pages[index])) {
+            index++;
+        }
+        // As in a load, the generation comes last and vouches that the entries were these pages'.
+        VarHandle.acquireFence();
+        if (!tlb.isAt(parts.space().generation())) {
+            return from;
+        }
+        counters.countHits(index - from);
+        return index;
+    }
+
+    private boolean isResidentAndAccessed(Entries entries, Mapping mapping, long page) {
+        return Long.compareUnsigned(page, mapping.pages()) < 0
+                && tlb.has(mapping, page)
+                && Entry.isReadableAndAccessed(entries.peek(tlb.entryId(mapping, page)));
     }
 
     private boolean tryStore(Mapping mapping, long offset, int width, long value) {

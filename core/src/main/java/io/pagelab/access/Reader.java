@@ -38,6 +38,11 @@ final class Reader {
         return readOptimistically(mapping, page, within, width, null, 0);
     }
 
+    /** A load of no bytes. */
+    void touch(Mapping mapping, long page) {
+        readOptimistically(mapping, page, 0, 0, null, 0);
+    }
+
     /** {@code target} is a byte array or a segment. A failed try leaves rubbish in it, which the next overwrites. */
     void copy(Mapping mapping, long page, int within, Object target, long at, int length) {
         readOptimistically(mapping, page, within, length, target, at);
@@ -100,7 +105,7 @@ final class Reader {
 
     private static long read(FrameBytes from, int frame, int within, int length, @Nullable Object target, long at) {
         if (target == null) {
-            return from.load(frame, within, length);
+            return length == 0 ? 0 : from.load(frame, within, length);
         }
         from.copyOut(frame, within, target, at, length);
         return 0;

@@ -1,12 +1,15 @@
 package io.pagelab.evict;
 
+import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.SwapArea;
+import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
@@ -22,7 +25,9 @@ import java.util.function.LongSupplier;
 public final class PolicyView implements PolicyHost {
     private final Memory memory;
     private final Frames frames;
+    private final FrameOwners owners;
     private final Space space;
+    private final Entries entries;
     private final SwapArea swap;
     private final Workers workers;
     private final LongSupplier clock;
@@ -30,7 +35,9 @@ public final class PolicyView implements PolicyHost {
     public PolicyView(Memory memory, Frames frames, Space space, SwapArea swap, Workers workers, LongSupplier clock) {
         this.memory = memory;
         this.frames = frames;
+        this.owners = frames.owners();
         this.space = space;
+        this.entries = space.entries();
         this.swap = swap;
         this.workers = workers;
         this.clock = clock;
@@ -84,7 +91,7 @@ public final class PolicyView implements PolicyHost {
 
     /** Whether {@link #clearReferenced} would find a use. */
     public boolean isReferenced(int frame) {
-        long entry = tables().entries().get(entryId(frame));
+        long entry = entries.get(entryId(frame));
         return Entry.maps(entry, frame) && (entry & Entry.USES) != 0;
     }
 
@@ -98,13 +105,18 @@ public final class PolicyView implements PolicyHost {
         return workers.accesses();
     }
 
+    /** As {@link #allocate}, for words that need no atomic instructions in a confined pool. */
+    public Longs allocateLongs(long count) {
+        return memory.longs(count);
+    }
+
     public Tables tables() {
         return space.tables();
     }
 
     /** The id of the entry that maps {@code frame}. */
     public long entryId(int frame) {
-        return frames.owners().entryId(frame);
+        return owners.entryId(frame);
     }
 
     /** How many entries of the leaf that maps {@code frame} lie inside its region; at least 1. */
@@ -117,13 +129,13 @@ public final class PolicyView implements PolicyHost {
     /** Clears the bits {@code uses} in an entry, if it maps {@code frame}, and returns those that were set. */
     public long takeUses(long entryId, int frame, long uses) {
         while (true) {
-            long entry = tables().entries().get(entryId);
+            long entry = entries.get(entryId);
             if (!Entry.maps(entry, frame) || (entry & uses) == 0) {
                 return 0;
             }
             // Partner of the CAS in Entries.markUsed: a use that it records is taken here or left for the next look
             // (AccessedBitStress, AgingStress).
-            if (tables().entries().compareAndSet(entryId, entry, entry & ~uses)) {
+            if (entries.compareAndSet(entryId, entry, entry & ~uses)) {
                 return entry & uses;
             }
         }

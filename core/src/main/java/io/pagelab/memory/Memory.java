@@ -35,6 +35,9 @@ public abstract class Memory implements AutoCloseable {
         return new SegmentLongs(allocateWords(count * Long.BYTES));
     }
 
+    /** Throws {@link WrongThreadException} if this memory is not for the calling thread. */
+    public void checkThread() {}
+
     @Override
     public abstract void close();
 }

@@ -1,22 +1,24 @@
 package io.pagelab.policy;
 
+import io.pagelab.evict.PolicyView;
+import io.pagelab.memory.Longs;
+import io.pagelab.memory.Words;
 import io.pagelab.spi.Policy;
-import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.ReclaimPass;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A hand circles the frames: it spares a page that was used since its last visit, and evicts one that was not. Threads
  * share the hand by claiming stretches of the circle, so no two visit a frame on the same lap.
  */
 public final class Clock implements Policy {
-    private final PolicyHost host;
+    private final PolicyView view;
     private final boolean loadsAccessed;
-    private final AtomicLong hand = new AtomicLong();
+    private final Longs hand;
 
     /** Without {@code loadsAccessed}, a page must be used a second time to survive the hand's first visit. */
-    public Clock(PolicyHost host, boolean loadsAccessed) {
-        this.host = host;
+    public Clock(PolicyView view, boolean loadsAccessed) {
+        this.view = view;
+        this.hand = view.allocateLongs(Words.ISOLATED / Long.BYTES);
         this.loadsAccessed = loadsAccessed;
     }
 
@@ -27,14 +29,14 @@ public final class Clock implements Policy {
 
     @Override
     public boolean reclaim(ReclaimPass pass) {
-        int frames = host.frames();
+        int frames = view.frames();
         int budget = pass.budget();
         while (budget > 0 && pass.wanted() > 0) {
             // A visit evicts at most one page, so the whole stretch is needed and the hand skips nothing.
             int stretch = Math.min(budget, pass.wanted());
-            int frame = (int) (hand.getAndAdd(stretch) % frames);
+            int frame = (int) (hand.getAndAdd(0, stretch) % frames);
             for (int i = 0; i < stretch; i++) {
-                if (!host.clearReferenced(frame)) {
+                if (!view.clearReferenced(frame)) {
                     pass.evict(frame);
                 }
                 frame = frame + 1 == frames ? 0 : frame + 1;

@@ -62,8 +62,8 @@ public final class Engine {
         // A stepped pool must count the same on every machine.
         int processors = settings.virtualClock() == null ? Runtime.getRuntime().availableProcessors() : 1;
 
-        // Leaves for twice the pool to begin with. A shallower tree has fewer tables, so it adds fewer at a time.
-        int expectedTables = geometry.frames() / (Tables.ENTRIES / 2) + geometry.tableDepth();
+        // A shallower tree has fewer tables, so it adds fewer at a time.
+        int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
         var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
         var space = new Space(tables, geometry.tableDepth(), geometry.pageShift());
         var frames = Frames.allocate(memory, geometry.frames(), geometry.pageShift(), space::advanceGeneration);

@@ -27,6 +27,10 @@ public record Settings(
         Duration latchLimit,
         @Nullable LongSupplier virtualClock) {
 
-    /** Sizes. Only tests that need thousands of tiny pools choose the last two. */
-    public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines) {}
+    /** Sizes. Only tests that need thousands of tiny pools choose the depth and the lines. */
+    public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines, long expectedPages) {
+        public Geometry(int frames, int pageShift, int tableDepth, int tlbLines) {
+            this(frames, pageShift, tableDepth, tlbLines, 2L * frames);
+        }
+    }
 }

@@ -131,6 +131,7 @@ public final class Space {
 
     /** Makes accesses that start from now on fail. For the holder of the region's control lock. */
     public void revoke(Mapping mapping, boolean forGood) {
+        checkThread();
         mapping.state = forGood ? Mapping.State.DISCARDED : Mapping.State.REVOKED;
         advanceGeneration();
     }
@@ -179,6 +180,7 @@ public final class Space {
 
     /** Revokes everything. One thread at a time may call this, then {@link #cancelClose} or {@link #finishClose}. */
     public void beginClose() {
+        checkThread();
         state = State.CLOSING;
         advanceGeneration();
     }
@@ -206,7 +208,13 @@ public final class Space {
         return state == State.CLOSED;
     }
 
+    /** Keeps other threads out of a confined pool. A handle meets this when it first fills its TLB, before any hit. */
+    public void checkThread() {
+        tables.checkThread();
+    }
+
     public void requireOpen() {
+        checkThread();
         State now = state;
         if (now != State.OPEN) {
             throw new IllegalStateException(now == State.CLOSED ? "the pool is closed" : "the pool is closing");

@@ -12,6 +12,11 @@ public record Entries(TableMemory memory) {
         return memory.entryChunk(entryId).getVolatile(memory.entryIndex(entryId));
     }
 
+    /** Orders nothing, so that the JIT can take most of the work out of a loop of these. Only the low bits are whole. */
+    public long peek(long entryId) {
+        return memory.entryChunk(entryId).get(memory.entryIndex(entryId));
+    }
+
     /** Closes an optimistic read: whether the entry is still the one that the read began with. */
     public boolean isUnchanged(long entryId, long entry) {
         // Pairs with the fences in markWriting and FrameWords.claim: whoever saw a new byte also sees WRITING or a

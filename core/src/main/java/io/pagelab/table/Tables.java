@@ -32,6 +32,7 @@ public final class Tables {
     private static final long NEXT_FREE = 3;
     private static final int INCARNATION_SHIFT = 32;
 
+    private final Memory source;
     private final TableMemory memory;
     private final Entries entries;
     private final IndexStack free;
@@ -39,6 +40,7 @@ public final class Tables {
 
     /** Memory is reserved for {@code expectedTables} at once, and then {@code 1 << chunkShift} tables at a time. */
     public Tables(Memory source, int expectedTables, int chunkShift) {
+        this.source = source;
         this.memory = TableMemory.allocate(source, expectedTables, chunkShift);
         this.entries = new Entries(memory);
         this.free = new IndexStack(source, new FreeLinks());
@@ -56,6 +58,11 @@ public final class Tables {
     /** The index within its table of an entry id, or within its leaf of a page. */
     public static int indexOf(long entryIdOrPage) {
         return (int) entryIdOrPage & (ENTRIES - 1);
+    }
+
+    /** See {@link Memory#checkThread}. */
+    public void checkThread() {
+        source.checkThread();
     }
 
     public Entries entries() {

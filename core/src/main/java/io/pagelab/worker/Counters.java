@@ -28,6 +28,10 @@ public final class Counters {
         hits++;
     }
 
+    public void countHits(int count) {
+        hits += count;
+    }
+
     /** A racy read: other threads may see the count late. */
     public long hits() {
         return hits;

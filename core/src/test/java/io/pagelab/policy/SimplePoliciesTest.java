@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.evict.PolicyView;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.testing.Gate;
@@ -95,7 +96,7 @@ class SimplePoliciesTest {
                 stalled.run();
                 return 0;
             }));
-            return new Clock(host, true);
+            return new Clock((PolicyView) host, true);
         }));
         OwnedLists lists = made.getFirst();
         lists.submit(2);

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.evict.PolicyView;
 import io.pagelab.policy.Clock;
 import io.pagelab.reclaim.Demand;
 import io.pagelab.testing.Pools;
@@ -28,8 +29,9 @@ class FaultyPluginTest {
 
     private volatile String failing = "";
     private volatile boolean failsAfterEvicting;
-    private final PagePool pool = pools.open(exact(2).policy(host -> faulty(Policy.class, new Clock(host, true)))
-            .reclaimer(_ -> faulty(Reclaimer.class, new Demand())));
+    private final PagePool pool =
+            pools.open(exact(2).policy(host -> faulty(Policy.class, new Clock((PolicyView) host, true)))
+                    .reclaimer(_ -> faulty(Reclaimer.class, new Demand())));
     private final Region region = pool.mapAnonymous(10 * PAGE);
     private final Handle handle = pool.newHandle();
 

@@ -5,6 +5,7 @@ import io.pagelab.PagePool;
 import io.pagelab.Region;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.spi.Watermarks;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The real pool, driven through its public API in virtual time. */
@@ -26,12 +27,25 @@ public final class PoolMemory implements Memory {
     private final PagePool pool;
     private final Region region;
     private final Handle handle;
+    private final long accessesPerStep;
+    private final IntConsumer onProgress = this::advanceClock;
+
+    /** The pages of the present batch. */
+    private int[] batchPages = new int[0];
+
+    private long accessesBeforeBatch;
+
+    /** The virtual time. It may lag during hits, which cannot tell the time. */
     private long accesses;
 
     /** Throws {@link IllegalArgumentException} if the pool refuses the settings. */
     public PoolMemory(PoolSettings settings, String policy, int pages, long frames) {
-        var builder =
-                PagePool.builder().pageSize(PAGE_SIZE).policy(policy).steppedBy(() -> accesses * NANOS_PER_ACCESS);
+        var builder = PagePool.builder()
+                .pageSize(PAGE_SIZE)
+                .expectedPages(pages)
+                .policy(policy)
+                .steppedBy(() -> accesses * NANOS_PER_ACCESS)
+                .confined();
         settings.applyTo(builder);
         Watermarks watermarks = settings.watermarksFor(frames);
         // Where every page fits above the watermarks nothing is ever evicted, and a smaller such pool counts the same.
@@ -45,24 +59,64 @@ public final class PoolMemory implements Memory {
         region = pool.mapAnonymous((long) pages * PAGE_SIZE);
         handle = pool.newHandle();
         storeCheck = settings.store() == null ? null : new StoreCheck(pool, region, handle, settings.store());
+        accessesPerStep = settings.reclaimer().equals(PoolSettings.DEMAND) ? Long.MAX_VALUE : ACCESSES_PER_STEP;
     }
 
     @Override
     public void replay(int[] batch) {
-        for (int access : batch) {
-            long offset = (long) PageSequence.page(access) * PAGE_SIZE;
-            accesses++;
-            if (storeCheck != null) {
-                storeCheck.access(PageSequence.page(access), PageSequence.isWrite(access));
-            } else if (PageSequence.isWrite(access)) {
-                handle.putLong(region, offset, accesses);
+        boolean anyWrites = decode(batch);
+        accessesBeforeBatch = accesses;
+        for (int from = 0; from < batch.length; ) {
+            long untilStep = accessesPerStep - accesses % accessesPerStep;
+            int to = from + (int) Math.min(batch.length - from, untilStep);
+            if (anyWrites || storeCheck != null) {
+                replay(batch, from, to);
             } else {
-                handle.getLong(region, offset);
+                handle.touch(region, batchPages, from, to, onProgress);
             }
-            if (accesses % ACCESSES_PER_STEP == 0) {
+            accesses = accessesBeforeBatch + to;
+            if (to - from == untilStep) {
                 pool.stepReclaimer();
             }
+            from = to;
         }
+    }
+
+    /** Returns whether any access is a write. The loop has no branch, so that the JIT can vectorise it. */
+    private boolean decode(int[] batch) {
+        if (batchPages.length < batch.length) {
+            batchPages = new int[batch.length];
+        }
+        int[] pages = batchPages;
+        int all = 0;
+        for (int index = 0; index < batch.length; index++) {
+            pages[index] = PageSequence.page(batch[index]);
+            all |= batch[index];
+        }
+        return PageSequence.isWrite(all);
+    }
+
+    /** Reads are put off until the next write, and then go to the pool together. */
+    private void replay(int[] batch, int from, int to) {
+        int firstRead = from;
+        for (int index = from; index < to; index++) {
+            boolean write = PageSequence.isWrite(batch[index]);
+            if (write || storeCheck != null) {
+                handle.touch(region, batchPages, firstRead, index, onProgress);
+                firstRead = index + 1;
+                advanceClock(index);
+                if (storeCheck != null) {
+                    storeCheck.access(batchPages[index], write);
+                } else {
+                    handle.putLong(region, (long) batchPages[index] * PAGE_SIZE, accesses);
+                }
+            }
+        }
+        handle.touch(region, batchPages, firstRead, to, onProgress);
+    }
+
+    private void advanceClock(int index) {
+        accesses = accessesBeforeBatch + index + 1;
     }
 
     /** Counts from a pool whose invariants are broken would mean nothing, so this checks them first. */
