@@ -76,6 +76,9 @@ final class GateArguments {
 
     Recipe recipe() {
         require(Files.isExecutable(javaHome.resolve("bin/java")), "--java-home " + javaHome + " has no bin/java");
+        require(
+                jar == null || !(jar.isAbsolute() || jar.normalize().startsWith("..")),
+                "--jar " + jar + " lies outside the checkouts, so both sides would run it; give a path from their root");
         return new Recipe(repository, build, jar, javaHome.toAbsolutePath());
     }
 

@@ -94,6 +94,21 @@ class GateRevisionsTest {
                 .contains("no benchmark of either side matches");
     }
 
+    @Test
+    void oneBuildCannotPassForTwoRevisions() {
+        Path fixed = folder.resolve("2/the jars");
+        String copy = "cp -r '" + fixed + "' built";
+
+        for (Object jar : List.of(fixed, "built/../../shared")) {
+            Finished outside = gate("HEAD~1", "HEAD", "--repository", repository, "--build", build, "--jar", jar);
+            assertThat(outside.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
+            assertThat(outside.err()).contains("outside the checkouts");
+        }
+        assertThat(gate("", "HEAD", "--repository", repository).err()).contains("empty name");
+        Finished copied = gate("HEAD~1", "HEAD", "--repository", repository, "--build", copy, "--minutes", 0.0001);
+        assertThat(copied.out()).contains("Both sides are the same code.");
+    }
+
     private static void git(Path where, String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of("git"));
         command.addAll(List.of(arguments));

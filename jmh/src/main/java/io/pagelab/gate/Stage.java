@@ -31,7 +31,7 @@ record Stage(Build baseline, Build candidate, Duet duet, List<String> forkFlags,
         Build candidate = builder.build(after, progress);
 
         List<String> warnings = new ArrayList<>(builder.warnings());
-        if (!request.calibrates() && baseline.identity().equals(candidate.identity())) {
+        if (!request.calibrates() && baseline.checksum().equals(candidate.checksum())) {
             warnings.add("Both sides are the same code.");
         }
         GateRequest.Forking forking = request.forking();

@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param name as reports show it
  * @param identity the same on every machine that is given the same side
+ * @param checksum of its classes
  * @param folder where its forks run
  */
-public record Build(String name, String identity, List<Path> classPath, Path folder) {}
+public record Build(String name, String identity, String checksum, List<Path> classPath, Path folder) {}

@@ -35,6 +35,10 @@ public final class Builder {
 
     /** Checks a name without building. A jar or a folder of jars wins over a revision of the same name. */
     public Source find(String name) throws IOException, InterruptedException {
+        if (name.isBlank()) {
+            // Java would take it for the current folder.
+            throw new BadInputException("a side has an empty name; is a variable unset?");
+        }
         if (Files.isRegularFile(pathOf(name))) {
             BenchmarkJars.classPathOf(pathOf(name), name);
             return new Source(name, null);
@@ -64,11 +68,9 @@ public final class Builder {
         String commit = source.commit();
         if (commit == null) {
             List<Path> jars = BenchmarkJars.classPathOf(pathOf(source.name()), source.name());
-            return new Build(
-                    source.name(),
-                    BenchmarkJars.checksumOf(jars),
-                    jars,
-                    Path.of("").toAbsolutePath());
+            String checksum = BenchmarkJars.checksumOf(jars);
+            Path here = Path.of("").toAbsolutePath();
+            return new Build(source.name(), checksum, checksum, jars, here);
         }
         String hash = commit.substring(0, SHORT_HASH);
         String name = commit.startsWith(source.name()) ? hash : source.name() + " (" + hash + ")";
@@ -82,7 +84,8 @@ public final class Builder {
         if (!Files.exists(place)) {
             throw new BadInputException("the build of " + name + " left no " + recipe.jar());
         }
-        return new Build(name, commit, BenchmarkJars.classPathOf(place, name), checkout);
+        List<Path> jars = BenchmarkJars.classPathOf(place, name);
+        return new Build(name, commit, BenchmarkJars.checksumOf(jars), jars, checkout);
     }
 
     public List<String> warnings() {
