@@ -78,6 +78,24 @@ class GateFailuresTest {
     }
 
     @Test
+    void aFarSlowerCandidateDoesNotPassByUsingUpTheTime() throws IOException {
+        // Only its first fork ends, and one pair settles nothing.
+        Path stalling = JmhProject.build(folder.resolve("stalling"), """
+                static final Path MARK = Path.of(System.getProperty("mark"));
+                @Setup public void stall() throws Exception {
+                    if (Files.exists(MARK)) { Thread.sleep(Long.MAX_VALUE); }
+                    Files.createFile(MARK);
+                }
+                @Benchmark public void fine() throws Exception { Thread.sleep(100); }
+                """);
+
+        Finished gate = gate(sound, stalling, "fine", mark(), "--minutes", 0.2);
+
+        assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FAILED);
+        assertThat(gate.out()).contains("times as slow, but the time ran out after 1 pair");
+    }
+
+    @Test
     void aBaselineThatFailsIsAFailureOfTheRunAlsoOnceMerged() {
         Finished gate = gate(broken, sound, "throwsUp", mark(), "--shard", "1/1", "--out", out());
         Finished merged = Finished.pagelab("merge", out().toString());

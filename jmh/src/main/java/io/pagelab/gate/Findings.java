@@ -9,6 +9,7 @@ import io.pagelab.report.verdict.Comparison;
 import io.pagelab.report.verdict.JudgedRow;
 import io.pagelab.report.verdict.RowKey;
 import io.pagelab.report.verdict.Thresholds;
+import io.pagelab.report.verdict.Verdict;
 import io.pagelab.report.view.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sums up the rows of a run, whether or not it ran to its end. */
 record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows, boolean ranToEnd) {
+    private static final double DOUBLING = 1;
+
     Comparison comparison(Profiles profiles) {
         List<String> warnings = new ArrayList<>(stage.warnings());
         warnings.addAll(suite.warnings());
@@ -57,7 +60,7 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
                 .toList();
     }
 
-    /** A row that was never measured must not pass as merely inconclusive. */
+    /** A row that was never measured, or looks far slower, must not pass as merely inconclusive. */
     private List<String> failures() {
         List<String> failures = new ArrayList<>();
         rows.forEach(row -> Judge.failureOf(row).ifPresent(failures::add));
@@ -70,7 +73,25 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
             failures.add("The time ran out before the first pair of " + Numbers.counted(unmeasured, "row")
                     + ". Raise --minutes, or select fewer rows.");
         }
+        if (ranToEnd && !request.calibrates()) {
+            rows.stream().filter(this::looksDoubled).map(Findings::unproven).forEach(failures::add);
+        }
         return failures;
+    }
+
+    /** The slower a candidate is, the fewer pairs fit into the time, and one or two prove next to nothing. */
+    private boolean looksDoubled(RowRun row) {
+        double alarming = Math.max(DOUBLING, request.thresholds().time(row.key()));
+        return !row.pairs().isEmpty()
+                && row.failure().isEmpty()
+                && row.evidence().verdict() == Verdict.INCONCLUSIVE
+                && row.evidence().interval().slowdown() >= alarming;
+    }
+
+    private static String unproven(RowRun row) {
+        double times = 1 + row.evidence().interval().slowdown();
+        return row.key().shortLabel() + " looks " + Numbers.rounded(times) + " times as slow, but the time ran out after "
+                + Numbers.counted(row.pairs().size(), "pair") + ". Raise --minutes.";
     }
 
     private String method() {
