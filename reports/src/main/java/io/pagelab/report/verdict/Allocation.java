@@ -14,6 +14,14 @@ public record Allocation(Verdict verdict, double baseline, double candidate, dou
     /** JMH's own threads allocate some kilobytes in each iteration, which it charges to the operations. */
     private static final double HARNESS_BYTES_PER_ITERATION = 16 << 10;
 
+    /** How many times their spread the sides must lie apart, so that chance does it less than once in a thousand. */
+    private static final double SPREADS_APART = 2;
+
+    /** The same for two samples a side, which often agree by chance. */
+    private static final double SPREADS_APART_IF_FEW = 16;
+
+    private static final int FEW_SAMPLES = 4;
+
     /** The growth that passes: a share of the baseline or a number of bytes, whichever is more. */
     public record Limit(double share, double bytes) {}
 
@@ -31,11 +39,13 @@ public record Allocation(Verdict verdict, double baseline, double candidate, dou
         double floor = Math.max(1, HARNESS_BYTES_PER_ITERATION / operations);
         double tolerance = Math.max(floor, Math.max(limit.bytes(), limit.share() * before.median()));
         double spread = Math.max(before.high() - before.low(), after.high() - after.low());
+        boolean few = baseline.size() + candidate.size() <= FEW_SAMPLES;
+        double clear = Math.max(tolerance, (few ? SPREADS_APART_IF_FEW : SPREADS_APART) * spread);
 
         Verdict verdict;
-        if (after.low() - before.high() > Math.max(tolerance, 2 * spread)) {
+        if (after.low() - before.high() > clear) {
             verdict = Verdict.REGRESSED;
-        } else if (before.low() - after.high() > Math.max(tolerance, 2 * spread)) {
+        } else if (before.low() - after.high() > clear) {
             verdict = Verdict.IMPROVED;
         } else {
             verdict = after.median() - before.median() > tolerance ? Verdict.INCONCLUSIVE : Verdict.UNCHANGED;
