@@ -73,6 +73,8 @@ class GateFailuresTest {
         assertThat(rows.get("halts").get("note").asText()).contains("exit code 7");
         assertThat(rows.get("hangs").get("note").asText()).contains("hung");
         assertThat(rows.get("failsLater").get("note").asText()).contains("failed in pair 2");
+        assertThat(rows.get("failsLater").hasNonNull("allocation")).isFalse();
+        assertThat(rows.get("fine").hasNonNull("allocation")).isTrue();
         assertThat(rowsOf(pairsIn(out())).get("failsLater").get("pairs")).hasSize(1);
         assertThat(out().resolve("failure-6.log")).content().contains("at acme.Suite.throwsUp");
     }

@@ -92,7 +92,8 @@ record Judge(Thresholds thresholds) {
     private @Nullable Allocation allocationOf(RowRun row) {
         List<Double> before = bytesOf(row.pairs(), Pair::baseline);
         List<Double> after = bytesOf(row.pairs(), Pair::candidate);
-        if (before.isEmpty() || after.isEmpty()) {
+        if (before.size() < 2 || after.size() < 2) {
+            // One fork cannot show whether the figure is exact, and any that varies would pass for a change.
             return null;
         }
         // Each benchmark thread brings its own share of JMH's bytes.
