@@ -109,6 +109,20 @@ class GateFailuresTest {
     }
 
     @Test
+    void theSidesDoNotShareTheirTemporaryFiles() throws IOException {
+        Path locking = JmhProject.build(folder.resolve("locking"), """
+                static final Path LOCK = Path.of(System.getProperty("java.io.tmpdir"), "lock");
+                @Setup public void lock() throws Exception { Files.createFile(LOCK); }
+                @TearDown public void unlock() throws Exception { Files.delete(LOCK); }
+                @Benchmark public void fine() throws Exception { Thread.sleep(5); }
+                """);
+
+        Finished gate = gate(locking, locking, "--threshold", 150);
+
+        assertThat(gate.exitCode()).as(gate.out()).isEqualTo(ExitCode.DONE);
+    }
+
+    @Test
     void aSignalLeavesNothingBehindAndKeepsTheFinishedPairs() throws Exception {
         Process pagelab = startAndAwaitAPair();
         List<ProcessHandle> children = pagelab.descendants().toList();

@@ -130,7 +130,7 @@ public final class Gate implements Closeable {
 
     private void runPair(RowRun row, Deadline deadline) throws IOException, InterruptedException, TimeoutException {
         try {
-            row.add(stage.duet().run(role -> row.order(role, row.pace(), stage.forkFlags(), List.of()), deadline));
+            row.add(stage.duet().run(role -> row.order(role, row.pace(), stage.flagsOf(role), List.of()), deadline));
         } catch (ForkFailure failure) {
             row.fail(failure);
             Path log = stage.duet().side(failure.role()).log();
@@ -147,7 +147,7 @@ public final class Gate implements Closeable {
         for (RowRun row : rows) {
             if (judge.judge(row).verdict() == Verdict.REGRESSED) {
                 progress.accept("profiling " + row.key().shortLabel(), 1);
-                profiles.take(row, placeOf(row.key()), sampler, stage.duet(), stage.forkFlags(), scratch);
+                profiles.take(row, placeOf(row.key()), sampler, stage, scratch);
             }
         }
     }

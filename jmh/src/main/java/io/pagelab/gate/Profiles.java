@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pagelab.bench.profile.AsyncProfiler;
 import io.pagelab.bench.profile.DifferentialFlameGraph;
 import io.pagelab.gate.fork.Deadline;
-import io.pagelab.gate.fork.Duet;
 import io.pagelab.gate.fork.Pace;
 import io.pagelab.gate.fork.Role;
+import io.pagelab.lockstep.Messages.RunFork;
 import io.pagelab.report.verdict.Comparison.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 
 /** The differential flame graphs of regressed rows. One that cannot be made is a warning. For one thread. */
 final class Profiles {
@@ -29,16 +30,14 @@ final class Profiles {
     private final List<String> warnings = new ArrayList<>();
 
     /** Runs one more pair of {@code row}, which is number {@code place} of the suite, under the profiler. */
-    void take(RowRun row, int place, AsyncProfiler profiler, Duet duet, List<String> flags, Path scratch)
-            throws InterruptedException {
+    void take(RowRun row, int place, AsyncProfiler profiler, Stage stage, Path scratch) throws InterruptedException {
         String label = row.key().shortLabel();
         try {
             Path stacks = Files.createTempDirectory(scratch, "stacks");
             Pace pace = new Pace(1, 1, SAMPLING);
-            duet.run(
-                    role -> row.order(
-                            role, pace, flags, List.of(profiler.jmhProfilerOption(stacks.resolve(role.word())))),
-                    Deadline.never());
+            Function<Role, RunFork> orders = role -> row.order(
+                    role, pace, stage.flagsOf(role), List.of(profiler.jmhProfilerOption(stacks.resolve(role.word()))));
+            stage.duet().run(orders, Deadline.never());
             DifferentialFlameGraph graph = DifferentialFlameGraph.render(
                     label + ", " + profiler.event(),
                     profiler.read(stacks.resolve(Role.BASELINE.word())),

@@ -9,17 +9,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/**
- * Both sides, built and ready to fork.
- *
- * @param forkFlags for the JVMs of both sides
- */
-record Stage(Build baseline, Build candidate, Duet duet, List<String> forkFlags, List<String> warnings) {
+/** Both sides, built and ready to fork. */
+record Stage(Build baseline, Build candidate, Duet duet, Map<Role, List<String>> forkFlags, List<String> warnings) {
     /** Starts no process that outlasts the call. */
     static Stage set(GateRequest request, Path scratch, Consumer<String> progress)
             throws IOException, InterruptedException {
@@ -41,13 +39,28 @@ record Stage(Build baseline, Build candidate, Duet duet, List<String> forkFlags,
                 new Side(Role.CANDIDATE, candidate, javaHome, scratch, forking.turnLimit()),
                 new SplittableRandom(forking.seed()),
                 forking.lockStep());
-        // A fork that is killed or crashes then leaves nothing outside the scratch folder.
+        Map<Role, List<String>> flags = new EnumMap<>(Role.class);
+        for (Role role : Role.values()) {
+            flags.put(role, flagsFor(role, scratch, forking.jvmFlags()));
+        }
+        return new Stage(baseline, candidate, duet, flags, warnings);
+    }
+
+    List<String> flagsOf(Role role) {
+        return Objects.requireNonNull(forkFlags.get(role));
+    }
+
+    /**
+     * A fork that is killed or crashes leaves nothing outside the scratch folder. Each side has a temporary folder of
+     * its own, since a benchmark does not expect to run twice at once.
+     */
+    private static List<String> flagsFor(Role role, Path scratch, List<String> usersFlags) throws IOException {
         List<String> flags = new ArrayList<>(List.of(
-                "-Djava.io.tmpdir=" + Files.createDirectory(scratch.resolve("tmp")),
+                "-Djava.io.tmpdir=" + Files.createDirectory(scratch.resolve("tmp-" + role.word().charAt(0))),
                 "-XX:+PerfDisableSharedMem",
                 "-XX:-CreateCoredumpOnCrash",
                 "-XX:ErrorFile=" + scratch.resolve("crash.log")));
-        flags.addAll(forking.jvmFlags());
-        return new Stage(baseline, candidate, duet, flags, warnings);
+        flags.addAll(usersFlags);
+        return flags;
     }
 }
