@@ -123,6 +123,18 @@ class GateFailuresTest {
     }
 
     @Test
+    void aThreadLeftRunningIsNoHang() throws IOException {
+        Path untidy = JmhProject.build(folder.resolve("untidy"), """
+                @Setup public void start() { java.util.concurrent.Executors.newFixedThreadPool(1).execute(() -> {}); }
+                @Benchmark public void fine() throws Exception { Thread.sleep(5); }
+                """);
+
+        Finished gate = gate(untidy, untidy, "--timeout", "20s", "--threshold", 150);
+
+        assertThat(gate.exitCode()).as(gate.out()).isEqualTo(ExitCode.DONE);
+    }
+
+    @Test
     void aSignalLeavesNothingBehindAndKeepsTheFinishedPairs() throws Exception {
         Process pagelab = startAndAwaitAPair();
         List<ProcessHandle> children = pagelab.descendants().toList();
