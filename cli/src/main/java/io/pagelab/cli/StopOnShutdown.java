@@ -8,7 +8,8 @@ import java.util.concurrent.TimeUnit;
  * process that is left. Only that thread closes it.
  */
 final class StopOnShutdown implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 3;
+    /** A gate ends four JVMs and deletes two built checkouts before it prints its pairs. */
+    private static final int PATIENCE_SECONDS = 10;
 
     private final Thread worker = Thread.currentThread();
     private final Thread hook = new Thread(this::stop, "stop-on-shutdown");
