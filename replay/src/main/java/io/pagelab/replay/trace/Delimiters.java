@@ -12,6 +12,9 @@ final class Delimiters {
 
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\\p{Punct}\\t &&[^\"]])\"? *");
 
+    /** Any other tab is at an end of its line or beside another delimiter, where it only pads a cell. */
+    private static final Pattern TAB_BETWEEN_CELLS = Pattern.compile("[^\\s,;|] *+\\t\\s*+[^,;|]");
+
     private Delimiters() {}
 
     /** The delimiter in a line such as {@code sep=;}, which is written for Excel, or null for any other line. */
@@ -22,11 +25,13 @@ final class Delimiters {
 
     /** The one that splits most lines alike. */
     static char usedIn(List<Opening.Line> lines) {
+        boolean tabsSeparate = lines.stream()
+                .anyMatch(line -> TAB_BETWEEN_CELLS.matcher(line.text()).find());
         char best = ',';
         long most = 0;
         for (char delimiter : USUAL) {
             long alike = splitAlike(lines, delimiter).size();
-            if (alike > most) {
+            if (alike > most && (delimiter != '\t' || tabsSeparate)) {
                 best = delimiter;
                 most = alike;
             }

@@ -31,6 +31,9 @@ class CsvTraceTest extends TraceFolder {
                 named("semicolons", text -> text.replace(',', ';')),
                 named("decimal commas", text -> text.replace(',', ';').replace(";512", ";0,5")),
                 named("tabs", text -> text.replace(',', '\t')),
+                named("a tab after each comma", text -> text.replace(",", ",\t")),
+                named("a tab after each row", text -> text.replace("\n", "\t\n")),
+                named("a tab before each row", text -> text.replaceAll("(?m)^", "\t")),
                 named("bars", text -> text.replace(',', '|')),
                 named("aligned with spaces", text -> text.replace(",", "   ")),
                 named(
