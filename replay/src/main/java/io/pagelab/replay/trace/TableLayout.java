@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[\\d.,:/eE+ -]*+|0[xX]\\p{XDigit}++");
     private static final Pattern POSITION = Pattern.compile("\\d{1,9}");
+
+    /** So many numbers in a row show that a column holds nothing else. */
+    private static final int CONVINCING_ROWS = 20;
 
     /** Finds the layout. A header that holds {@code column} is certain; any other is told from the rows below it. */
     static TableLayout of(Opening opening, @Nullable String column) {
@@ -72,7 +76,10 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
     /** The index of the header, or -1. */
     private static int headerRow(List<List<String>> rows, @Nullable String column) {
         int limit = Math.min(rows.size(), Opening.MOST_HEADINGS);
-        if (column != null && !POSITION.matcher(column).matches()) {
+        int key = 0;
+        if (column != null && POSITION.matcher(column).matches()) {
+            key = Math.max(0, Integer.parseInt(column) - 1);
+        } else if (column != null) {
             for (int index = 0; index < limit; index++) {
                 if (indexIn(rows.get(index), column) >= 0) {
                     return index;
@@ -80,6 +87,10 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
             }
         }
         int first = titles(rows);
+        int headings = headingsAboveNumbers(rows, key);
+        if (headings > first && rows.get(headings - 1).stream().noneMatch(TableLayout::isNumber)) {
+            return headings - 1;
+        }
         // A title may fill the table's width. In a single column it looks just like a key, so both signs are needed.
         for (int index = first; index < limit && !isRecord(rows.get(index)); index++) {
             boolean named = hasUsualName(rows.get(index));
@@ -90,6 +101,17 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
             }
         }
         return -1;
+    }
+
+    /** How many rows at the top lack a number in a column that has only numbers below them; otherwise 0. */
+    private static int headingsAboveNumbers(List<List<String>> rows, int column) {
+        Predicate<List<String>> hasNumber = row -> column < row.size() && isNumber(row.get(column));
+        int headings = (int) rows.stream()
+                .limit(Opening.MOST_HEADINGS)
+                .takeWhile(hasNumber.negate())
+                .count();
+        List<List<String>> below = rows.subList(headings, rows.size());
+        return below.size() >= CONVINCING_ROWS && below.stream().allMatch(hasNumber) ? headings : 0;
     }
 
     /** How many rows at the top are words that do not fit the table's width. */

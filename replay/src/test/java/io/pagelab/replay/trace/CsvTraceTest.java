@@ -84,6 +84,28 @@ class CsvTraceTest extends TraceFolder {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    My trace/sector           | 7     | 1
+                    ts,sector,write           | 1,7,0 | 2
+                    Exported,2026/when,sector | 7,1   | 1
+                    2026-05-01/when,sector    | 1,7   | 2
+                    """)
+    void wordsAboveManyNumbersAreNoKeys(String headings, String row, String column) {
+        String table = headings.replace('/', '\n') + ("\n" + row).repeat(30);
+
+        assertThat(accesses(utf8(table), DEFAULT.withColumn(column)))
+                .hasSize(30)
+                .containsOnly(read(7));
+    }
+
+    @Test
+    void aFirstKeyOfTextIsKeptWhereItsRowHasANumber() {
+        String table = "1,boot" + "\n2,7".repeat(30);
+
+        assertThat(accesses(utf8(table), DEFAULT.withColumn("2"))).hasSize(31);
+    }
+
     @Test
     void differentKeysNeverMeet() {
         List<String> keys = List.of(
