@@ -12,6 +12,7 @@ final class TableRows {
     private final boolean keyComesFirst;
     private final List<String> header;
     private final long headerPrefix;
+    private final boolean headerMayRepeat;
 
     TableRows(LineReader line, TableLayout table, int width, boolean keyComesFirst) {
         this.line = line;
@@ -21,6 +22,12 @@ final class TableRows {
         header = table.header();
         String lastName = header.isEmpty() ? "" : header.getLast();
         headerPrefix = Swar.word(Arrays.copyOf(lastName.getBytes(StandardCharsets.UTF_8), Long.BYTES), 0);
+        // In a single column of text, a key may well be the same as the column's name.
+        headerMayRepeat = header.size() > 1
+                || (header.size() == 1
+                        && table.sample().stream()
+                                .map(List::getFirst)
+                                .allMatch(cell -> cell.equals(lastName) || TableLayout.isNumber(cell)));
     }
 
     /** Those of the present record, which has at least as many as the table is wide. */
@@ -74,9 +81,8 @@ final class TableRows {
         }
     }
 
-    /** In a table of one column, a key may well be the same as the column's name. */
     private boolean isHeader() {
-        return header.size() > 1
+        return headerMayRepeat
                 && cells.count() >= header.size()
                 && cells.prefix(header.size() - 1) == headerPrefix
                 && cells.texts().subList(0, header.size()).equals(header);

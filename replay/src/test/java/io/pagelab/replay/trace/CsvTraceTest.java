@@ -74,6 +74,7 @@ class CsvTraceTest extends TraceFolder {
                     Disk, by day, raw/1,7/2,8/3,7                         | 2    | a b a
                     x/y/x                                                 | 1    | a b a
                     key/x/key/x                                           | 1    | a b a
+                    page/7/8/page/7                                       | page | a b a
                     city/new york/new delhi/new york                      | city | a b a
                     r,5/w,6/r,5                                           | 2    | a B a
                     5,28/6,88                                             | 1    | a b
