@@ -3,6 +3,7 @@ package io.pagelab.replay.trace;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which character separates a table's cells. */
@@ -23,8 +24,24 @@ final class Delimiters {
         return declaration.matches() ? declaration.group(1).charAt(0) : null;
     }
 
+    /** Below a header that is just the name of the keys' column, whatever the rows have in common is part of a key. */
+    static char usedIn(List<Opening.Line> lines, @Nullable String keyName) {
+        char likeliest = likeliest(lines);
+        boolean oneColumn = keyName != null
+                && rowsNaming(keyName, lines, ',').anyMatch(row -> row.size() == 1)
+                && rowsNaming(keyName, lines, likeliest).allMatch(row -> row.size() == 1);
+        return oneColumn ? ',' : likeliest;
+    }
+
+    private static Stream<List<String>> rowsNaming(String name, List<Opening.Line> lines, char delimiter) {
+        return lines.stream()
+                .limit(Opening.MOST_HEADINGS)
+                .map(line -> Cells.of(line.text(), delimiter))
+                .filter(row -> row.stream().anyMatch(name::equalsIgnoreCase));
+    }
+
     /** The one that splits most lines alike. */
-    static char usedIn(List<Opening.Line> lines) {
+    private static char likeliest(List<Opening.Line> lines) {
         boolean tabsSeparate = lines.stream()
                 .anyMatch(line -> TAB_BETWEEN_CELLS.matcher(line.text()).find());
         char best = ',';

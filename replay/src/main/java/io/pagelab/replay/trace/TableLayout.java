@@ -35,7 +35,8 @@ record TableLayout(char delimiter, List<String> header, int width, int firstReco
         List<Opening.Line> all = opening.lines();
         Character declared = Delimiters.declaredBy(all.getFirst().text());
         List<Opening.Line> lines = declared == null ? all : all.subList(1, all.size());
-        char delimiter = declared == null ? Delimiters.usedIn(lines) : declared;
+        String keyName = column == null || POSITION.matcher(column).matches() ? null : column;
+        char delimiter = declared == null ? Delimiters.usedIn(lines, keyName) : declared;
         List<List<String>> rows =
                 lines.stream().map(line -> Cells.of(line.text(), delimiter)).toList();
 

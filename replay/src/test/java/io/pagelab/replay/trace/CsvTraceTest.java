@@ -76,6 +76,8 @@ class CsvTraceTest extends TraceFolder {
                     key/x/key/x                                           | 1    | a b a
                     page/7/8/page/7                                       | page | a b a
                     city/new york/new delhi/new york                      | city | a b a
+                    key/user 1/user 2/user 1                              | key  | a b a
+                    key/x;1/x;2/x;1                                       | key  | a b a
                     r,5/w,6/r,5                                           | 2    | a B a
                     5,28/6,88                                             | 1    | a b
                     type,key/html,5/png,6                                 | key  | a b
