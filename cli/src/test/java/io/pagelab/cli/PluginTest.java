@@ -101,6 +101,33 @@ class PluginTest {
         assertThat(finished.json().get("results").findValuesAsText("policy")).containsExactly("clock");
     }
 
+    @ParameterizedTest
+    @CsvSource({"belady", "stack-property", "working-set"})
+    void theExamplePolicyCanBeStudied(String study) throws IOException {
+        String line = "study " + study + " --trace zipf:pages=12,accesses=300 --policy random,lru --json";
+
+        assertThat(succeeded(with(line, example)).get("rows").findValuesAsText("policy"))
+                .containsOnly("random", "lru");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            belady         | Throws   | mine | 4 | mine failed with 1 frames: java.lang.ArithmeticException
+            stack-property | Throws   | mine | 4 | mine failed with 1 frames: java.lang.ArithmeticException
+            stack-property | Lazy     | mine | 4 | the policy never found a victim
+            stack-property | NamedLru | lru  | 2 | as does a reference model
+            """)
+    void aStudyNamesABrokenPolicyAndFindsNothing(
+            String study, String provider, String policy, int exitCode, String cause) throws IOException {
+        String line = "study " + study + " --trace zipf:pages=12,accesses=300 --policy " + policy;
+
+        Finished finished = with(line, declaring(provider));
+
+        assertThat(finished.exitCode()).as(finished.err()).isEqualTo(exitCode);
+        assertThat(finished.err()).contains(cause).doesNotContain("internal error");
+        assertThat(finished.out()).isEmpty();
+    }
+
     @Test
     void victimsThatThePoolChoseAreCountedAndNotedAndPrintingSpoilsNoJson() throws Exception {
         ProcessBuilder command = Finished.inOwnJvm(List.of(), (REPLAY + "--policy mine").split(" "));

@@ -2,9 +2,7 @@ package io.pagelab.replay;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.pagelab.error.PoolException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -43,7 +41,8 @@ final class ParallelRuns {
             try {
                 results.add(run.result().get());
             } catch (ExecutionException e) {
-                failures.add(new ReplayFailure(run.trace(), run.policy(), run.frames(), describe(e)));
+                Throwable cause = requireNonNullElse(e.getCause(), e);
+                failures.add(ReplayFailure.of(run.trace(), run.policy(), run.frames(), cause));
             } catch (InterruptedException e) {
                 // Closing the executor sees the flag and interrupts the runs.
                 Thread.currentThread().interrupt();
@@ -51,25 +50,5 @@ final class ParallelRuns {
             }
         }
         return new ReplayOutcome(results, failures);
-    }
-
-    private static String describe(ExecutionException failure) {
-        Throwable cause = failure.getCause();
-        if (cause instanceof OutOfMemoryError) {
-            return "out of memory (" + cause.getMessage() + "); raise -Xmx, of which opt needs 4 bytes an access";
-        }
-        if (cause instanceof PoolException || cause instanceof IllegalStateException) {
-            return requireNonNullElse(cause.getMessage(), cause.toString());
-        }
-        return cause + placeOf(requireNonNullElse(cause, failure));
-    }
-
-    /** The innermost frame outside the JDK, which is where a plugin's author has to look. */
-    private static String placeOf(Throwable cause) {
-        return Arrays.stream(cause.getStackTrace())
-                .filter(frame -> frame.getModuleName() == null)
-                .findFirst()
-                .map(frame -> " in " + frame)
-                .orElse("");
     }
 }

@@ -23,14 +23,19 @@ final class Policies {
     private final PoolSettings settings;
 
     Policies(List<String> names, PoolSettings settings) {
-        MODELS.forEach(model -> Plugins.requireUnused(model, "a reference model"));
+        requireNoPluginNamedAsModel();
         names.stream().filter(name -> !MODELS.contains(name)).forEach(Policies::requireKnown);
         this.names = names;
         this.settings = settings;
     }
 
     static List<String> choices() {
+        requireNoPluginNamedAsModel();
         return Stream.concat(PagePool.policies().stream(), MODELS.stream()).toList();
+    }
+
+    private static void requireNoPluginNamedAsModel() {
+        MODELS.forEach(model -> Plugins.requireUnused(model, "a reference model"));
     }
 
     /** The builder knows a built-in name without the search for providers, which takes as long as a short replay. */

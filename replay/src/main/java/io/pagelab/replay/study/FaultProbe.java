@@ -1,10 +1,12 @@
 package io.pagelab.replay.study;
 
+import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.model.LruMemory;
 import io.pagelab.replay.model.Memory;
 import io.pagelab.replay.model.NextUses;
 import io.pagelab.replay.model.OptMemory;
+import io.pagelab.replay.plugin.Plugins;
 import io.pagelab.replay.workload.PageSequence;
 import java.util.BitSet;
 import java.util.function.IntToLongFunction;
@@ -53,10 +55,13 @@ final class FaultProbe {
         try (SteppedPool pool =
                 new SteppedPool(builder -> builder.frames(frames).policy(policy))) {
             Region region = pool.mapAnonymous(sequence.distinctPages());
-            return risesOf(access -> {
+            BitSet faults = risesOf(access -> {
                 pool.access(region, PageSequence.page(access), PageSequence.isWrite(access));
                 return pool.statistics().faults();
             });
+            PoolStatistics counts = pool.statistics();
+            Plugins.requireOwnVictims(policy, counts.evictions(), counts.fallbackEvictions());
+            return faults;
         }
     }
 

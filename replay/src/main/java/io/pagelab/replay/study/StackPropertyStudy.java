@@ -4,6 +4,7 @@ import static io.pagelab.replay.study.Words.counted;
 import static io.pagelab.replay.study.Words.text;
 
 import io.pagelab.replay.Replay;
+import io.pagelab.replay.ReplayFailure;
 import io.pagelab.replay.study.Figure.Axis;
 import io.pagelab.replay.study.Figure.Series;
 import io.pagelab.replay.study.StudyResult.Conclusion;
@@ -77,7 +78,7 @@ final class StackPropertyStudy implements Study {
             List<Row> rows = new ArrayList<>();
             for (String policy : policies) {
                 request.progress().accept("checking " + policy, (double) rows.size() / policies.size());
-                List<Pair> own = compare(probe, policy, sizes);
+                List<Pair> own = compare(subject, probe, policy, sizes);
                 pairs.addAll(own);
                 rows.add(rowOf(policy, own, subject));
             }
@@ -94,11 +95,11 @@ final class StackPropertyStudy implements Study {
         }
     }
 
-    private static List<Pair> compare(FaultProbe probe, String policy, List<Long> sizes) {
+    private static List<Pair> compare(Subject subject, FaultProbe probe, String policy, List<Long> sizes) {
         // Unlike the threads of a parallel stream, these inherit the class loader that finds a plugin's policy.
         int threads = Runtime.getRuntime().availableProcessors();
         List<BitSet> faults = sizes.stream()
-                .gather(Gatherers.mapConcurrent(threads, frames -> probe.faults(policy, frames)))
+                .gather(Gatherers.mapConcurrent(threads, frames -> faults(subject, probe, policy, frames)))
                 .toList();
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i + 1 < sizes.size(); i++) {
@@ -109,6 +110,14 @@ final class StackPropertyStudy implements Study {
             }
         }
         return pairs;
+    }
+
+    private static BitSet faults(Subject subject, FaultProbe probe, String policy, long frames) {
+        try {
+            return probe.faults(policy, frames);
+        } catch (RuntimeException | Error e) {
+            throw new StudyFailedException(ReplayFailure.of(subject.workload().name(), policy, frames, e));
+        }
     }
 
     private static Row rowOf(String policy, List<Pair> pairs, Subject subject) {

@@ -37,6 +37,7 @@ public final class Studies {
      * Runs one study.
      *
      * @throws BadInputException if there is no such study, the request sets what it would ignore, or a trace is bad
+     * @throws StudyFailedException if a policy fails
      */
     public static StudyResult run(String name, StudyRequest request) {
         Study study = named(name);

@@ -49,7 +49,7 @@ final class Subject {
                 .build()
                 .run(progress);
         if (!outcome.failures().isEmpty()) {
-            throw new IllegalStateException(outcome.failures().getFirst().describe());
+            throw new StudyFailedException(outcome.failures().getFirst());
         }
         return outcome.results().stream()
                 .sorted(Comparator.comparingInt(result -> policies.indexOf(result.policy())))
