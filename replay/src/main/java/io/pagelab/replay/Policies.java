@@ -68,12 +68,11 @@ final class Policies {
     }
 
     /** One run for each size and policy. */
-    List<Run> runs(String trace, PageSequence sequence, List<FrameSpec> sizes) {
+    List<Run> runs(String trace, PageSequence sequence, FrameCounts sizes) {
         int pages = sequence.distinctPages();
         NextUses nextUses = new NextUses(sequence);
         List<Run> runs = new ArrayList<>();
-        for (FrameSpec size : sizes) {
-            long frames = size.frames(pages);
+        for (long frames : sizes.asGiven(pages)) {
             checkPools(frames, trace + " with " + frames + " frames: ");
             for (String policy : names) {
                 String reclaimer = MODELS.contains(policy) ? PoolSettings.DEMAND : settings.reclaimer();

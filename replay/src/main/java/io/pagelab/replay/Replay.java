@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
     private final List<Workload> workloads;
     private final Policies policies;
-    private final List<FrameSpec> sizes;
+    private final FrameCounts sizes;
 
-    private Replay(List<Workload> workloads, Policies policies, List<FrameSpec> sizes) {
+    private Replay(List<Workload> workloads, Policies policies, FrameCounts sizes) {
         this.workloads = workloads;
         this.policies = policies;
         this.sizes = sizes;
@@ -55,7 +55,7 @@ public final class Replay {
     public ReplayOutcome run(ObjDoubleConsumer<String> listener) {
         int threads = Runtime.getRuntime().availableProcessors();
         int traces = workloads.size();
-        Progress progress = new Progress(listener, traces, traces * sizes.size() * policies.count(), threads);
+        Progress progress = new Progress(listener, traces, traces * sizes.count() * policies.count(), threads);
         List<PageSequence> sequences = new ArrayList<>();
         try {
             Queue<Run> runs = new ArrayDeque<>();
@@ -146,13 +146,9 @@ public final class Replay {
             }
             Policies chosen =
                     new Policies(policies, new PoolSettings(reclaimer, watermarks, swappiness, window, store));
-            List<FrameSpec> sizes = frames.stream()
-                    .map(text -> FrameSpec.parse(text, options.pageSize()))
-                    .toList();
-            for (FrameSpec size : sizes) {
-                if (size instanceof FrameSpec.Fixed(long count)) {
-                    chosen.checkPools(count, "with " + count + " frames: ");
-                }
+            FrameCounts sizes = FrameCounts.parse(frames, options.pageSize());
+            for (long count : sizes.fixed()) {
+                chosen.checkPools(count, "with " + count + " frames: ");
             }
             return new Replay(
                     traces.stream().map(word -> Workload.of(word, options)).toList(), chosen, sizes);
