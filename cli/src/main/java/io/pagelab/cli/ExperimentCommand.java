@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** What analyze and study share: one step of work on a workload, and one result file that equals their JSON. */
 abstract class ExperimentCommand extends DocumentCommand {
@@ -22,18 +21,11 @@ abstract class ExperimentCommand extends DocumentCommand {
     /** A first guess: the length of a trace is known only once it is read. */
     private static final Duration ESTIMATE = Duration.ofSeconds(5);
 
-    @Option(
-            names = "--page-size",
-            paramLabel = "SIZE",
-            order = 79,
-            description = "Turns addresses into pages and sizes into frames. Default: 4KiB.")
-    private Values.Size pageSize = new Values.Size(WorkloadOptions.DEFAULT.pageSize());
-
     @Mixin
-    private WorkloadArguments workload = new WorkloadArguments();
+    private PagedWorkloadArguments workload = new PagedWorkloadArguments();
 
     final WorkloadOptions workloadOptions() {
-        return workload.options().withPageSize(pageSize.bytes());
+        return workload.options();
     }
 
     final <T> T withProgress(String title, Function<ObjDoubleConsumer<String>, T> work) {

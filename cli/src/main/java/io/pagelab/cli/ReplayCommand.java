@@ -3,7 +3,6 @@ package io.pagelab.cli;
 import io.pagelab.cli.job.Job;
 import io.pagelab.cli.job.ReplayJob;
 import io.pagelab.replay.Replay;
-import io.pagelab.replay.workload.WorkloadOptions;
 import io.pagelab.spi.Watermarks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,14 +73,8 @@ final class ReplayCommand extends JobCommand {
                     + "or a plugin's.")
     private @Nullable String store;
 
-    @Option(
-            names = "--page-size",
-            paramLabel = "SIZE",
-            description = "Turns addresses into pages and sizes into frames. Default: 4KiB.")
-    private Values.Size pageSize = new Values.Size(WorkloadOptions.DEFAULT.pageSize());
-
     @Mixin
-    private WorkloadArguments workload = new WorkloadArguments();
+    private PagedWorkloadArguments workload = new PagedWorkloadArguments();
 
     @Mixin
     private PluginArguments plugins = new PluginArguments();
@@ -98,7 +91,7 @@ final class ReplayCommand extends JobCommand {
                 .policies(policies == null ? Replay.policies() : policies)
                 .frames(frames)
                 .reclaimer(reclaimer)
-                .options(workload.options().withPageSize(pageSize.bytes()));
+                .options(workload.options());
         if (watermarks != null) {
             replay.watermarks(watermarks);
         }

@@ -13,6 +13,7 @@ class ExperimentUsageTest {
             analyze absent.trace                 | absent.trace: no such file
             analyze zipf --window 0              | the window must be at least 1
             analyze zipf --frames 0              | at least one frame
+            analyze zipf --page-size 3000        | power of two
             study                                | --list or one study: belady
             study belady --list                  | --list or one study
             study baledy                         | unknown study "baledy"; choose from belady
