@@ -1,5 +1,8 @@
 package io.pagelab.replay.model;
 
+import static io.pagelab.replay.model.Simulation.ACCESSES_PER_STEP;
+import static io.pagelab.replay.model.Simulation.PAGE_SIZE;
+
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
@@ -10,14 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The real pool, driven through its public API in virtual time. */
 public final class PoolMemory implements Memory {
-    /** No count depends on the size of a page, so the smallest saves memory. */
-    private static final int PAGE_SIZE = 64;
-
-    private static final long NANOS_PER_ACCESS = 1_000;
-
-    /** The delay of a background thread. A reclaimer that ran after every access would never let a fault stall. */
-    private static final int ACCESSES_PER_STEP = 64;
-
     /** Far more than a handle keeps in its own batch of free frames. */
     private static final int SPARE_FRAMES = 4096;
 
@@ -40,11 +35,9 @@ public final class PoolMemory implements Memory {
 
     /** Throws {@link IllegalArgumentException} if the pool refuses the settings. */
     public PoolMemory(PoolSettings settings, String policy, int pages, long frames) {
-        var builder = PagePool.builder()
-                .pageSize(PAGE_SIZE)
+        var builder = Simulation.builder(() -> accesses)
                 .expectedPages(pages)
                 .policy(policy)
-                .steppedBy(() -> accesses * NANOS_PER_ACCESS)
                 .confined();
         settings.applyTo(builder);
         Watermarks watermarks = settings.watermarksFor(frames);

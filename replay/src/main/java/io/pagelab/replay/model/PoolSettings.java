@@ -23,8 +23,6 @@ public record PoolSettings(
     /** The reclaimer that keeps no reserve. It is also how the reference models behave. */
     public static final String DEMAND = "demand";
 
-    private static final int LINUX_PAGE_SIZE = 4096;
-
     public PoolSettings {
         if (!PagePool.reclaimers().contains(reclaimer)) {
             throw BadInputException.unknown("reclaimer", reclaimer, PagePool.reclaimers());
@@ -63,7 +61,6 @@ public record PoolSettings(
         if (watermarks != null || reclaimer.equals(DEMAND)) {
             return watermarks;
         }
-        return Watermarks.forPool(
-                Math.clamp(frames, 1, Integer.MAX_VALUE), LINUX_PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR);
+        return Simulation.defaultWatermarks(frames);
     }
 }

@@ -1,5 +1,6 @@
 package io.pagelab.replay.study;
 
+import io.pagelab.replay.model.Simulation;
 import io.pagelab.spi.Store;
 import java.nio.ByteBuffer;
 
@@ -10,18 +11,18 @@ final class CountingStore implements Store {
     private long writes;
 
     CountingStore(int pages) {
-        bytes = new byte[pages * SteppedPool.PAGE_SIZE];
+        bytes = new byte[pages * Simulation.PAGE_SIZE];
     }
 
     @Override
     public void read(long page, ByteBuffer into) {
-        into.put(bytes, offsetOf(page), SteppedPool.PAGE_SIZE);
+        into.put(bytes, offsetOf(page), Simulation.PAGE_SIZE);
         reads++;
     }
 
     @Override
     public void write(long page, ByteBuffer from) {
-        from.get(bytes, offsetOf(page), SteppedPool.PAGE_SIZE);
+        from.get(bytes, offsetOf(page), Simulation.PAGE_SIZE);
         writes++;
     }
 
@@ -40,6 +41,6 @@ final class CountingStore implements Store {
     }
 
     private static int offsetOf(long page) {
-        return (int) page * SteppedPool.PAGE_SIZE;
+        return (int) page * Simulation.PAGE_SIZE;
     }
 }

@@ -1,31 +1,28 @@
 package io.pagelab.replay.study;
 
+import static io.pagelab.replay.model.Simulation.ACCESSES_PER_STEP;
+import static io.pagelab.replay.model.Simulation.PAGE_SIZE;
+
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
 import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
+import io.pagelab.replay.model.Simulation;
 import io.pagelab.spi.Store;
 import java.util.function.Consumer;
 
 /** A real pool in replay's virtual time, for a study that needs more than a replay gives. For one thread. */
 final class SteppedPool implements AutoCloseable {
-    static final int PAGE_SIZE = 64;
-
-    private static final long NANOS_PER_ACCESS = 1_000;
-    private static final int ACCESSES_PER_STEP = 64;
-
     private final PagePool pool;
     private final Handle handle;
     private long accesses;
 
     /** {@code settings} gives at least the frames. The reclaimer is {@code demand} unless it names another. */
     SteppedPool(Consumer<PoolBuilder> settings) {
-        PoolBuilder builder = PagePool.builder().store("memory").reclaimer("demand");
+        PoolBuilder builder = Simulation.builder(() -> accesses).store("memory").reclaimer("demand");
         settings.accept(builder);
-        pool = builder.pageSize(PAGE_SIZE)
-                .steppedBy(() -> accesses * NANOS_PER_ACCESS)
-                .open();
+        pool = builder.open();
         handle = pool.newHandle();
     }
 

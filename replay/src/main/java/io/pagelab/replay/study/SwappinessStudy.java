@@ -6,12 +6,12 @@ import static io.pagelab.replay.study.Words.text;
 import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.model.Simulation;
 import io.pagelab.replay.study.Figure.Axis;
 import io.pagelab.replay.study.Figure.Series;
 import io.pagelab.replay.study.Figure.Style;
 import io.pagelab.replay.study.StudyResult.Conclusion;
 import io.pagelab.replay.workload.PageSequence;
-import io.pagelab.spi.Watermarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,6 @@ final class SwappinessStudy implements Study {
     private static final String WORKLOAD = "zipf:pages=16384,skew=0.8,accesses=150000";
     private static final List<Integer> LEVELS = List.of(0, 1, 20, 60, 100, 140, 180, 200);
     private static final int DEFAULT_LEVEL = 60;
-    private static final int LINUX_PAGE_SIZE = 4096;
     private static final int FEWEST_FRAMES = 16;
     private static final int MOST_PAGES = 1 << 24;
 
@@ -84,7 +83,7 @@ final class SwappinessStudy implements Study {
                 .policy("mglru")
                 .swappiness(swappiness)
                 .reclaimer("kswapd")
-                .watermarks(Watermarks.forPool(frames, LINUX_PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR)))) {
+                .watermarks(Simulation.defaultWatermarks(frames)))) {
             List<Region> regions = List.of(pool.mapAnonymous(pages), pool.map(store, pages));
             for (int index = 0; index < sequence.batchCount(); index++) {
                 for (int access : sequence.batch(index)) {
