@@ -78,7 +78,8 @@ final class GateArguments {
         require(Files.isExecutable(javaHome.resolve("bin/java")), "--java-home " + javaHome + " has no bin/java");
         require(
                 jar == null || !(jar.isAbsolute() || jar.normalize().startsWith("..")),
-                "--jar " + jar + " lies outside the checkouts, so both sides would run it; give a path from their root");
+                "--jar " + jar
+                        + " lies outside the checkouts, so both sides would run it; give a path from their root");
         return new Recipe(repository, build, jar, javaHome.toAbsolutePath());
     }
 

@@ -33,6 +33,13 @@ class GateFailuresTest {
                 @Setup public void count() throws Exception { if (BROKEN) Files.createFile(MARK); }
             }
             @Benchmark public void failsLater(SecondTime fork) throws Exception { Thread.sleep(5); }
+
+            @State(Scope.Thread) public static class Stuck {
+                @Setup public void count() throws Exception {
+                    if (BROKEN && !MARK.toFile().createNewFile()) Thread.sleep(1_000_000);
+                }
+            }
+            @Benchmark public void waitsLater(Stuck fork) throws Exception { Thread.sleep(5); }
             """;
 
     @TempDir
@@ -57,7 +64,18 @@ class GateFailuresTest {
 
     @Test
     void aCandidateThatFailsIsMissingAndTheOtherRowsGoOn() throws IOException {
-        Finished gate = gate(sound, broken, mark(), "--timeout", "8s", "--threshold", 150, "--out", out());
+        Finished gate = gate(
+                sound,
+                broken,
+                mark(),
+                "--exclude",
+                "waitsLater",
+                "--timeout",
+                "8s",
+                "--threshold",
+                150,
+                "--out",
+                out());
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FINDING);
         assertThat(verdictsOf(gate.json()))
@@ -95,6 +113,14 @@ class GateFailuresTest {
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FAILED);
         assertThat(gate.out()).contains("times as slow, but the time ran out after 1 pair");
+    }
+
+    @Test
+    void aHangThatTheEndOfTheTimeCutsShortIsNoPass() {
+        Finished gate = gate(sound, broken, "waitsLater", mark(), "--minutes", 0.35);
+
+        assertThat(gate.exitCode()).isEqualTo(ExitCode.FAILED);
+        assertThat(gate.out()).contains("seems to have hung in its last pair");
     }
 
     @Test

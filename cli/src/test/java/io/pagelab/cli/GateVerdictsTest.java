@@ -26,7 +26,8 @@ class GateVerdictsTest {
             static void onlyInTheCandidate(long until) { while (System.nanoTime() < until) { Math.log(until); } }
 
             @Benchmark public void slowerThroughput() throws Exception { nap(SLOW ? 20 : 2); }
-            @Benchmark @BenchmarkMode(Mode.AverageTime) public void faster() throws Exception { nap(SLOW ? 2 : 20); }
+            @Benchmark @BenchmarkMode(Mode.AverageTime) @Measurement(batchSize = 1000)
+            public void faster() throws Exception { nap(SLOW ? 2 : 20); }
             @Benchmark @BenchmarkMode(Mode.SampleTime) public void same() throws Exception { nap(5); }
             @Benchmark @BenchmarkMode(Mode.SingleShotTime) @Warmup(iterations = 0) @Measurement(iterations = 2)
             public void slowerShot() throws Exception { nap(SLOW ? 100 : 10); }
@@ -85,6 +86,9 @@ class GateVerdictsTest {
         assertThat(slower.get("slowdown").asDouble())
                 .isStrictlyBetween(
                         slower.get("low").asDouble(), slower.get("high").asDouble());
+        JsonNode harnessAlone = slower.get("allocation");
+        assertThat(harnessAlone.get("candidate").asDouble())
+                .isStrictlyBetween(0.0, harnessAlone.get("tolerance").asDouble());
         assertThat(out.resolve("index.html")).content().contains("slowerThroughput");
         assertThat(pairsIn(out).get("rows")).hasSize(5);
     }

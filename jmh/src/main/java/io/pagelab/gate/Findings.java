@@ -43,9 +43,13 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
                 profiles.links());
     }
 
-    Calibration calibration(Duration budget) {
+    Calibration calibration() {
         return new Calibration(
-                budget.toSeconds(),
+                rows.stream()
+                        .flatMap(row -> row.pairs().stream())
+                        .map(Pair::took)
+                        .reduce(Duration.ZERO, Duration::plus)
+                        .toSeconds(),
                 rows.stream()
                         .filter(row -> !row.pairs().isEmpty())
                         .map(row -> Calibration.Row.of(row.key(), row.evidence()))
@@ -64,6 +68,9 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
     private List<String> failures() {
         List<String> failures = new ArrayList<>();
         rows.forEach(row -> Judge.failureOf(row).ifPresent(failures::add));
+        rows.stream()
+                .filter(RowRun::isStalled)
+                .forEach(row -> failures.add(row.key().shortLabel() + " seems to have hung in its last pair."));
         long unmeasured = rows.stream()
                 .filter(row -> row.pairs().isEmpty() && row.failure().isEmpty())
                 .count();
@@ -90,15 +97,14 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
 
     private static String unproven(RowRun row) {
         double times = 1 + row.evidence().interval().slowdown();
-        return row.key().shortLabel() + " looks " + Numbers.rounded(times) + " times as slow, but the time ran out after "
+        return row.key().shortLabel() + " looks " + Numbers.rounded(times)
+                + " times as slow, but the time ran out after "
                 + Numbers.counted(row.pairs().size(), "pair") + ". Raise --minutes.";
     }
 
     private String method() {
-        int pairs = rows.stream().mapToInt(row -> row.pairs().size()).sum();
-        return Numbers.counted(pairs, "pair") + " of forks, "
-                + (request.forking().lockStep() ? "in lock-step" : "one after the other") + ", with seed "
-                + request.forking().seed() + ". A slowdown is the trimmed mean of a row's pairs, and its interval"
+        return "Pairs of forks ran " + (request.forking().lockStep() ? "in lock-step" : "one after the other")
+                + ". A slowdown is the trimmed mean of a row's pairs, and its interval"
                 + " allows for repeated looks and for the " + Numbers.counted(suite.sharedRows(), "row")
                 + " of the suite.";
     }

@@ -90,17 +90,13 @@ public final class Gate implements Closeable {
     public void run(ObjDoubleConsumer<String> progress, IOConsumer<Map<String, byte[]>> checkpoint)
             throws IOException, InterruptedException {
         Deadline deadline = Deadline.after(budget());
-        try {
-            for (Optional<RowRun> next = next(deadline); next.isPresent(); next = next(deadline)) {
-                RowRun row = next.get();
-                progress.accept(
-                        "pair " + (row.pairs().size() + 1) + " of " + row.key().shortLabel(),
-                        (double) deadline.spent().toMillis() / budget().toMillis());
-                runPair(row, deadline);
-                checkpoint.accept(pairsFile());
-            }
-        } catch (TimeoutException _) {
-            // The pair in flight is given up.
+        for (Optional<RowRun> next = next(deadline); next.isPresent(); next = next(deadline)) {
+            RowRun row = next.get();
+            progress.accept(
+                    "pair " + (row.pairs().size() + 1) + " of " + row.key().shortLabel(),
+                    (double) deadline.spent().toMillis() / budget().toMillis());
+            runPair(row, deadline);
+            checkpoint.accept(pairsFile());
         }
         ranToEnd = true;
         if (profiler != null) {
@@ -114,7 +110,7 @@ public final class Gate implements Closeable {
         files.putAll(profiles.files());
         Findings findings = new Findings(request, stage, suite, rows, ranToEnd);
         return new GateResult(
-                findings.comparison(profiles), request.calibrates() ? findings.calibration(budget()) : null, files);
+                findings.comparison(profiles), request.calibrates() ? findings.calibration() : null, files);
     }
 
     private Optional<RowRun> next(Deadline deadline) {
@@ -128,9 +124,12 @@ public final class Gate implements Closeable {
         return Rota.next(open, RowRun::evidence);
     }
 
-    private void runPair(RowRun row, Deadline deadline) throws IOException, InterruptedException, TimeoutException {
+    private void runPair(RowRun row, Deadline deadline) throws IOException, InterruptedException {
+        Duration start = deadline.spent();
         try {
             row.add(stage.duet().run(role -> row.order(role, row.pace(), stage.flagsOf(role), List.of()), deadline));
+        } catch (TimeoutException _) {
+            row.abandon(deadline.spent().minus(start));
         } catch (ForkFailure failure) {
             row.fail(failure);
             Path log = stage.duet().side(failure.role()).log();
@@ -158,11 +157,7 @@ public final class Gate implements Closeable {
     }
 
     private Map<String, byte[]> pairsFile() {
-        return PairsFile.of(
-                stage.baseline().name(),
-                stage.candidate().name(),
-                request.forking().lockStep(),
-                rows);
+        return PairsFile.of(stage.baseline().name(), stage.candidate().name(), request.forking(), rows);
     }
 
     /** Ends every process of the gate, and removes the builds. */

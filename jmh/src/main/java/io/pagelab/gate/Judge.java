@@ -15,10 +15,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the pairs of a row into its verdict. */
 record Judge(Thresholds thresholds) {
+    /** A bound on what JMH allocates in a benchmark's thread in each iteration. */
+    private static final double HARNESS_BYTES_PER_THREAD = 2048;
+
     JudgedRow unshared(RowKey key, Suite suite) {
         return suite.baseline().containsKey(key)
                 ? unmeasured(key, Verdict.MISSING, "The candidate has no such row.")
@@ -96,15 +100,13 @@ record Judge(Thresholds thresholds) {
             // One fork cannot show whether the figure is exact, and any that varies would pass for a change.
             return null;
         }
-        // Each benchmark thread brings its own share of JMH's bytes.
-        double operationsPerThread = row.pairs().stream()
-                        .mapToDouble(pair -> Math.min(
-                                pair.baseline().operationsPerIteration(),
-                                pair.candidate().operationsPerIteration()))
-                        .min()
-                        .orElseThrow()
-                / row.key().threads();
-        return Allocation.judge(before, after, operationsPerThread, thresholds.allocation(row.key()));
+        double fewestOperations = row.pairs().stream()
+                .flatMap(pair -> Stream.of(pair.baseline(), pair.candidate()))
+                .mapToDouble(Fork::operationsPerIteration)
+                .min()
+                .orElseThrow();
+        double harnessBytes = HARNESS_BYTES_PER_THREAD * row.key().threads() / fewestOperations;
+        return Allocation.judge(before, after, thresholds.allocation(row.key()), harnessBytes);
     }
 
     private static List<Double> bytesOf(List<Pair> pairs, Function<Pair, Fork> side) {

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The content of pairs.json: every finished pair, down to its iterations. */
-record PairsFile(int formatVersion, String baseline, String candidate, boolean lockStep, List<RowEntry> rows) {
+record PairsFile(
+        int formatVersion, String baseline, String candidate, boolean lockStep, long seed, List<RowEntry> rows) {
     private static final String NAME = "pairs.json";
     private static final int FORMAT_VERSION = 1;
 
@@ -20,12 +21,13 @@ record PairsFile(int formatVersion, String baseline, String candidate, boolean l
 
     record ForkEntry(double score, String unit, long compilerMillis, List<Double> iterations) {}
 
-    static Map<String, byte[]> of(String baseline, String candidate, boolean lockStep, List<RowRun> rows) {
+    static Map<String, byte[]> of(String baseline, String candidate, GateRequest.Forking forking, List<RowRun> rows) {
         PairsFile file = new PairsFile(
                 FORMAT_VERSION,
                 baseline,
                 candidate,
-                lockStep,
+                forking.lockStep(),
+                forking.seed(),
                 rows.stream().map(PairsFile::entryOf).toList());
         return Map.of(NAME, (Json.write(file) + "\n").getBytes(UTF_8));
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The pairs of one row that both sides have. For one thread. */
 final class RowRun {
+    /** A pair this many times as long as the one before it has more likely hung than met a slow machine. */
+    private static final int STALL = 4;
+
     /** The pace adapts after each of the first few pairs. It never depends on which side was faster. */
     private static final int ADAPTING_PAIRS = 3;
 
@@ -29,6 +32,7 @@ final class RowRun {
     private final List<Pair> pairs = new ArrayList<>();
     private Pace pace;
     private @Nullable ForkFailure failure;
+    private boolean stalled;
 
     RowRun(RowKey key, Suite suite, Evidence evidence, @Nullable Pace fixedPace) {
         this.key = key;
@@ -75,6 +79,15 @@ final class RowRun {
 
     void fail(ForkFailure cause) {
         failure = cause;
+    }
+
+    /** The time ran out when a pair had run for this long. */
+    void abandon(Duration running) {
+        stalled = !pairs.isEmpty() && running.compareTo(pairTime().multipliedBy(STALL)) > 0;
+    }
+
+    boolean isStalled() {
+        return stalled;
     }
 
     /** What the next pair will likely take; zero before the first. */

@@ -56,7 +56,9 @@ record Stage(Build baseline, Build candidate, Duet duet, Map<Role, List<String>>
      */
     private static List<String> flagsFor(Role role, Path scratch, List<String> usersFlags) throws IOException {
         List<String> flags = new ArrayList<>(List.of(
-                "-Djava.io.tmpdir=" + Files.createDirectory(scratch.resolve("tmp-" + role.word().charAt(0))),
+                "-Djava.io.tmpdir="
+                        + Files.createDirectory(
+                                scratch.resolve("tmp-" + role.word().charAt(0))),
                 // After each fork JMH would wait half a minute for a thread that the benchmark left running.
                 "-Djmh.shutdownTimeout=1",
                 "-Djmh.shutdownTimeout.step=1",

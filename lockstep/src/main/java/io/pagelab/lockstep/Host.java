@@ -70,7 +70,10 @@ public final class Host {
             options.warmupIterations(fork.warmups)
                     .warmupTime(time)
                     .measurementIterations(fork.iterations)
-                    .measurementTime(time);
+                    .measurementTime(time)
+                    // A batch may outlast a short iteration, which JMH would then count as no operation at all.
+                    .warmupBatchSize(1)
+                    .measurementBatchSize(1);
         }
         fork.row.params.forEach(options::param);
         for (String profiler : fork.profilers) {

@@ -9,12 +9,12 @@ import java.util.OptionalDouble;
  * What one fork measured.
  *
  * @param iterations the measured ones; not empty
- * @param turn how long one of them took on average, set-up and all
+ * @param turn how long one of them took, set-up and all: the median
  * @param compiling the JIT's work during them
  */
 public record Fork(List<Reading> iterations, Duration turn, Duration compiling) {
     /** Of the measured time. JMH's own bookkeeping keeps the JIT a little busy for good. */
-    private static final double BUSY_COMPILER = 0.25;
+    private static final double BUSY_COMPILER = 0.6;
 
     public String unit() {
         return iterations.getFirst().unit;

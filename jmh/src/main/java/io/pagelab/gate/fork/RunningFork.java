@@ -14,8 +14,9 @@ final class RunningFork {
     private final Side side;
     private final Deadline deadline;
     private final List<Reading> measured = new ArrayList<>();
+    private final List<Duration> turns = new ArrayList<>();
     private long turnStart;
-    private long measuredNanos;
+
     private long compilerMillis;
     private long compilerMillisWhenWarm;
     private boolean done;
@@ -60,7 +61,7 @@ final class RunningFork {
         done = reading.last;
         if (reading.measured) {
             measured.add(reading);
-            measuredNanos += System.nanoTime() - turnStart;
+            turns.add(Duration.ofNanos(System.nanoTime() - turnStart));
         } else {
             compilerMillisWhenWarm = compilerMillis;
         }
@@ -75,7 +76,7 @@ final class RunningFork {
         side.await(deadline);
         Fork fork = new Fork(
                 List.copyOf(measured),
-                Duration.ofNanos(measuredNanos / measured.size()),
+                turns.stream().sorted().toList().get(turns.size() / 2),
                 Duration.ofMillis(compilerMillis - compilerMillisWhenWarm));
         if (!(fork.score() > 0 && Double.isFinite(fork.score()))) {
             throw side.failure("it scored " + fork.score() + " " + fork.unit());

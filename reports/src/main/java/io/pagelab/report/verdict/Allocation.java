@@ -33,10 +33,15 @@ public record Allocation(Verdict verdict, double baseline, double candidate, dou
      */
     public static Allocation judge(
             List<Double> baseline, List<Double> candidate, double operationsPerIteration, Limit limit) {
+        double operations = operationsPerIteration > 1 ? operationsPerIteration : 1;
+        return judge(baseline, candidate, limit, HARNESS_BYTES_PER_ITERATION / operations);
+    }
+
+    /** The same for samples of which at most {@code harnessBytes} are not the benchmark's. */
+    public static Allocation judge(List<Double> baseline, List<Double> candidate, Limit limit, double harnessBytes) {
         Samples before = Samples.of(baseline);
         Samples after = Samples.of(candidate);
-        double operations = operationsPerIteration > 1 ? operationsPerIteration : 1;
-        double floor = Math.max(1, HARNESS_BYTES_PER_ITERATION / operations);
+        double floor = Math.max(1, harnessBytes);
         double tolerance = Math.max(floor, Math.max(limit.bytes(), limit.share() * before.median()));
         double spread = Math.max(before.high() - before.low(), after.high() - after.low());
         boolean few = baseline.size() + candidate.size() <= FEW_SAMPLES;

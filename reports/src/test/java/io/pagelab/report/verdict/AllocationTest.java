@@ -45,8 +45,9 @@ class AllocationTest {
     @ValueSource(ints = {2, 3, 4, 8})
     void anAllocationThatVariesBetweenForksSeldomRaisesAnAlarm(int forks) {
         Random random = new Random(forks);
-        Supplier<List<Double>> side = () ->
-                Stream.generate(() -> random.nextGaussian(1000, 50)).limit(forks).toList();
+        Supplier<List<Double>> side = () -> Stream.generate(() -> random.nextGaussian(1000, 50))
+                .limit(forks)
+                .toList();
 
         long alarms = Stream.generate(() -> Allocation.judge(side.get(), side.get(), 1e7, new Allocation.Limit(0, 0)))
                 .limit(20_000)
