@@ -3,6 +3,7 @@ package io.pagelab.cli;
 import io.pagelab.gate.GateRequest.Forking;
 import io.pagelab.gate.GateRequest.Selection;
 import io.pagelab.gate.GateRequest.ShardNumber;
+import io.pagelab.gate.fork.Manner;
 import io.pagelab.gate.fork.Pace;
 import io.pagelab.gate.source.Recipe;
 import io.pagelab.replay.input.BadInputException;
@@ -59,6 +60,11 @@ final class GateArguments {
     @Option(names = "--alternate", description = "Run one fork after the other, not in lock-step.")
     private boolean alternate;
 
+    @Option(
+            names = "--unpinned",
+            description = "Do not put the benchmark threads of both sides on the same processors.")
+    private boolean unpinned;
+
     @Option(names = "--warmups", paramLabel = "N", description = "Iterations before a fork is measured.")
     private @Nullable Integer warmups;
 
@@ -99,7 +105,8 @@ final class GateArguments {
         require(pace.iterationTime().isPositive(), "--time must be at least 1ms");
         require(pace.iterationTime().compareTo(turnLimit) < 0, "--timeout must be longer than an iteration");
         boolean isFixed = warmups != null || iterations != null || iterationTime != null;
-        return new Forking(isFixed ? pace : null, !alternate, jvmFlags, turnLimit, seed);
+        Manner lockStep = unpinned ? Manner.UNPINNED : Manner.LOCK_STEP;
+        return new Forking(isFixed ? pace : null, alternate ? Manner.ALTERNATE : lockStep, jvmFlags, turnLimit, seed);
     }
 
     private @Nullable ShardNumber shardNumber() {

@@ -3,6 +3,7 @@ package io.pagelab.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pagelab.gate.GateRequest.ShardNumber;
+import io.pagelab.gate.fork.Manner;
 import io.pagelab.gate.fork.Pair;
 import io.pagelab.report.sequential.Calibration;
 import io.pagelab.report.verdict.Comparison;
@@ -103,7 +104,8 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
     }
 
     private String method() {
-        return "Pairs of forks ran " + (request.forking().lockStep() ? "in lock-step" : "one after the other")
+        return "Pairs of forks ran "
+                + (request.forking().manner() == Manner.ALTERNATE ? "one after the other" : "in lock-step")
                 + ". A slowdown is the trimmed mean of a row's pairs, and its interval"
                 + " allows for repeated looks and for the " + Numbers.counted(suite.sharedRows(), "row")
                 + " of the suite.";
@@ -116,7 +118,7 @@ record Findings(GateRequest request, Stage stage, Suite suite, List<RowRun> rows
         }
         Thresholds limits = request.thresholds();
         String identity = stage.baseline().identity() + " " + stage.candidate().identity() + " "
-                + request.forking().lockStep() + request.forking().jvmFlags()
+                + request.forking().manner() + request.forking().jvmFlags()
                 + suite.keys().stream()
                         .map(key -> key + " " + limits.time(key) + limits.allocation(key))
                         .toList();

@@ -1,5 +1,6 @@
 package io.pagelab.gate;
 
+import io.pagelab.gate.fork.Manner;
 import io.pagelab.gate.fork.Pace;
 import io.pagelab.gate.source.Recipe;
 import io.pagelab.report.verdict.Thresholds;
@@ -45,12 +46,10 @@ public record GateRequest(
      * How each pair runs.
      *
      * @param pace null to start at the default and adapt it to each row
-     * @param lockStep false for one fork after the other
      * @param turnLimit after which a silent fork has hung
      * @param seed of the lots for who goes first
      */
-    public record Forking(
-            @Nullable Pace pace, boolean lockStep, List<String> jvmFlags, Duration turnLimit, long seed) {}
+    public record Forking(@Nullable Pace pace, Manner manner, List<String> jvmFlags, Duration turnLimit, long seed) {}
 
     boolean calibrates() {
         return candidate == null;

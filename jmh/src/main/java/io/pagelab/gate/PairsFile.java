@@ -3,6 +3,7 @@ package io.pagelab.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pagelab.gate.fork.Fork;
+import io.pagelab.gate.fork.Manner;
 import io.pagelab.gate.fork.Pair;
 import io.pagelab.report.result.Json;
 import io.pagelab.report.verdict.RowKey;
@@ -17,7 +18,7 @@ record PairsFile(
 
     record RowEntry(String benchmark, String mode, int threads, Map<String, String> params, List<PairEntry> pairs) {}
 
-    record PairEntry(double logRatio, double seconds, ForkEntry baseline, ForkEntry candidate) {}
+    record PairEntry(double logRatio, double seconds, boolean pinned, ForkEntry baseline, ForkEntry candidate) {}
 
     record ForkEntry(double score, String unit, long compilerMillis, List<Double> iterations) {}
 
@@ -26,7 +27,7 @@ record PairsFile(
                 FORMAT_VERSION,
                 baseline,
                 candidate,
-                forking.lockStep(),
+                forking.manner() != Manner.ALTERNATE,
                 forking.seed(),
                 rows.stream().map(PairsFile::entryOf).toList());
         return Map.of(NAME, (Json.write(file) + "\n").getBytes(UTF_8));
@@ -44,7 +45,11 @@ record PairsFile(
 
     private static PairEntry entryOf(Pair pair) {
         return new PairEntry(
-                pair.logRatio(), pair.took().toMillis() / 1000.0, entryOf(pair.baseline()), entryOf(pair.candidate()));
+                pair.logRatio(),
+                pair.took().toMillis() / 1000.0,
+                pair.baseline().pinned(),
+                entryOf(pair.baseline()),
+                entryOf(pair.candidate()));
     }
 
     private static ForkEntry entryOf(Fork fork) {

@@ -38,7 +38,7 @@ record Stage(Build baseline, Build candidate, Duet duet, Map<Role, List<String>>
                 new Side(Role.BASELINE, baseline, javaHome, scratch, forking.turnLimit()),
                 new Side(Role.CANDIDATE, candidate, javaHome, scratch, forking.turnLimit()),
                 new SplittableRandom(forking.seed()),
-                forking.lockStep());
+                forking.manner());
         Map<Role, List<String>> flags = new EnumMap<>(Role.class);
         for (Role role : Role.values()) {
             flags.put(role, flagsFor(role, scratch, forking.jvmFlags()));

@@ -10,11 +10,13 @@ import java.util.concurrent.LinkedBlockingQueue;
  * however the gate dies and whatever the benchmark is doing. One other thread may use it.
  */
 final class Mailbox {
+    static final String THREAD_NAME = "gate-link";
+
     private final Link link = Link.toGate();
     private final BlockingQueue<Object> received = new LinkedBlockingQueue<>();
 
     Mailbox() throws IOException {
-        Thread listener = new Thread(this::listen, "gate-link");
+        Thread listener = new Thread(this::listen, THREAD_NAME);
         listener.setDaemon(true);
         listener.start();
     }

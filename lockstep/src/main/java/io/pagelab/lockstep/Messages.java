@@ -11,6 +11,9 @@ import java.util.concurrent.TimeUnit;
 /** What the gate, a host and a fork say to each other. All three load these classes from one jar. */
 @SuppressWarnings("serial") // No message outlives a run.
 public final class Messages {
+    /** JMH names a benchmark thread after its benchmark, this, and a number. */
+    public static final String WORKER_MARK = "-jmh-worker-";
+
     private Messages() {}
 
     /** Gate to host: list the rows. The answer is a {@link Listing}, or {@link Failed}. */
@@ -67,9 +70,9 @@ public final class Messages {
 
     /** Gate to host: run one fork. The answer is {@link Signal#FINISHED}, or {@link Failed}. */
     public static final class RunFork implements Serializable {
-        final Row row;
+        public final Row row;
+        public final int warmups;
         final TimeUnit unit;
-        final int warmups;
         final int iterations;
         final Duration iterationTime;
         final List<String> flags;
@@ -115,6 +118,10 @@ public final class Messages {
         public final long allocatedBytes;
         /** The JIT compilers' total so far. */
         public final long compilerMillis;
+        /** Whether no thread was started, and none worked but those that JMH gave the benchmark. */
+        public final boolean alone;
+
+        public final long process = ProcessHandle.current().pid();
 
         Reading(
                 boolean measured,
@@ -123,7 +130,8 @@ public final class Messages {
                 String unit,
                 long operations,
                 long allocatedBytes,
-                long compilerMillis) {
+                long compilerMillis,
+                boolean alone) {
             this.measured = measured;
             this.last = last;
             this.score = score;
@@ -131,6 +139,7 @@ public final class Messages {
             this.operations = operations;
             this.allocatedBytes = allocatedBytes;
             this.compilerMillis = compilerMillis;
+            this.alone = alone;
         }
     }
 

@@ -23,6 +23,7 @@ import org.openjdk.jmh.runner.IterationType;
  */
 public final class Turns implements InternalProfiler {
     private final AllocationMeter allocation = new AllocationMeter();
+    private final OtherThreads otherThreads = new OtherThreads();
     private @Nullable Mailbox gate;
     private Serializable report = Signal.FORK_READY;
     private int measuredIterations;
@@ -60,7 +61,8 @@ public final class Turns implements InternalProfiler {
                 primary.getScoreUnit(),
                 result.getMetadata().getAllOps(),
                 allocatedBytes,
-                compilerMillis());
+                compilerMillis(),
+                otherThreads.wereIdle());
         if (last) {
             // A JVM's exit would disturb the other side's last iteration.
             reportAndWait();

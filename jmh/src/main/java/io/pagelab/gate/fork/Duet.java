@@ -3,6 +3,7 @@ package io.pagelab.gate.fork;
 import io.pagelab.lockstep.Messages.RunFork;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +20,13 @@ public final class Duet implements Closeable {
     private final Side baseline;
     private final Side candidate;
     private final RandomGenerator lots;
-    private final boolean lockStep;
+    private final Manner manner;
 
-    /** Without {@code lockStep}, one fork runs to its end before the other starts. */
-    public Duet(Side baseline, Side candidate, RandomGenerator lots, boolean lockStep) {
+    public Duet(Side baseline, Side candidate, RandomGenerator lots, Manner manner) {
         this.baseline = baseline;
         this.candidate = candidate;
         this.lots = lots;
-        this.lockStep = lockStep;
+        this.manner = manner;
     }
 
     public Side side(Role role) {
@@ -41,16 +41,17 @@ public final class Duet implements Closeable {
      */
     public Pair run(Function<Role, RunFork> orders, Deadline deadline)
             throws IOException, InterruptedException, TimeoutException {
-        var before = deadline.spent();
+        Duration before = deadline.spent();
         boolean finished = false;
         try {
             Map<Role, Fork> forks = new EnumMap<>(Role.class);
-            if (lockStep) {
-                forks.putAll(runTogether(byLot(), orders, deadline));
-            } else {
-                for (Role role : byLot()) {
+            List<Role> roles = shuffled(List.of(Role.values()));
+            if (manner == Manner.ALTERNATE) {
+                for (Role role : roles) {
                     forks.putAll(runTogether(List.of(role), orders, deadline));
                 }
+            } else {
+                forks.putAll(runTogether(roles, orders, deadline));
             }
             finished = true;
             return new Pair(
@@ -74,30 +75,45 @@ public final class Duet implements Closeable {
         for (RunningFork fork : forks) {
             fork.awaitReady();
         }
-        if (orders.apply(roles.getFirst()).warmsUp()) {
-            // The first iteration holds the trial's set-up, which may be long and is not measured.
-            forks.forEach(RunningFork::beginTurn);
-            for (RunningFork fork : forks) {
-                fork.awaitEndOfTurn();
+        Seats seats = new Seats(forks);
+        RunFork order = orders.apply(roles.getFirst());
+        if (order.warmsUp()) {
+            warmUp(forks, order.warmups);
+            if (manner == Manner.LOCK_STEP) {
+                seats.take(order.row, lots);
             }
         }
         while (forks.stream().anyMatch(RunningFork::wantsTurn)) {
-            for (RunningFork fork : forks) {
-                if (fork.wantsTurn()) {
-                    fork.takeTurn();
-                }
-            }
+            takeOneTurnEach(forks);
+            seats.check();
         }
         forks.forEach(RunningFork::letGo);
         Map<Role, Fork> results = new EnumMap<>(Role.class);
         for (Map.Entry<Role, RunningFork> fork : running.entrySet()) {
-            results.put(fork.getKey(), fork.getValue().awaitExit());
+            results.put(fork.getKey(), fork.getValue().awaitExit(seats.areTaken()));
         }
         return results;
     }
 
-    private List<Role> byLot() {
-        return shuffled(List.of(Role.values()));
+    private static void warmUp(List<RunningFork> forks, int iterations)
+            throws IOException, InterruptedException, TimeoutException {
+        // The first holds the trial's set-up, which may be long, so both run it at once.
+        forks.forEach(RunningFork::beginTurn);
+        for (RunningFork fork : forks) {
+            fork.awaitEndOfTurn();
+        }
+        for (int iteration = 1; iteration < iterations; iteration++) {
+            takeOneTurnEach(forks);
+        }
+    }
+
+    private static void takeOneTurnEach(List<RunningFork> forks)
+            throws IOException, InterruptedException, TimeoutException {
+        for (RunningFork fork : forks) {
+            if (fork.wantsTurn()) {
+                fork.takeTurn();
+            }
+        }
     }
 
     private <T> List<T> shuffled(List<T> oneOrTwo) {

@@ -11,8 +11,9 @@ import java.util.OptionalDouble;
  * @param iterations the measured ones; not empty
  * @param turn how long one of them took, set-up and all: the median
  * @param compiling the JIT's work during them
+ * @param pinned whether it ran them all on the other side's processors
  */
-public record Fork(List<Reading> iterations, Duration turn, Duration compiling) {
+public record Fork(List<Reading> iterations, Duration turn, Duration compiling, boolean pinned) {
     /** Of the measured time. JMH's own bookkeeping keeps the JIT a little busy for good. */
     private static final double BUSY_COMPILER = 0.6;
 

@@ -11,6 +11,9 @@ import java.util.concurrent.TimeoutException;
 
 /** One fork, from its start to its exit. It stands still except during its turns. For one thread. */
 final class RunningFork {
+    /** Other threads may stir in one of this many turns, as the JDK's own do. */
+    private static final int TURNS_PER_LAPSE = 10;
+
     private final Side side;
     private final Deadline deadline;
     private final List<Reading> measured = new ArrayList<>();
@@ -19,6 +22,9 @@ final class RunningFork {
 
     private long compilerMillis;
     private long compilerMillisWhenWarm;
+    private long process;
+    private int turnsTaken;
+    private int turnsWithOthers;
     private boolean done;
 
     private RunningFork(Side side, Deadline deadline) {
@@ -43,6 +49,15 @@ final class RunningFork {
         return !done;
     }
 
+    /** Whether the benchmark has so far kept to the threads that JMH gave it. */
+    boolean hasWorkedAlone() {
+        return turnsTaken > 1 && turnsWithOthers <= turnsTaken / TURNS_PER_LAPSE;
+    }
+
+    long process() {
+        return process;
+    }
+
     void takeTurn() throws IOException, InterruptedException, TimeoutException {
         beginTurn();
         awaitEndOfTurn();
@@ -58,7 +73,12 @@ final class RunningFork {
             throw endedEarly();
         }
         compilerMillis = reading.compilerMillis;
+        process = reading.process;
         done = reading.last;
+        // Set-up and tear-down say nothing about the benchmark.
+        if (turnsTaken++ > 0 && !done && !reading.alone) {
+            turnsWithOthers++;
+        }
         if (reading.measured) {
             measured.add(reading);
             turns.add(Duration.ofNanos(System.nanoTime() - turnStart));
@@ -72,12 +92,13 @@ final class RunningFork {
         side.reply(Signal.GO);
     }
 
-    Fork awaitExit() throws IOException, InterruptedException, TimeoutException {
+    Fork awaitExit(boolean pinned) throws IOException, InterruptedException, TimeoutException {
         side.await(deadline);
         Fork fork = new Fork(
                 List.copyOf(measured),
                 turns.stream().sorted().toList().get(turns.size() / 2),
-                Duration.ofMillis(compilerMillis - compilerMillisWhenWarm));
+                Duration.ofMillis(compilerMillis - compilerMillisWhenWarm),
+                pinned);
         if (!(fork.score() > 0 && Double.isFinite(fork.score()))) {
             throw side.failure("it scored " + fork.score() + " " + fork.unit());
         }

@@ -34,6 +34,6 @@ class PaceTest {
 
     private static Fork fork(int turnMillis, int compilerMillis) {
         return new Fork(
-                Collections.nCopies(60, null), Duration.ofMillis(turnMillis), Duration.ofMillis(compilerMillis));
+                Collections.nCopies(60, null), Duration.ofMillis(turnMillis), Duration.ofMillis(compilerMillis), false);
     }
 }
