@@ -7,7 +7,7 @@ import java.time.Duration;
  * shorter the turns, the more alike is the machine that the two sides meet.
  */
 public record Pace(int warmups, int iterations, Duration iterationTime) {
-    public static final Pace DEFAULT = new Pace(40, 60, Duration.ofMillis(10));
+    public static final Pace DEFAULT = new Pace(60, 60, Duration.ofMillis(10));
 
     private static final int FEWEST_ITERATIONS = 3;
 

@@ -16,7 +16,7 @@ class PaceTest {
 
     @Test
     void aBusyCompilerOnEitherSideDoublesTheWarmUp() {
-        assertThat(after(Pace.DEFAULT, fork(12, 600)).warmups()).isEqualTo(80);
+        assertThat(after(Pace.DEFAULT, fork(12, 600)).warmups()).isEqualTo(120);
     }
 
     @Test
