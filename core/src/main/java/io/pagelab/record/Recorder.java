@@ -94,6 +94,9 @@ public final class Recorder implements Watcher {
     @Override
     public void accessed(Mapping mapping, long page, boolean write) {
         ring.add(mapping.serial(), page, write, clock.getAsLong() - startedAt);
+        if (ring.isAbandoned()) {
+            space.replaceWatcher(this, null); // The recording's own thread may be stuck in a write for good.
+        }
     }
 
     /** Completes the trace. The first call throws if that, or anything before it, failed. */

@@ -78,6 +78,7 @@ class RecorderTest {
         Recorder recorder = start(written, Duration.ofMillis(50));
 
         accessOften(recorder);
+        assertThat(admitsHits(new Tlb(space, new Counters(), 1))).isTrue();
         diskAnswers.complete(true);
 
         assertThatThrownBy(recorder::close).isInstanceOf(StoreException.class).hasMessageContaining("stood still");
