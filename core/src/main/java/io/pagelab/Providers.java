@@ -1,5 +1,6 @@
 package io.pagelab;
 
+import io.pagelab.error.StoreException;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.PolicyProvider;
@@ -56,10 +57,21 @@ record Providers<P>(String kind, List<String> builtIn, Class<P> service, Functio
             return Objects.requireNonNull(provider.open(pageSize, folder), "its provider returned null");
         } catch (IOException | RuntimeException failure) {
             throw Failures.cannot("open the store " + provider.name(), failure);
+        } catch (LinkageError failure) {
+            throw new StoreException("cannot open the store " + provider.name() + ": " + failure, failure);
         }
     }
 
+    /** On the class path, the JDK lets the error of a damaged or incomplete class through as it is. */
     private Map<String, P> load() {
+        try {
+            return byName();
+        } catch (LinkageError failure) {
+            throw new ServiceConfigurationError(service.getName() + ": a provider cannot be loaded", failure);
+        }
+    }
+
+    private Map<String, P> byName() {
         Map<String, P> found = new LinkedHashMap<>();
         for (P provider : ServiceLoader.load(service)) {
             String type = provider.getClass().getName();
