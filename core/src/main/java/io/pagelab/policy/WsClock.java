@@ -43,7 +43,8 @@ public final class WsClock implements Policy {
 
     @Override
     public boolean reclaim(ReclaimPass pass) {
-        long now = latestTime.accumulateAndGet(view.accesses(), Math::max);
+        // With no window every stamp is old enough, so a fault need not visit each handle to tell the time.
+        long now = window == 0 ? 0 : latestTime.accumulateAndGet(view.accesses(), Math::max);
         sweep(pass, LAPS_BEFORE_OLDEST, now, now - window);
         int missing = pass.wanted();
         if (missing > 0) {
