@@ -82,15 +82,13 @@ public final class Evictor {
         if (held == FrameWords.REFUSED) {
             return false;
         }
+        boolean written = false;
         try {
-            if (!FrameWords.isDirty(held) || !writeBack(frame, scan)) {
-                return false;
-            }
-            words.markWritten(frame);
-            words.cleanIfWritten(frame);
-            return true;
+            written = FrameWords.isDirty(held) && writeBack(frame, scan);
+            return written;
         } finally {
-            words.unlock(frame, FrameWords.unwritten(words.get(frame))); // A failed write may have spoilt a flush's.
+            // A failed write may have spoilt a flush's.
+            words.unlock(frame, written ? FrameWords.cleaned(held) : FrameWords.unwritten(held));
         }
     }
 

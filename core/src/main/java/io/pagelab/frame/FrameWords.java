@@ -77,6 +77,11 @@ public record FrameWords(Longs words, Runnable onWrap) {
         return word & ~WRITTEN;
     }
 
+    /** The word of a page whose store has its bytes. */
+    public static long cleaned(long word) {
+        return word & ~(WRITTEN | DIRTY);
+    }
+
     public static long version(long word) {
         return word >>> VERSION_SHIFT;
     }
@@ -173,7 +178,7 @@ public record FrameWords(Longs words, Runnable onWrap) {
         long word;
         do {
             word = get(frame);
-        } while ((word & WRITTEN) != 0 && !compareAndSet(frame, word, word & ~(WRITTEN | DIRTY)));
+        } while ((word & WRITTEN) != 0 && !compareAndSet(frame, word, cleaned(word)));
     }
 
     private long nextVersion(long held) {
