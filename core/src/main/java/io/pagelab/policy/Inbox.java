@@ -23,7 +23,10 @@ final class Inbox {
         links = new IntColumn(host::allocate, host.frames());
     }
 
-    /** Whatever the caller wrote before this is seen by a drain that delivers {@code frame} afterwards. */
+    /**
+     * Whatever the caller wrote before this is seen by a drain that delivers {@code frame} afterwards. If the frame was
+     * still queued, this writes nothing, and the promise holds only for what both sides access as volatile.
+     */
     void offer(int frame) {
         // Pairs with the exchange in drain. If the frame is still queued, the drainer has yet to look at it.
         if (!links.compareAndSet(frame, NOT_QUEUED, END)) {

@@ -26,8 +26,8 @@ public interface ReclaimPass {
     boolean evict(int frame);
 
     /**
-     * Writes a dirty page to its store and leaves it resident and clean. Writers of the page wait meanwhile. This does
-     * I/O, so hold nothing that another thread needs.
+     * Writes a dirty page to its store and leaves it resident and clean. Writes and pins of the page wait meanwhile.
+     * This does I/O, so hold nothing that another thread needs.
      *
      * @return false if the page was clean, the frame is busy or its store did not take the page
      */

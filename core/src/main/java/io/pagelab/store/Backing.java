@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * The store behind one region, and the record of what it can be trusted with.
  *
  * <p>After a failed sync, a system may drop the writes that it had accepted and let the next sync succeed. Pages that
- * a flush wrote are still dirty in memory, and are simply written again. Pages that eviction wrote, or cleaned
- * early, are not. If there
- * were any, they may be lost, and from then on this says so instead of syncing or reading an evicted page.
+ * a flush wrote are still dirty in memory, and are simply written again. Pages that eviction wrote, or a policy cleaned
+ * early, are not. If there were any, they may be lost, and from then on this says so instead of syncing or reading an
+ * evicted page.
  *
  * <p>One thread at a time may {@link #sync}. Any thread may call the rest, on a page whose frame it holds.
  */

@@ -36,7 +36,10 @@ public final class Adaptive implements Policy {
 
     private final PolicyHost host;
 
-    /** Written before a frame is submitted, and so seen by the owner that files it (OwnedListsStress). */
+    /**
+     * Written before a frame is submitted, and so seen by the owner that files it (OwnedListsStress). A frame that was
+     * still waiting to be filed may go by its earlier note.
+     */
     private final IntColumn notes;
 
     private final Queues queues;
