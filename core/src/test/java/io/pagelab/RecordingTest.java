@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,19 @@ class RecordingTest {
         pool = pools.open(exact(16));
         region = pool.mapAnonymous(64 * PAGE);
         handle = pool.newHandle();
+    }
+
+    /** So long a run of hits would outlast the time limit if each page cost a look at all those after it. */
+    @Test
+    void aLongTouchIsRecordedPageByPage() throws IOException {
+        int[] pages = new int[1_000_000];
+        try (Recording _ = pool.record(file)) {
+            handle.touch(region, pages, 0, pages.length, _ -> {});
+        }
+
+        try (Stream<String> lines = Files.lines(file)) {
+            assertThat(lines.filter(line -> line.startsWith("r 0 0 ")).count()).isEqualTo(pages.length);
+        }
     }
 
     @Test

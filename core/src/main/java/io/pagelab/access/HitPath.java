@@ -56,6 +56,9 @@ public final class HitPath {
 
     /** Counts as hits the leading pages on which a load would change nothing, and returns the index after them. */
     int skipHits(Mapping mapping, int[] pages, int from, int to) {
+        if (!tlb.isAt(parts.space().generation())) {
+            return from; // Or a recorded pool would look through all the rest for each page.
+        }
         Entries entries = parts.entries();
         int index = from;
         while (index < to && isResidentAndAccessed(entries, mapping, pages[index])) {
