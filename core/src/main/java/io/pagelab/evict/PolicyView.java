@@ -76,6 +76,7 @@ public final class PolicyView implements PolicyHost {
 
     @Override
     public boolean clearReferenced(int frame) {
+        space.checkThread(); // A confined pool's CAS is not atomic, so another thread's could undo an eviction.
         return takeUses(entryId(frame), frame, Entry.USES) != 0;
     }
 

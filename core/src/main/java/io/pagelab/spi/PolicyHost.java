@@ -5,6 +5,8 @@ import java.lang.foreign.MemorySegment;
 /**
  * What a policy may ask of its pool. Any thread may call any method. Unless the caller is in a callback that holds the
  * frame, an answer may be out of date on arrival. Only the pool implements this interface, and it may gain methods.
+ *
+ * <p>A pool that is confined to one thread, as in a replay, refuses {@link #clearReferenced} from any other.
  */
 public interface PolicyHost {
     /** Frames are numbered from 0 up to this. */

@@ -11,8 +11,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
+import io.pagelab.policy.Fifo;
+import io.pagelab.spi.PolicyHost;
 import io.pagelab.testing.Pools;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -61,6 +65,20 @@ class ConfinedMemoryTest {
                     .hasCauseInstanceOf(WrongThreadException.class);
         }
         assertThat(wrongPages(own, region, 0, 4)).isEmpty();
+    }
+
+    @Test
+    void aPolicysOwnThreadCannotChangeAnEntry() {
+        List<PolicyHost> hosts = new ArrayList<>();
+        PoolBuilder builder = exact(2).steppedBy(() -> 0).confined();
+        pools.open(builder.policy(host -> {
+            hosts.add(host);
+            return new Fifo(host);
+        }));
+        Runnable aging = () -> hosts.getFirst().clearReferenced(0);
+
+        assertThatThrownBy(CompletableFuture.runAsync(aging, task -> new Thread(task).start())::join)
+                .hasCauseInstanceOf(WrongThreadException.class);
     }
 
     @Test
