@@ -227,7 +227,7 @@ public final class PoolBuilder {
         Reclaimer chosen =
                 customReclaimer != null ? customReclaimer.apply(count) : Catalog.reclaimer(reclaimer, levels, count);
         int slots = (int) Math.min(Integer.MAX_VALUE, swapLimit / pageSize);
-        long bytes = count * ((long) pageSize + MAX_METADATA_PER_FRAME);
+        long bytes = count * ((long) pageSize + MAX_METADATA_PER_FRAME) + (long) expectedPages * Long.BYTES;
         SystemMemory.requireAvailable(bytes);
         var settings = new Settings(
                 new Settings.Geometry(

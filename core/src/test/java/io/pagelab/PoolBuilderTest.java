@@ -27,6 +27,7 @@ class PoolBuilderTest {
                 refused("do not hold one page", builder -> builder.memory(4095)),
                 refused("MiB are available", builder -> builder.memory(1L << 50)),
                 refused("MiB are available", builder -> builder.frames(1 << 30).pageSize(1 << 30)),
+                refused("needs " + ((1L << 40) + 65_536 + 8192) + " MiB", PoolBuilderTest::expectEightGibOfTables),
                 refused("power of two", builder -> builder.pageSize(3000)),
                 refused("power of two", builder -> builder.pageSize(32)),
                 refused("power of two", builder -> builder.pageSize(Integer.MIN_VALUE)),
@@ -87,6 +88,10 @@ class PoolBuilderTest {
         });
         assertThatThrownBy(builder::open).isInstanceOf(UnsupportedOperationException.class);
         assertThat(store.closed).isTrue();
+    }
+
+    private static void expectEightGibOfTables(PoolBuilder builder) {
+        builder.frames(1 << 30).pageSize(1 << 30).expectedPages(1 << 30);
     }
 
     private static Arguments refused(String message, Consumer<PoolBuilder> settings) {
