@@ -11,6 +11,11 @@ import io.pagelab.spi.ReclaimPass;
  * share the hand by claiming stretches of the circle, so no two visit a frame on the same lap.
  */
 public final class Clock implements Policy {
+    private static final int VISITS = 0;
+
+    /** The visits at the start of some recent lap. Any multiple of the frames is right, so threads may race on it. */
+    private static final int LAP_START = 1;
+
     private final PolicyView view;
     private final boolean loadsAccessed;
     private final Longs hand;
@@ -34,7 +39,7 @@ public final class Clock implements Policy {
         while (budget > 0 && pass.wanted() > 0) {
             // A visit evicts at most one page, so the whole stretch is needed and the hand skips nothing.
             int stretch = Math.min(budget, pass.wanted());
-            int frame = (int) (hand.getAndAdd(0, stretch) % frames);
+            int frame = frameAt(hand.getAndAdd(VISITS, stretch), frames);
             for (int i = 0; i < stretch; i++) {
                 if (!view.clearReferenced(frame)) {
                     pass.evict(frame);
@@ -44,5 +49,15 @@ public final class Clock implements Policy {
             budget -= stretch;
         }
         return true;
+    }
+
+    /** Divides only once a lap, since a division costs as much as the rest of a visit. */
+    private int frameAt(long visits, int frames) {
+        long frame = visits - hand.getOpaque(LAP_START);
+        if (Long.compareUnsigned(frame, frames) >= 0) {
+            frame = visits % frames;
+            hand.setOpaque(LAP_START, visits - frame);
+        }
+        return (int) frame;
     }
 }
