@@ -94,6 +94,16 @@ class GateVerdictsTest {
     }
 
     @Test
+    void aRuntimeThatCannotCountBytesIsJudgedByTimeAlone() throws IOException {
+        String withoutJdkManagement = "--jvm-arg=--limit-modules=java.se,jdk.unsupported";
+
+        Finished gate = gate(baseline, candidate, "same", withoutJdkManagement, "--threshold", 150);
+
+        assertThat(gate.exitCode()).as(gate.out() + gate.err()).isEqualTo(ExitCode.DONE);
+        assertThat(gate.json().at("/rows/0").hasNonNull("allocation")).isFalse();
+    }
+
+    @Test
     void inLockStepTheSidesTakeTurnsAndEitherMayGoFirst() throws IOException {
         // The one warm-up runs on both sides at once.
         String onePair = "[BCbc]{4}(?:(?:BbCc){3}|(?:CcBb){3})";

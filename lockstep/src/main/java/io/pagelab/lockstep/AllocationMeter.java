@@ -34,7 +34,9 @@ final class AllocationMeter {
     }
 
     private static Map<Long, Long> bytesByThread() {
-        if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean)) {
+        // Without its module, even the test for the interface would throw.
+        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()
+                || !(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean)) {
             return Map.of();
         }
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
