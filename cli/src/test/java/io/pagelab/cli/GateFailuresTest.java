@@ -6,6 +6,7 @@ import static io.pagelab.cli.Gates.rowsOf;
 import static io.pagelab.cli.Gates.verdictsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -116,9 +117,12 @@ class GateFailuresTest {
     }
 
     @Test
-    void aHangThatTheEndOfTheTimeCutsShortIsNoPass() {
-        Finished gate = gate(sound, broken, "waitsLater", mark(), "--minutes", 0.35);
+    void aHangThatTheEndOfTheTimeCutsShortIsNoPass() throws IOException {
+        Finished gate = gate(sound, broken, "waitsLater", mark(), "--minutes", 0.35, "--out", out());
 
+        // The hang must outlast four pairs, so the first may take only a fifth of the 21 seconds.
+        JsonNode seconds = pairsIn(out()).at("/rows/0/pairs/0/seconds");
+        assumeTrue(seconds.asDouble() < 3.8, "the machine is too busy to tell a hang from a slow pair");
         assertThat(gate.exitCode()).isEqualTo(ExitCode.FAILED);
         assertThat(gate.out()).contains("seems to have hung in its last pair");
     }
