@@ -62,7 +62,7 @@ final class Seats {
         List<Integer> workers = new ArrayList<>();
         Affinity.threadsOf(fork.process()).forEach((id, name) -> {
             String start = name.replaceFirst("\\.\\..*", "");
-            if (name.length() == Affinity.NAME_LENGTH && (prefix.startsWith(start) || name.startsWith(prefix))) {
+            if (name.length() == Affinity.NAME_LENGTH && prefix.startsWith(start)) {
                 workers.add(id);
             }
         });
