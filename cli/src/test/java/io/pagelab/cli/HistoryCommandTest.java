@@ -146,6 +146,16 @@ class HistoryCommandTest {
     }
 
     @Test
+    void anAllocationTooNoisyToJudgeIsListed() throws IOException {
+        write(_ -> List.of(row("parse", 100, "ns/op", 1000 + 20 * random.nextGaussian(), "25")));
+
+        Finished finished = history("--strict");
+
+        assertThat(finished.exitCode()).isEqualTo(3);
+        assertThat(finished.out()).contains(", allocation");
+    }
+
+    @Test
     void anotherUnitOrFormatIsNoChange() throws IOException {
         write(number -> List.of(number < 5 ? row("parse", 2000) : row("parse", 2, "us/op", 0, "25")));
         for (int number = 13; number <= 16; number++) {

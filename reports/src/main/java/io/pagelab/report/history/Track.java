@@ -77,12 +77,13 @@ record Track(Lineage lineage, Metric metric, List<Point> points, Optional<Course
         return course.filter(_ -> isCurrent).flatMap(Course::unconfirmed);
     }
 
-    /** A time is always shown, and an allocation once it has moved. */
+    /** A time is always shown, and an allocation once it has moved or cannot be judged. */
     boolean isWorthShowing() {
         return metric == Metric.TIME
                 || !changes().isEmpty()
                 || unconfirmed().isPresent()
-                || verdict() == Verdict.REGRESSED;
+                || verdict() == Verdict.REGRESSED
+                || verdict() == Verdict.INCONCLUSIVE;
     }
 
     List<SetupChange> setupChanges() {
