@@ -3,7 +3,6 @@ package io.pagelab.cli;
 import io.pagelab.cli.progress.Progress;
 import io.pagelab.report.history.History;
 import io.pagelab.report.history.Order;
-import io.pagelab.report.verdict.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -58,15 +57,7 @@ final class HistoryCommand extends DocumentCommand {
             history = History.read(
                     folder, order, Optional.ofNullable(since), verdicts.thresholds(), progress.begin(0, "History"));
         }
-        return new Answer(history.document(), history.json(), history.files(), exitCode(history.verdict()));
-    }
-
-    private int exitCode(Verdict verdict) {
-        if (verdict.fails()) {
-            return ExitCode.FINDING;
-        }
-        boolean strict = spec().findOption("--strict").getValue();
-        return strict && verdict == Verdict.INCONCLUSIVE ? ExitCode.INCONCLUSIVE : ExitCode.DONE;
+        return new Answer(history.document(), history.json(), history.files(), verdicts.exitCode(history.verdict()));
     }
 
     private Order.By orderedBy() {

@@ -8,6 +8,7 @@ import io.pagelab.report.verdict.format.VerdictJson;
 import io.pagelab.report.verdict.format.VerdictView;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -72,15 +73,18 @@ final class VerdictArguments {
                 VerdictView.document(comparison),
                 VerdictJson.fieldsOf(comparison),
                 files,
-                exitCode(comparison, strict));
+                exitCode(comparison.verdict(), comparison.failures(), strict));
     }
 
-    private static int exitCode(Comparison comparison, boolean strict) {
-        Verdict verdict = comparison.verdict();
+    int exitCode(Verdict verdict) {
+        return exitCode(verdict, List.of(), strict);
+    }
+
+    private static int exitCode(Verdict verdict, List<String> failures, boolean strict) {
         if (verdict.fails()) {
             return ExitCode.FINDING;
         }
-        if (!comparison.failures().isEmpty()) {
+        if (!failures.isEmpty()) {
             return ExitCode.FAILED;
         }
         return strict && verdict == Verdict.INCONCLUSIVE ? ExitCode.INCONCLUSIVE : ExitCode.DONE;
