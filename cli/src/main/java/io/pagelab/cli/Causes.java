@@ -17,7 +17,7 @@ final class Causes {
 
     /** Whether the user's input is at fault. A trace that only needs a larger heap is not. */
     static boolean isBadInput(Throwable error) {
-        return (error instanceof ResultFileException file && file.isUsers())
+        return error instanceof ResultFileException
                 || (error instanceof BadInputException && !(error.getCause() instanceof OutOfMemoryError));
     }
 

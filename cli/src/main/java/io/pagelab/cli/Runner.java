@@ -3,6 +3,7 @@ package io.pagelab.cli;
 import io.pagelab.cli.job.Job;
 import io.pagelab.cli.job.Outcome;
 import io.pagelab.cli.progress.Progress;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.report.result.Part;
 import io.pagelab.report.result.Results;
 import java.io.IOException;
@@ -51,7 +52,8 @@ final class Runner {
                 FileUtils.deleteQuietly(scratch.toFile());
             }
         } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
-            if (e instanceof RuntimeException bad && Causes.isBadInput(bad)) {
+            // A malformed result file is no bad input here, since the job wrote it.
+            if (e instanceof BadInputException bad && Causes.isBadInput(bad)) {
                 throw bad;
             }
             return Outcome.failed(Causes.describe(e));

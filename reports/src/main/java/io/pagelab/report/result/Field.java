@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a JSON file. It knows its own path, so that a complaint can name it. */
-public record Field(String file, String path, JsonNode value, boolean isUsers) {
+public record Field(String file, String path, JsonNode value) {
     /** JSON has no such numbers, so JMH writes them as strings. */
     private static final Set<String> NON_FINITE = Set.of("NaN", "+INF", "-INF", "Infinity", "-Infinity");
 
     public Field get(String name) {
-        return new Field(file, path.isEmpty() ? name : path + "." + name, value.path(name), isUsers);
+        return new Field(file, path.isEmpty() ? name : path + "." + name, value.path(name));
     }
 
     public boolean isPresent() {
@@ -27,7 +27,7 @@ public record Field(String file, String path, JsonNode value, boolean isUsers) {
     public List<Field> elements() {
         expect(value.isArray(), "a list");
         return IntStream.range(0, value.size())
-                .mapToObj(i -> new Field(file, path + "[" + i + "]", value.get(i), isUsers))
+                .mapToObj(i -> new Field(file, path + "[" + i + "]", value.get(i)))
                 .toList();
     }
 
@@ -92,9 +92,7 @@ public record Field(String file, String path, JsonNode value, boolean isUsers) {
 
     public void expect(boolean holds, String expectation) {
         if (!holds) {
-            ResultFileException refusal =
-                    new ResultFileException(file, path, "expected " + expectation + ", found " + found());
-            throw isUsers ? refusal : refusal.ofOwnRun();
+            throw new ResultFileException(file, path, "expected " + expectation + ", found " + found());
         }
     }
 

@@ -66,7 +66,7 @@ public final class Json {
             if (root.isMissingNode()) {
                 throw new ResultFileException(file, "", "the file is empty");
             }
-            return new Field(file, "", root, true);
+            return new Field(file, "", root);
         } catch (JsonEOFException e) {
             throw new ResultFileException(file, placeOf(e), "the file is cut short");
         } catch (StreamConstraintsException _) {
@@ -79,15 +79,6 @@ public final class Json {
                     file,
                     placeOf(e),
                     atEnd ? "the file is cut short" : "not usable as JSON: " + e.getOriginalMessage());
-        }
-    }
-
-    /** Parses a file that this run has written. */
-    static Field parse(String file, byte[] content) {
-        try {
-            return new Field(file, "", parse(TextFile.of(file, content)).value(), false);
-        } catch (ResultFileException e) {
-            throw e.ofOwnRun();
         }
     }
 

@@ -18,7 +18,7 @@ public final class Results {
      * @throws ResultFileException if it is malformed or in a newer format; nothing is added then
      */
     public void add(Part part, byte[] content) {
-        Field document = Json.parse(part.fileName(), content);
+        Field document = Json.parse(TextFile.of(part.fileName(), content));
         switch (part) {
             case REPLAY -> faultCounts = FaultCount.allIn(document);
             case BENCHMARKS -> scores = Score.allIn(document);
