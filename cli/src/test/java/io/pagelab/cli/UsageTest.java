@@ -63,7 +63,7 @@ class UsageTest {
     @ParameterizedTest
     @CsvSource({
         "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces", "bench, traces",
-        "stress, stress", "compare, compare", "gate, gate compare", "merge, compare", "history, history"
+        "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history"
     })
     void helpHasAnExampleAndTheManualHasEveryFlag(String command, String pages) throws IOException {
         StringBuilder manual = new StringBuilder();
