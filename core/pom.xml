@@ -12,6 +12,17 @@
   <description>The page pool: page table, frames, TLB, policies, reclaimers and stores.</description>
 
   <dependencies>
+    <!-- For the compressor of xnu and for the redis store. Nothing else loads them. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>redis.clients</groupId>
+      <artifactId>jedis</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -1,6 +1,9 @@
 /** An off-heap page pool. */
+@SuppressWarnings("requires-automatic") // Jedis names its module only in its manifest.
 module io.pagelab.core {
     requires static org.jspecify;
+    requires static org.lz4.java;
+    requires static redis.clients.jedis;
     requires jdk.management;
 
     exports io.pagelab;

@@ -1,92 +1,71 @@
 package io.pagelab;
 
+import io.pagelab.cachelib.CacheLibFamily;
+import io.pagelab.config.Key;
+import io.pagelab.design.Design;
+import io.pagelab.design.Family;
+import io.pagelab.design.PoolSpec;
+import io.pagelab.edm.EdmFamily;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
-import io.pagelab.policy.Clock;
-import io.pagelab.policy.DeferredWriteClock;
-import io.pagelab.policy.EarlyWriteClock;
-import io.pagelab.policy.Fifo;
-import io.pagelab.policy.SampledLru;
-import io.pagelab.policy.WsClock;
-import io.pagelab.policy.adaptive.Adaptive;
-import io.pagelab.policy.mglru.Mglru;
-import io.pagelab.policy.mglru.MglruSettings;
-import io.pagelab.reclaim.Demand;
-import io.pagelab.reclaim.Kswapd;
 import io.pagelab.spi.Policy;
-import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
-import io.pagelab.spi.Watermarks;
-import io.pagelab.store.Failures;
-import io.pagelab.store.FileStore;
-import io.pagelab.store.MemoryStore;
-import java.io.IOException;
-import java.nio.file.Path;
+import io.pagelab.xnu.XnuFamily;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 
-/** The built-in policies, reclaimers and stores, by name. */
+/** The built-in policies, reclaimers, stores and settings, by name. */
 final class Catalog {
-    static final List<String> POLICIES = List.of(
-            "adaptive",
-            "clock",
-            "clock-cold",
-            "enhanced-clock",
-            "enhanced-clock-writeback",
-            "fifo",
-            "mglru",
-            "sampled-lru",
-            "wsclock");
-    static final List<String> RECLAIMERS = List.of("demand", "kswapd");
-    static final List<String> STORES = List.of("file", "memory");
+    private static final List<Family> FAMILIES =
+            List.of(new Classics(), new XnuFamily(), new CacheLibFamily(), new EdmFamily());
+
+    static final List<String> POLICIES = names(Family::policies);
+    static final List<String> RECLAIMERS = names(Family::reclaimers);
+    static final List<String> STORES = names(Family::stores);
 
     private Catalog() {}
 
     /** Returns {@code name} if it is one of {@code choices}. */
     static String require(String kind, String name, List<String> choices) {
         if (!choices.contains(name)) {
-            throw unknown(kind, name, choices);
+            throw new IllegalArgumentException(
+                    "there is no " + kind + " named '" + name + "'; choose from " + String.join(", ", choices));
         }
         return name;
     }
 
-    static Policy policy(String name, PolicyView view, MglruSettings mglru, long wsclockWindow) {
-        return switch (name) {
-            case "adaptive" -> new Adaptive(view);
-            case "clock" -> new Clock(view, true);
-            case "clock-cold" -> new Clock(view, false);
-            case "enhanced-clock" -> new DeferredWriteClock(view);
-            case "enhanced-clock-writeback" -> new EarlyWriteClock(view);
-            case "fifo" -> new Fifo(view);
-            case "mglru" -> new Mglru(view, mglru);
-            case "sampled-lru" -> new SampledLru(view);
-            case "wsclock" -> new WsClock(view, wsclockWindow);
-            default -> throw unknown("policy", name, POLICIES);
-        };
+    static List<Key<?>> keys() {
+        return FAMILIES.stream().flatMap(family -> family.keys().stream()).toList();
     }
 
-    static Reclaimer reclaimer(String name, Watermarks watermarks, int frames) {
-        return switch (name) {
-            case "demand" -> new Demand();
-            case "kswapd" -> new Kswapd(watermarks, frames);
-            default -> throw unknown("reclaimer", name, RECLAIMERS);
-        };
+    static Policy policy(String name, PoolSpec spec, PolicyView view) {
+        return maker(Family::policies, name).apply(spec, view);
     }
 
-    static Store swapStore(String name, Path folder, Memory memory, int pageSize, int slots) {
-        try {
-            return switch (name) {
-                // With no slots nothing is ever written, so the folder need not be writable.
-                case "file" -> slots == 0 ? new MemoryStore(memory, pageSize, 0) : FileStore.scratch(folder, pageSize);
-                case "memory" -> new MemoryStore(memory, pageSize, slots);
-                default -> throw unknown("store", name, STORES);
-            };
-        } catch (IOException failure) {
-            throw Failures.cannot("create a swap file in " + folder, failure);
+    static Design reclaimer(String name, PoolSpec spec) {
+        return maker(Family::reclaimers, name).apply(spec);
+    }
+
+    static Store store(String name, PoolSpec spec, Memory memory) {
+        return maker(Family::stores, name).apply(spec, memory);
+    }
+
+    private static List<String> names(Function<Family, Map<String, ?>> kind) {
+        return FAMILIES.stream()
+                .flatMap(family -> kind.apply(family).keySet().stream())
+                .sorted()
+                .toList();
+    }
+
+    private static <T> T maker(Function<Family, Map<String, T>> kind, String name) {
+        for (Family family : FAMILIES) {
+            Map<String, T> makers = kind.apply(family);
+            if (makers.containsKey(name)) {
+                return Objects.requireNonNull(makers.get(name));
+            }
         }
-    }
-
-    private static IllegalArgumentException unknown(String kind, String name, List<String> choices) {
-        return new IllegalArgumentException(
-                "there is no " + kind + " named '" + name + "'; choose from " + String.join(", ", choices));
+        throw new IllegalArgumentException("nothing built in is named '" + name + "'");
     }
 }

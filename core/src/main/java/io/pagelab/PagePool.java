@@ -59,12 +59,13 @@ public final class PagePool implements AutoCloseable {
         return Providers.STORES.names();
     }
 
+    /** In all tiers and classes together. */
     public int frames() {
         return engine.parts().frames().count();
     }
 
     public int pageSize() {
-        return engine.parts().frames().bytes().pageSize();
+        return engine.parts().frames().home().bytes().pageSize();
     }
 
     /** A new handle, which belongs to the first thread that uses it. */
@@ -74,7 +75,16 @@ public final class PagePool implements AutoCloseable {
 
     /** Maps {@code size} bytes of zeros. They cost nothing until touched, and go to swap when evicted. */
     public Region mapAnonymous(long size) {
-        return new Region(engine, engine.regions().map(size, null));
+        return Region.of(engine, engine.regions().map(size, null));
+    }
+
+    /**
+     * As {@link #mapAnonymous(long)}, with pages that live in one of the {@code cachelib} reclaimer's allocation classes.
+     *
+     * @throws IllegalArgumentException if the pool has no frames of {@code pageSize} bytes
+     */
+    public Region mapAnonymous(long size, int pageSize) {
+        return Region.of(engine, engine.regions().mapAnonymous(size, pageSize));
     }
 
     /**
@@ -102,7 +112,14 @@ public final class PagePool implements AutoCloseable {
      */
     public Region mapFile(Path file, long size) {
         engine.parts().space().requireOpen();
-        engine.parts().space().pagesFor(size); // Refuses an impossible size before the file is touched.
+        engine.parts()
+                .space()
+                .pagesFor(
+                        size,
+                        engine.parts()
+                                .frames()
+                                .home()
+                                .pageShift()); // Refuses an impossible size before the file is touched.
         try {
             FileStore store = FileStore.open(file, size, pageSize());
             try {
@@ -118,7 +135,7 @@ public final class PagePool implements AutoCloseable {
 
     /** Maps {@code size} bytes whose pages live in {@code store}, which is then closed with the region. */
     public Region map(Store store, long size) {
-        return new Region(engine, engine.regions().map(size, Objects.requireNonNull(store, "store")));
+        return Region.of(engine, engine.regions().map(size, Objects.requireNonNull(store, "store")));
     }
 
     /** {@link Region#flush Flushes} every region. */
@@ -151,7 +168,7 @@ public final class PagePool implements AutoCloseable {
             throw new IllegalStateException("this pool runs its own reclaimer; build it with steppedBy to step it");
         }
         engine.parts().space().requireOpen();
-        engine.driver().runDue();
+        engine.daemons().runDue();
     }
 
     /**

@@ -2,16 +2,21 @@ package io.pagelab;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pagelab.config.Config;
+import io.pagelab.config.Key;
+import io.pagelab.design.Design;
+import io.pagelab.design.PlainDesign;
+import io.pagelab.design.PoolSpec;
 import io.pagelab.error.StoreException;
-import io.pagelab.evict.PolicyView;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.ConfinedMemory;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.memory.SystemMemory;
-import io.pagelab.policy.mglru.MglruSettings;
 import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
+import io.pagelab.space.Mapping;
+import io.pagelab.spi.Codec;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.PolicyProvider;
@@ -23,6 +28,7 @@ import io.pagelab.table.PageTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
@@ -46,21 +52,32 @@ public final class PoolBuilder {
     private int pageSize = 4096;
     private String policy = "clock";
     private @Nullable Function<PolicyHost, Policy> customPolicy;
-    private MglruSettings mglru = MglruSettings.DEFAULT;
-    private long wsclockWindow;
+    private Config config = Config.EMPTY;
     private String reclaimer = "kswapd";
     private @Nullable IntFunction<Reclaimer> customReclaimer;
-    private @Nullable Watermarks watermarks;
+    private @Nullable Codec codec;
     private String store = "file";
     private @Nullable IntFunction<Store> customStore;
     private Path swapDirectory = Path.of(System.getProperty("java.io.tmpdir"));
     private long swapLimit = Long.MAX_VALUE;
     private Duration stallLimit = Duration.ofSeconds(5);
+    private Duration minTtl = Duration.ZERO;
+    private @Nullable Consumer<Region> oomHandler;
     private Duration latchLimit = Duration.ofSeconds(30);
     private @Nullable LongSupplier virtualClock;
     private boolean confined;
 
     PoolBuilder() {}
+
+    /** Sets one setting by its key, with the text that a settings file would have for it. */
+    public PoolBuilder set(String key, String value) {
+        Key<?> known = Catalog.keys().stream()
+                .filter(candidate -> candidate.name().equals(key))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("there is no setting named '" + key + "'"));
+        config = config.withText(known, value);
+        return this;
+    }
 
     /** The size of the pool in frames, the reclaimer's reserve included; at most 2^30. */
     public PoolBuilder frames(int frames) {
@@ -101,18 +118,17 @@ public final class PoolBuilder {
 
     /** How much {@code mglru} prefers to evict anonymous pages over file pages, from 0 to 200; 60 by default. */
     public PoolBuilder swappiness(int swappiness) {
-        this.mglru = new MglruSettings(swappiness, mglru.walk(), mglru.demoteNeighbours(), mglru.countSoftFaults());
+        require(swappiness >= 0 && swappiness <= 200, "swappiness must be from 0 to 200, not " + swappiness);
+        config = config.with(Classics.SWAPPINESS, swappiness);
         return this;
     }
 
     /** Turns on these switches of {@code mglru}, and off the others. */
     public PoolBuilder mglruOptions(MglruOption... options) {
         List<MglruOption> on = List.of(options);
-        this.mglru = new MglruSettings(
-                mglru.swappiness(),
-                !on.contains(MglruOption.NO_WALK),
-                on.contains(MglruOption.DEMOTE_NEIGHBOURS),
-                on.contains(MglruOption.COUNT_SOFT_FAULTS));
+        config = config.with(Classics.WALK, !on.contains(MglruOption.NO_WALK))
+                .with(Classics.DEMOTE_NEIGHBOURS, on.contains(MglruOption.DEMOTE_NEIGHBOURS))
+                .with(Classics.COUNT_SOFT_FAULTS, on.contains(MglruOption.COUNT_SOFT_FAULTS));
         return this;
     }
 
@@ -122,7 +138,7 @@ public final class PoolBuilder {
      */
     public PoolBuilder wsclockWindow(long accesses) {
         require(accesses >= 0, "the window of wsclock cannot be " + accesses + " accesses");
-        this.wsclockWindow = accesses;
+        config = config.with(Classics.WINDOW, accesses);
         return this;
     }
 
@@ -141,7 +157,15 @@ public final class PoolBuilder {
 
     /** The levels of {@code kswapd}; by default, {@link Watermarks#forPool} with the default scale factor. */
     public PoolBuilder watermarks(Watermarks watermarks) {
-        this.watermarks = requireNonNull(watermarks, "watermarks");
+        config = config.with(Classics.MIN, watermarks.min())
+                .with(Classics.LOW, watermarks.low())
+                .with(Classics.HIGH, watermarks.high());
+        return this;
+    }
+
+    /** A codec of the caller's own for the compressor of {@code xnu}, in place of LZ4. */
+    public PoolBuilder codec(Codec codec) {
+        this.codec = requireNonNull(codec, "codec");
         return this;
     }
 
@@ -188,6 +212,26 @@ public final class PoolBuilder {
         return this;
     }
 
+    /**
+     * Keeps the working set of the last {@code duration} resident, even if the pool then runs out of memory; Linux
+     * recommends a second. By default zero, which turns it off.
+     */
+    public PoolBuilder minTtl(Duration duration) {
+        require(!duration.isNegative(), "the minimum time to live cannot be " + duration);
+        this.minTtl = duration.isZero() ? duration : checkLimit("time to live", duration);
+        return this;
+    }
+
+    /**
+     * When the pool is out of memory, {@code handler} is offered the region that takes up most, and may close it. The
+     * fault then tries again; otherwise it throws. Calls never overlap. They come on the thread of a fault, or on one of
+     * the pool's own if a reclaimer declares the shortage.
+     */
+    public PoolBuilder onOutOfMemory(Consumer<Region> handler) {
+        this.oomHandler = requireNonNull(handler, "handler");
+        return this;
+    }
+
     /** How long a thread waits for a page that another holds before it throws; 30 seconds by default. */
     public PoolBuilder latchLimit(Duration limit) {
         this.latchLimit = checkLimit("latch", limit);
@@ -222,11 +266,14 @@ public final class PoolBuilder {
     public PagePool open() {
         require(!confined || virtualClock != null, "only a stepped pool can be confined to one thread");
         int count = frameCount();
-        Watermarks levels =
-                watermarks != null ? watermarks : Watermarks.forPool(count, pageSize, Watermarks.DEFAULT_SCALE_FACTOR);
-        Reclaimer chosen =
-                customReclaimer != null ? customReclaimer.apply(count) : Catalog.reclaimer(reclaimer, levels, count);
         int slots = (int) Math.min(Integer.MAX_VALUE, swapLimit / pageSize);
+        int processors = Settings.processors(virtualClock != null);
+        var spec = new PoolSpec(
+                config, count, pageSize, customPolicy == null ? policy : null, swapDirectory, slots, processors, codec);
+        Design design = customReclaimer != null
+                ? new PlainDesign(
+                        customReclaimer.apply(count), Classics.watermarks(spec).low())
+                : Catalog.reclaimer(reclaimer, spec);
         long bytes = count * ((long) pageSize + MAX_METADATA_PER_FRAME) + (long) expectedPages * Long.BYTES;
         SystemMemory.requireAvailable(bytes);
         var settings = new Settings(
@@ -236,12 +283,12 @@ public final class PoolBuilder {
                         PageTable.MAX_DEPTH,
                         TLB_LINES,
                         expectedPages == 0 ? 2L * count : expectedPages),
-                this::newPolicy,
-                chosen,
-                chosen.worksInBackground() ? levels.low() : 0,
-                poolMemory -> newSwapStore(poolMemory, slots),
+                view -> customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy, spec, view),
+                design,
+                poolMemory ->
+                        customStore != null ? customStore.apply(pageSize) : Catalog.store(store, spec, poolMemory),
                 slots,
-                stallLimit,
+                new Settings.Pressure(stallLimit, minTtl, victimHandler()),
                 latchLimit,
                 virtualClock);
         try {
@@ -263,14 +310,9 @@ public final class PoolBuilder {
         return checkFrames(memory / pageSize);
     }
 
-    private Policy newPolicy(PolicyView view) {
-        return customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy, view, mglru, wsclockWindow);
-    }
-
-    private Store newSwapStore(Memory poolMemory, int slots) {
-        return customStore != null
-                ? customStore.apply(pageSize)
-                : Catalog.swapStore(store, swapDirectory, poolMemory, pageSize, slots);
+    private @Nullable Consumer<Mapping> victimHandler() {
+        Consumer<Region> handler = oomHandler;
+        return handler == null ? null : victim -> handler.accept((Region) requireNonNull(victim.owner()));
     }
 
     private static int checkFrames(long count) {

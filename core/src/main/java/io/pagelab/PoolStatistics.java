@@ -15,26 +15,32 @@ import java.util.Map;
  */
 public final class PoolStatistics {
     private final Counters counters;
+    private final long takenAt;
+    private final long regionsKilled;
     private final int freeFrames;
     private final int residentFrames;
     private final int swappedPages;
     private final long metadataBytes;
     private final long pageTableBytes;
     private final Map<String, Long> policyCounters = new LinkedHashMap<>();
+    private final Map<String, Long> reclaimerCounters = new LinkedHashMap<>();
 
     PoolStatistics(Engine engine) {
         AccessParts pool = engine.parts();
         pool.space().requireOpen();
         counters = pool.workers().totals();
-        int batched = pool.workers().live().stream()
-                .mapToInt(worker -> worker.batch().size())
+        takenAt = engine.view().nanoTime();
+        freeFrames = pool.frames().banks().stream()
+                .mapToInt(pool.workers()::freeFrames)
                 .sum();
-        freeFrames = Math.min(pool.frames().count(), pool.frames().freeList().size() + batched);
         residentFrames = pool.frames().count() - freeFrames;
-        swappedPages = pool.swap().slots().used();
+        swappedPages = pool.swap().used();
         metadataBytes = engine.metadataBytes();
         pageTableBytes = pool.space().tables().bytesInUse();
-        engine.policy().report(policyCounters::put);
+        regionsKilled = pool.oomKiller().kills();
+        engine.policies().report(policyCounters::put);
+        pool.rules().report(reclaimerCounters::put);
+        pool.swap().report(reclaimerCounters::put);
     }
 
     /** Hits and faults. An operation counts once for each page that it touches. */
@@ -66,14 +72,48 @@ public final class PoolStatistics {
         return counters.get(Counter.FAILED_WRITES);
     }
 
-    /** Faults that found no free frame and had to reclaim for themselves. */
+    /** Faults that found no free frame, and had to reclaim for themselves or wait for the reclaimer. */
     public long directReclaims() {
         return counters.get(Counter.DIRECT_RECLAIMS);
     }
 
-    /** Time spent in direct reclaim, summed over threads. */
+    /** Time that those faults spent getting one, summed over threads. */
     public Duration stallTime() {
         return Duration.ofNanos(counters.get(Counter.STALL_NANOS));
+    }
+
+    /** Pages loaded before anybody asked for them. They are not {@link #faults}. */
+    public long readAheads() {
+        return counters.get(Counter.READ_AHEADS);
+    }
+
+    /** Hits on pages below the top tier. */
+    public long lowerTierHits() {
+        return counters.get(Counter.LOWER_TIER_HITS);
+    }
+
+    /** Pages moved down a tier. They stay resident, so these are not {@link #evictions}. */
+    public long demotions() {
+        return counters.get(Counter.DEMOTIONS);
+    }
+
+    /** Pages moved up a tier. */
+    public long promotions() {
+        return counters.get(Counter.PROMOTIONS);
+    }
+
+    /** Regions that the {@link PoolBuilder#onOutOfMemory handler} has closed. */
+    public long regionsKilled() {
+        return regionsKilled;
+    }
+
+    /** Between an earlier snapshot of the same pool and this one. One refault in 16 is timed, and stands for the rest. */
+    public Thrashing thrashingSince(PoolStatistics earlier) {
+        double evicted = (double) (evictions() - earlier.evictions());
+        double elapsed = (double) (takenAt - earlier.takenAt);
+        return new Thrashing(
+                evicted > 0 ? (refaults() - earlier.refaults()) / evicted : 0,
+                elapsed > 0 ? Math.min(1, (pagingNanos() - earlier.pagingNanos()) / elapsed) : 0);
     }
 
     /** Times that the policy found no victim, or was held up by a stalled thread, so that the pool searched without it. */
@@ -124,6 +164,15 @@ public final class PoolStatistics {
     /** Whatever the policy counts, by name. */
     public Map<String, Long> policyCounters() {
         return Collections.unmodifiableMap(policyCounters);
+    }
+
+    /** Whatever the reclaimer, its compressor and a remote store count, by name. */
+    public Map<String, Long> reclaimerCounters() {
+        return Collections.unmodifiableMap(reclaimerCounters);
+    }
+
+    private long pagingNanos() {
+        return counters.get(Counter.STALL_NANOS) + counters.get(Counter.REFAULT_NANOS);
     }
 
     @Override

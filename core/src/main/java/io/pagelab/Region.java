@@ -3,6 +3,7 @@ package io.pagelab;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
+import io.pagelab.pressure.Footprint;
 import io.pagelab.space.Mapping;
 
 /** A range of bytes in a pool, anonymous or over a file, read and written through handles. Any thread may call any method. */
@@ -10,9 +11,15 @@ public final class Region implements AutoCloseable {
     private final Engine engine;
     final Mapping mapping;
 
-    Region(Engine engine, Mapping mapping) {
+    private Region(Engine engine, Mapping mapping) {
         this.engine = engine;
         this.mapping = mapping;
+    }
+
+    static Region of(Engine engine, Mapping mapping) {
+        var region = new Region(engine, mapping);
+        mapping.setOwner(region);
+        return region;
     }
 
     /** In bytes. */
@@ -23,6 +30,19 @@ public final class Region implements AutoCloseable {
     /** How many pages there are; the last may be short. */
     public long pages() {
         return mapping.pages();
+    }
+
+    /**
+     * Makes the region more or less likely to be the one that {@link PoolBuilder#onOutOfMemory} offers, as Linux's
+     * {@code oom_score_adj} does.
+     *
+     * @param thousandths of all resident and swapped pages, added to its own; from -1000, which exempts it, to 1000
+     */
+    public void adjustOomScore(int thousandths) {
+        if (thousandths < -Footprint.MAX_ADJUSTMENT || thousandths > Footprint.MAX_ADJUSTMENT) {
+            throw new IllegalArgumentException("an adjustment is from -1000 to 1000, not " + thousandths);
+        }
+        mapping.setOomAdjustment(thousandths);
     }
 
     /**

@@ -42,8 +42,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void theJdkIsTheOnlyDependency() {
+    void onlyTheRedisStoreAndTheCodecNeedMoreThanTheJdk() {
         classes()
+                .that()
+                .haveNameNotMatching("io.pagelab.(redis..*|compress.Lz4.*)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("io.pagelab..", "java..", "com.sun.management", "org.jspecify..")

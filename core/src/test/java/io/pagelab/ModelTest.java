@@ -1,24 +1,13 @@
 package io.pagelab;
 
-import static io.pagelab.testing.Pools.PAGE;
+import static io.pagelab.testing.Model.FRAMES;
 import static io.pagelab.testing.Pools.exact;
-import static io.pagelab.testing.Pools.stampOf;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pagelab.testing.Model;
 import io.pagelab.testing.Pools;
-import io.pagelab.testing.Task;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -28,43 +17,21 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Four threads work at random on data ten times the pool, half of it anonymous and half in a file, and every byte read
- * is compared with a plain array.
- *
- * <p>The regions are dealt out in stripes that ignore page boundaries. So threads share every page and race on its frame,
- * while each knows exactly what its own bytes must be. A third region has pages that all threads write whole, to catch
- * torn and stale reads, and counters that all increment.
- */
+/** The {@link Model} on the built-in parts. Stores that need a server run it in their own tests. */
 class ModelTest {
-    private static final int THREADS = 4;
-    private static final int FRAMES = 64;
-    private static final int REGION_BYTES = 5 * FRAMES * PAGE;
-    private static final int STRIPE = 100;
-    private static final int SHARED_PAGES = 16;
-    private static final int OPERATIONS = Integer.getInteger("pagelab.model.operations", 25_000);
-    private static final long SEED = Long.getLong("pagelab.model.seed", 1);
-
     @RegisterExtension
     final Pools pools = new Pools();
 
-    private final byte[][] model = new byte[2][REGION_BYTES];
-    private final AtomicLongArray increments = new AtomicLongArray(SHARED_PAGES);
-    private final AtomicLongArray completedVersions = new AtomicLongArray(SHARED_PAGES);
-    private PagePool pool;
-    private Region[] regions;
-    private Region counters;
-    private Region versions;
-
-    /** Every policy meets every reclaimer, and the stores take turns. */
+    /** Every policy meets every reclaimer that takes it, and the stores take turns. */
     static Stream<Arguments> noByteIsWrong() {
         List<String> policies = PagePool.policies();
         List<String> reclaimers = PagePool.reclaimers();
-        List<String> stores = PagePool.stores();
         Stream.Builder<Arguments> cases = Stream.builder();
         for (int p = 0; p < policies.size(); p++) {
             for (int r = 0; r < reclaimers.size(); r++) {
-                cases.add(Arguments.of(policies.get(p), reclaimers.get(r), stores.get((p + r) % stores.size())));
+                if (Pools.goTogether(policies.get(p), reclaimers.get(r))) {
+                    cases.add(Arguments.of(policies.get(p), reclaimers.get(r), (p + r) % 2 == 0 ? "file" : "memory"));
+                }
             }
         }
         return cases.build();
@@ -73,168 +40,17 @@ class ModelTest {
     @ParameterizedTest
     @MethodSource
     void noByteIsWrong(String policy, String reclaimer, String store, @TempDir Path folder) throws IOException {
-        check(exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store), folder);
+        Model.check(pools, exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store), folder);
     }
 
     @ParameterizedTest
     @EnumSource
     void norWithAnySwitchOfMglru(MglruOption option, @TempDir Path folder) throws IOException {
-        check(exact(FRAMES).policy("mglru").reclaimer("kswapd").mglruOptions(option), folder);
+        Model.check(pools, exact(FRAMES).policy("mglru").reclaimer("kswapd").mglruOptions(option), folder);
     }
 
     @Test
     void norWithAWindowInWsclock(@TempDir Path folder) throws IOException {
-        check(exact(FRAMES).policy("wsclock").wsclockWindow(2 * FRAMES), folder);
-    }
-
-    private void check(PoolBuilder builder, Path folder) throws IOException {
-        Path file = folder.resolve("data");
-        pool = pools.open(builder.swapDirectory(folder));
-        long rootOnly = pool.statistics().pageTableBytes();
-        regions = new Region[] {pool.mapAnonymous(REGION_BYTES), pool.mapFile(file, REGION_BYTES)};
-        counters = pool.mapAnonymous(SHARED_PAGES * PAGE);
-        versions = pool.mapAnonymous(SHARED_PAGES * PAGE);
-
-        IntStream.range(0, THREADS)
-                .mapToObj(index -> Task.run(new Actor(index)))
-                .toList()
-                .forEach(Task::get);
-
-        pool.checkInvariants();
-        assertThat(pool.statistics().refaults()).isGreaterThan(OPERATIONS);
-        try (Handle handle = pool.newHandle()) {
-            byte[] anonymous = new byte[REGION_BYTES];
-            handle.read(regions[0], 0, anonymous, 0, REGION_BYTES);
-            assertThat(anonymous).isEqualTo(model[0]);
-            for (int page = 0; page < SHARED_PAGES; page++) {
-                assertThat(handle.getLong(counters, page * PAGE)).isEqualTo(increments.get(page));
-            }
-        }
-        List.of(regions[0], regions[1], counters, versions).forEach(Region::close);
-        assertThat(Files.readAllBytes(file)).isEqualTo(model[1]);
-        pool.checkInvariants();
-        assertThat(pool.statistics().swappedPages()).isZero();
-        assertThat(pool.statistics().pageTableBytes()).isEqualTo(rootOnly);
-    }
-
-    private final class Actor implements Runnable {
-        private final int index;
-        private final SplittableRandom random;
-        private Handle handle = pool.newHandle();
-
-        Actor(int index) {
-            this.index = index;
-            this.random = new SplittableRandom(SEED * THREADS + index);
-        }
-
-        @Override
-        public void run() {
-            for (int i = 0; i < OPERATIONS; i++) {
-                int choice = random.nextInt(2000);
-                if (choice < 1500) {
-                    onOwnBytes(random.nextInt(2));
-                } else if (choice < 1990) {
-                    onSharedPage(random.nextInt(SHARED_PAGES));
-                } else if (choice < 1996) {
-                    onShortLivedRegion();
-                } else if (choice < 1999) {
-                    handle.close();
-                    handle = pool.newHandle();
-                } else {
-                    regions[1].flush();
-                }
-            }
-            handle.close();
-        }
-
-        private void onOwnBytes(int which) {
-            Region region = regions[which];
-            var expected = ByteBuffer.wrap(model[which]).order(ByteOrder.LITTLE_ENDIAN);
-            // Half of the accesses go to a hot tenth, so that there are hits to race with as well as faults.
-            int stripes = REGION_BYTES / STRIPE / THREADS / (random.nextBoolean() ? 1 : 10);
-            int length = random.nextInt(Long.BYTES, STRIPE + 1);
-            int offset = (random.nextInt(stripes) * THREADS + index) * STRIPE + random.nextInt(STRIPE - length + 1);
-            byte[] bytes = new byte[length];
-            int inPage = Math.min(length, PAGE - offset % PAGE);
-            MemorySegment ownBytes = MemorySegment.ofArray(model[which]).asSlice(offset, inPage);
-            switch (random.nextInt(8)) {
-                case 0 -> assertThat(handle.getLong(region, offset)).isEqualTo(expected.getLong(offset));
-                case 1 -> assertThat(handle.getShort(region, offset)).isEqualTo(expected.getShort(offset));
-                case 2 ->
-                    handle.putLong(
-                            region,
-                            offset,
-                            expected.putLong(offset, random.nextLong()).getLong(offset));
-                case 3 ->
-                    handle.putInt(
-                            region,
-                            offset,
-                            expected.putInt(offset, random.nextInt()).getInt(offset));
-                case 4 -> {
-                    handle.read(region, offset, bytes, 0, length);
-                    assertThat(bytes).isEqualTo(Arrays.copyOfRange(model[which], offset, offset + length));
-                }
-                case 5 -> {
-                    random.nextBytes(bytes);
-                    expected.put(offset, bytes);
-                    handle.write(region, offset, bytes, 0, length);
-                }
-                case 6 -> {
-                    try (PinnedPage page = handle.pinForReading(region, offset / PAGE)) {
-                        Thread.yield();
-                        assertThat(page.segment().asSlice(offset % PAGE, inPage).mismatch(ownBytes))
-                                .isEqualTo(-1);
-                    }
-                }
-                default -> {
-                    try (PinnedPage page = handle.pinForWriting(region, offset / PAGE)) {
-                        page.segment().asSlice(offset % PAGE, inPage).copyFrom(ownBytes.fill((byte) random.nextInt()));
-                    }
-                }
-            }
-        }
-
-        private void onSharedPage(int page) {
-            switch (random.nextInt(4)) {
-                case 0 -> {
-                    long completed = increments.get(page);
-                    assertThat(handle.getAndAddLong(counters, page * PAGE, 1)).isGreaterThanOrEqualTo(completed);
-                    increments.incrementAndGet(page);
-                }
-                case 1 -> writeNextVersion(page);
-                default -> {
-                    long completed = completedVersions.get(page);
-                    long[] words = new long[PAGE / Long.BYTES];
-                    handle.read(versions, page * PAGE, MemorySegment.ofArray(words));
-                    assertThat(words).as("not torn").containsOnly(words[0]);
-                    assertThat(words[0]).as("not stale").isGreaterThanOrEqualTo(completed);
-                }
-            }
-        }
-
-        private void writeNextVersion(int page) {
-            long version;
-            try (PinnedPage pinned = handle.pinForWriting(versions, page)) {
-                version = pinned.segment().get(JAVA_LONG, 0) + 1;
-                for (int word = 0; word < PAGE / Long.BYTES; word++) {
-                    pinned.segment().setAtIndex(JAVA_LONG, word, version);
-                }
-            }
-            completedVersions.accumulateAndGet(page, version, Math::max);
-        }
-
-        /** Frees and reuses tables and addresses under the other threads' TLBs. */
-        private void onShortLivedRegion() {
-            try (Region region = pool.mapAnonymous(2000 * PAGE)) {
-                long[] pages = random.longs(6, 0, 2000).distinct().toArray();
-                for (long page : pages) {
-                    assertThat(handle.getAndAddLong(region, page * PAGE, stampOf(page)))
-                            .isZero();
-                }
-                for (long page : pages) {
-                    assertThat(handle.getLong(region, page * PAGE)).isEqualTo(stampOf(page));
-                }
-            }
-        }
+        Model.check(pools, exact(FRAMES).policy("wsclock").wsclockWindow(2 * FRAMES), folder);
     }
 }

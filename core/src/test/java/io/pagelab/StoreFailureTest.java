@@ -9,6 +9,7 @@ import static io.pagelab.testing.Pools.wrongPages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.StoreException;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Gate;
@@ -75,13 +76,13 @@ class StoreFailureTest {
         Handle own = limited.newHandle();
         var written = new AtomicInteger();
 
-        assertFails(
-                () -> {
+        assertThatThrownBy(() -> {
                     for (; written.get() < 100; written.incrementAndGet()) {
                         stamp(own, anonymous, written.get(), written.get() + 1);
                     }
-                },
-                "swap limit");
+                })
+                .isInstanceOf(OutOfFramesException.class)
+                .hasMessageContaining("swap limit");
 
         assertThat(written.get()).isBetween(46, 48);
         assertThat(wrongPages(own, anonymous, 0, written.get())).isEmpty();

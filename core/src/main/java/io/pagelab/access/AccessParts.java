@@ -1,9 +1,14 @@
 package io.pagelab.access;
 
-import io.pagelab.evict.Evictor;
+import io.pagelab.evict.Evictors;
+import io.pagelab.evict.FaultRules;
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
+import io.pagelab.pressure.OomKiller;
 import io.pagelab.space.Space;
-import io.pagelab.store.SwapArea;
+import io.pagelab.store.Swap;
+import io.pagelab.worker.Counter;
+import io.pagelab.worker.Counters;
 import io.pagelab.worker.Workers;
 import java.time.Duration;
 
@@ -11,11 +16,26 @@ import java.time.Duration;
 public record AccessParts(
         Frames frames,
         Space space,
-        SwapArea swap,
+        Swap swap,
         Workers workers,
-        Evictor evictor,
+        Evictors evictors,
+        FaultRules rules,
         Faults faults,
+        OomKiller oomKiller,
         HitParts hitParts,
         Starvation starvation,
         int tlbLines,
-        Duration latchLimit) {}
+        Duration latchLimit) {
+
+    /** Every hit off the hit path ends here. That includes all those in a lower tier, which promoters must hear of. */
+    void countHit(int frame, Counters counters) {
+        counters.countHit();
+        if (frames.isFar(frame)) {
+            Bank bank = frames.bankOf(frame);
+            if (bank.tier() > 0) {
+                counters.increment(Counter.LOWER_TIER_HITS);
+                rules.hitLowerTier(frame);
+            }
+        }
+    }
+}

@@ -1,7 +1,7 @@
 package io.pagelab.access;
 
 import io.pagelab.evict.Scan;
-import io.pagelab.frame.FrameBytes;
+import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.space.Watcher;
@@ -20,22 +20,18 @@ public final class Accessor {
     private final AccessParts pool;
     private final Space space;
     private final Worker worker;
-    private final FrameBytes bytes;
+    private final Frames frames;
     private final Latches latches;
     private final Reader reader;
     private final HitPath hitPath;
-    private final int pageShift;
-    private final int pageSize;
 
     public Accessor(AccessParts pool) {
         this.pool = pool;
         this.space = pool.space();
         this.worker = pool.workers().open();
-        this.bytes = pool.frames().bytes();
-        this.pageShift = bytes.pageShift();
-        this.pageSize = bytes.pageSize();
+        this.frames = pool.frames();
         var tlb = new Tlb(pool.space(), worker.counters(), pool.tlbLines());
-        Scan scan = pool.evictor().newScan(worker);
+        Scan scan = pool.evictors().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
         this.reader = new Reader(pool, tlb, latches, worker.counters());
         this.hitPath = new HitPath(pool.hitParts(), this, tlb, worker.counters());
@@ -59,24 +55,24 @@ public final class Accessor {
 
     long loadSlowly(Mapping mapping, long offset, int width) {
         checkRange(mapping, offset, width);
-        int within = bytes.within(offset);
-        if (within > pageSize - width) {
+        int within = mapping.within(offset);
+        if (within > mapping.pageSize() - width) {
             return loadAcrossPages(mapping, offset, width);
         }
-        long value = reader.load(mapping, offset >>> pageShift, within, width);
+        long value = reader.load(mapping, offset >>> mapping.pageShift(), within, width);
         tellWatcher(mapping, offset, false);
         return value;
     }
 
     void storeSlowly(Mapping mapping, long offset, int width, long value) {
         checkRange(mapping, offset, width);
-        int within = bytes.within(offset);
-        if (within > pageSize - width) {
+        int within = mapping.within(offset);
+        if (within > mapping.pageSize() - width) {
             storeAcrossPages(mapping, offset, width, value);
             return;
         }
-        int frame = latches.lock(mapping, offset >>> pageShift, Entry.ACCESSED);
-        bytes.store(frame, within, width, value);
+        int frame = latches.lock(mapping, offset >>> mapping.pageShift(), Entry.ACCESSED);
+        frames.bytesOf(frame).store(frame, within, width, value);
         latches.unlockDirty(frame);
         tellWatcher(mapping, offset, true);
     }
@@ -85,9 +81,9 @@ public final class Accessor {
     public void read(Mapping mapping, long offset, Object target, long at, long length) {
         checkRange(mapping, offset, length);
         for (long done = 0; done < length; ) {
-            int within = bytes.within(offset + done);
-            int part = (int) Math.min(length - done, pageSize - within);
-            reader.copy(mapping, (offset + done) >>> pageShift, within, target, at + done, part);
+            int within = mapping.within(offset + done);
+            int part = (int) Math.min(length - done, mapping.pageSize() - within);
+            reader.copy(mapping, (offset + done) >>> mapping.pageShift(), within, target, at + done, part);
             tellWatcher(mapping, offset + done, false);
             done += part;
         }
@@ -97,11 +93,11 @@ public final class Accessor {
     public void write(Mapping mapping, long offset, Object source, long at, long length) {
         checkRange(mapping, offset, length);
         for (long done = 0; done < length; ) {
-            int within = bytes.within(offset + done);
-            int part = (int) Math.min(length - done, pageSize - within);
-            int frame = latches.lock(mapping, (offset + done) >>> pageShift, Entry.COPIES);
+            int within = mapping.within(offset + done);
+            int part = (int) Math.min(length - done, mapping.pageSize() - within);
+            int frame = latches.lock(mapping, (offset + done) >>> mapping.pageShift(), Entry.COPIES);
             try {
-                bytes.copyIn(frame, within, source, at + done, part);
+                frames.bytesOf(frame).copyIn(frame, within, source, at + done, part);
             } finally {
                 latches.unlockDirty(frame);
             }
@@ -118,15 +114,15 @@ public final class Accessor {
             long page = pages[index];
             checkPage(mapping, page);
             reader.touch(mapping, page);
-            tellWatcher(mapping, page << pageShift, false);
+            tellWatcher(mapping, page << mapping.pageShift(), false);
             index = hitPath.skipHits(mapping, pages, index + 1, to);
         }
     }
 
     public long getAndAdd(Mapping mapping, long offset, long delta) {
         int frame = lockWord(mapping, offset);
-        long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
-        bytes.store(frame, bytes.within(offset), Long.BYTES, before + delta);
+        long before = frames.bytesOf(frame).load(frame, mapping.within(offset), Long.BYTES);
+        frames.bytesOf(frame).store(frame, mapping.within(offset), Long.BYTES, before + delta);
         latches.unlockDirty(frame);
         tellWatcher(mapping, offset, true);
         return before;
@@ -135,9 +131,9 @@ public final class Accessor {
     /** Returns the word as it was. A mismatch leaves the page clean. */
     public long compareAndExchange(Mapping mapping, long offset, long expected, long value) {
         int frame = lockWord(mapping, offset);
-        long before = bytes.load(frame, bytes.within(offset), Long.BYTES);
+        long before = frames.bytesOf(frame).load(frame, mapping.within(offset), Long.BYTES);
         if (before == expected) {
-            bytes.store(frame, bytes.within(offset), Long.BYTES, value);
+            frames.bytesOf(frame).store(frame, mapping.within(offset), Long.BYTES, value);
             latches.unlockDirty(frame);
         } else {
             latches.unlock(frame);
@@ -152,13 +148,14 @@ public final class Accessor {
         int frame =
                 exclusive ? latches.lock(mapping, page, Entry.ACCESSED) : latches.pin(mapping, page, Entry.ACCESSED);
         worker.addPin(frame, exclusive);
-        tellWatcher(mapping, page << pageShift, exclusive);
+        tellWatcher(mapping, page << mapping.pageShift(), exclusive);
         return frame;
     }
 
     /** The bytes of a pinned page that lie inside its region. */
     public MemorySegment view(Mapping mapping, long page, int frame) {
-        return bytes.view(frame, (int) Math.min(pageSize, mapping.size() - (page << pageShift)));
+        return frames.bytesOf(frame).view(frame, (int)
+                Math.min(mapping.pageSize(), mapping.size() - (page << mapping.pageShift())));
     }
 
     /** Does nothing once the pool has closed. */
@@ -192,7 +189,7 @@ public final class Accessor {
     private void tellWatcher(Mapping mapping, long offset, boolean write) {
         Watcher watcher = space.watcher();
         if (watcher != null) {
-            watcher.accessed(mapping, offset >>> pageShift, write);
+            watcher.accessed(mapping, offset >>> mapping.pageShift(), write);
         }
     }
 
@@ -208,7 +205,7 @@ public final class Accessor {
             throw new IllegalArgumentException(
                     "an atomic update needs an offset that is a multiple of 8, not " + offset);
         }
-        return latches.lock(mapping, offset >>> pageShift, Entry.ACCESSED);
+        return latches.lock(mapping, offset >>> mapping.pageShift(), Entry.ACCESSED);
     }
 
     private long loadAcrossPages(Mapping mapping, long offset, int width) {

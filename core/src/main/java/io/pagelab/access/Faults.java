@@ -1,25 +1,33 @@
 package io.pagelab.access;
 
+import io.pagelab.error.StoreException;
+import io.pagelab.evict.EvictionParts;
+import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.FrameAllocator;
+import io.pagelab.evict.Policies;
 import io.pagelab.evict.Scan;
+import io.pagelab.frame.FrameBuffers;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Backing;
-import io.pagelab.store.SwapArea;
+import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
+import io.pagelab.worker.Counters;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,24 +38,33 @@ import org.jspecify.annotations.Nullable;
  * entries. All four are volatile, so the fault backs out or the unmap waits for it (FaultVersusUnmapStress).
  */
 public final class Faults {
+    /** One refault in this many is timed and stands for the rest, so that most need not read the clock. */
+    private static final int REFAULTS_PER_SAMPLE = 16;
+
     private final Frames frames;
     private final FrameWords words;
     private final FrameOwners owners;
     private final Space space;
     private final Entries entries;
-    private final SwapArea swap;
-    private final Policy policy;
+    private final Swap swap;
+    private final Policies policies;
+    private final MinTtl minTtl;
+    private final FaultRules rules;
     private final FrameAllocator allocator;
+    private final LongSupplier clock;
 
-    public Faults(Frames frames, Space space, SwapArea swap, Policy policy, FrameAllocator allocator) {
-        this.frames = frames;
+    public Faults(EvictionParts parts, FaultRules rules, FrameAllocator allocator, LongSupplier clock) {
+        this.frames = parts.frames();
         this.words = frames.words();
         this.owners = frames.owners();
-        this.space = space;
+        this.space = parts.space();
         this.entries = space.entries();
-        this.swap = swap;
-        this.policy = policy;
+        this.swap = parts.swap();
+        this.policies = parts.policies();
+        this.minTtl = parts.minTtl();
+        this.rules = rules;
         this.allocator = allocator;
+        this.clock = clock;
     }
 
     /**
@@ -57,8 +74,27 @@ public final class Faults {
     int load(Mapping mapping, long page, long leafHint, Scan scan) {
         if (allocator.isJammed()) {
             // Find out first whether there is a frame. Failing with the page in transit would shut out its readers.
-            scan.worker().batch().give(allocator.allocate(scan));
+            scan.worker().give(allocator.allocate(mapping, scan));
         }
+        return load(mapping, page, leafHint, scan, false);
+    }
+
+    /** Loads the absent pages after one that faulted, as far as the design wants them and frames are free. */
+    void readAhead(Mapping mapping, long faulted, Scan scan) {
+        long last = Math.min(faulted + rules.readAhead(mapping, faulted), mapping.pages() - 1);
+        try {
+            for (long page = faulted + 1; page <= last; page++) {
+                int frame = load(mapping, page, Entry.EMPTY, scan, true);
+                if (frame != Frames.NONE) {
+                    words.unlock(frame, words.get(frame));
+                }
+            }
+        } catch (StoreException unreadable) {
+            // Nobody has asked for that page. Whoever does will meet the failure.
+        }
+    }
+
+    private int load(Mapping mapping, long page, long leafHint, Scan scan, boolean ahead) {
         long entryId = holdEntry(mapping, page, leafHint);
         long absent = entries.get(entryId);
         if (!beginTransit(entryId, absent)) {
@@ -66,8 +102,8 @@ public final class Faults {
         }
         boolean entryKeepsOurHold = false;
         try {
-            int frame = complete(mapping, page, entryId, absent, scan);
-            entryKeepsOurHold = absent == Entry.EMPTY;
+            int frame = complete(mapping, page, entryId, absent, scan, ahead);
+            entryKeepsOurHold = absent == Entry.EMPTY && frame != Frames.NONE;
             return frame;
         } finally {
             if (!entryKeepsOurHold) {
@@ -90,7 +126,7 @@ public final class Faults {
             entries.setRelease(entryId, evicted);
             return Frames.NONE;
         }
-        return complete(mapping, page, entryId, evicted, scan);
+        return complete(mapping, page, entryId, evicted, scan, false);
     }
 
     /**
@@ -107,12 +143,12 @@ public final class Faults {
         }
         try {
             space.requireAccessible(mapping);
-            byte[] bytes = new byte[frames.bytes().pageSize()];
+            byte[] bytes = new byte[frames.home().bytes().pageSize()];
             if (isStored(mapping, absent)) {
                 read(mapping, page, absent, ByteBuffer.wrap(bytes));
             }
             worker.counters().increment(Counter.FAULTS);
-            return new FrameBytes(MemorySegment.ofArray(bytes), frames.bytes().pageShift());
+            return new FrameBytes(MemorySegment.ofArray(bytes), mapping.pageShift(), 0);
         } finally {
             entries.setRelease(entryId, absent);
             releaseEntry(entryId);
@@ -143,12 +179,15 @@ public final class Faults {
     }
 
     /** Ends the caller's transit, with the page resident or, after a failure, as it was. */
-    private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan) {
+    private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan, boolean ahead) {
         long outcome = absent;
         try {
             space.requireAccessible(mapping);
-            outcome = fill(allocator.allocate(scan), mapping, page, entryId, absent, scan.worker());
-            return Entry.frame(outcome);
+            int frame = ahead ? allocator.allocateIfFree(mapping, scan) : allocator.allocate(mapping, scan);
+            if (frame != Frames.NONE) {
+                outcome = fill(frame, mapping, page, entryId, absent, scan.worker(), ahead);
+            }
+            return frame;
         } finally {
             entries.setRelease(entryId, outcome);
             Reference.reachabilityFence(scan); // Its worker is retired, batch and all, once it is unreachable.
@@ -156,27 +195,57 @@ public final class Faults {
     }
 
     /** Returns the entry to publish. */
-    private long fill(int frame, Mapping mapping, long page, long entryId, long absent, Worker worker) {
+    private long fill(int frame, Mapping mapping, long page, long entryId, long absent, Worker worker, boolean ahead) {
         long held = words.claim(frame);
         boolean filled = false;
         try {
             if (isStored(mapping, absent)) {
-                read(mapping, page, absent, worker.buffers().of(frame));
+                readTimed(mapping, page, absent, frame, worker, !ahead);
             } else {
-                frames.bytes().zero(frame);
+                frames.bytesOf(frame).zero(frame);
             }
             boolean refault = Entry.isEvicted(absent);
             owners.bind(frame, mapping.id(), page, entryId, slot(absent));
-            boolean accessed = policy.admit(frame, refault ? Entry.shadow(absent) : Policy.NO_SHADOW);
-            worker.counters().increment(Counter.FAULTS);
-            worker.counters().add(Counter.REFAULTS, refault ? 1 : 0);
+            minTtl.loaded(frame);
+            rules.loaded(frame, worker, ahead);
+            boolean accessed = policies.admit(frame, refault ? Entry.shadow(absent) : Policy.NO_SHADOW);
+            worker.counters().increment(ahead ? Counter.READ_AHEADS : Counter.FAULTS);
+            worker.counters().add(Counter.REFAULTS, refault && !ahead ? 1 : 0);
             filled = true;
-            return Entry.resident(frame, FrameWords.version(held), accessed);
+            dropUnreliableCopy(frame, held, slot(absent));
+            return Entry.resident(frame, FrameWords.version(held), accessed && !ahead, frames.isFar(frame));
         } finally {
             if (!filled) {
                 words.free(frame, held);
-                worker.batch().give(frame);
+                worker.give(frame);
             }
+        }
+    }
+
+    private void dropUnreliableCopy(int frame, long held, int slot) {
+        if (slot != Swap.NO_SLOT && !swap.keepsCopy(slot)) {
+            swap.free(slot);
+            owners.setSlot(frame, Swap.NO_SLOT);
+            words.markDirty(frame, held);
+        }
+    }
+
+    private void readTimed(Mapping mapping, long page, long absent, int frame, Worker worker, boolean awaited) {
+        Counters counters = worker.counters();
+        boolean sampled = awaited
+                && Entry.isEvicted(absent)
+                && counters.get(Counter.REFAULTS) % REFAULTS_PER_SAMPLE == REFAULTS_PER_SAMPLE - 1;
+        long start = sampled ? clock.getAsLong() : 0;
+        FrameBuffers buffers = worker.buffers();
+        if (buffers.needsPadding(frame)) {
+            ByteBuffer slot = buffers.spareSlot();
+            read(mapping, page, absent, slot);
+            buffers.of(frame).put(slot.clear().limit(mapping.pageSize()));
+        } else {
+            read(mapping, page, absent, buffers.of(frame));
+        }
+        if (sampled) {
+            counters.add(Counter.REFAULT_NANOS, (clock.getAsLong() - start) * REFAULTS_PER_SAMPLE);
         }
     }
 
@@ -190,10 +259,10 @@ public final class Faults {
     }
 
     private static boolean isStored(Mapping mapping, long absent) {
-        return mapping.backing() != null || slot(absent) != SwapArea.NO_SLOT;
+        return mapping.backing() != null || slot(absent) != Swap.NO_SLOT;
     }
 
     private static int slot(long absent) {
-        return Entry.isEvicted(absent) ? Entry.slot(absent) : SwapArea.NO_SLOT;
+        return Entry.isEvicted(absent) ? Entry.slot(absent) : Swap.NO_SLOT;
     }
 }

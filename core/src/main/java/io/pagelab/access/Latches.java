@@ -1,14 +1,14 @@
 package io.pagelab.access;
 
+import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PoolException;
-import io.pagelab.error.StoreException;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
-import io.pagelab.store.SwapArea;
+import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.tlb.Tlb;
@@ -70,7 +70,7 @@ final class Latches {
     int pinUnlessJammed(Mapping mapping, long page, long use) {
         try {
             return pin(mapping, page, use);
-        } catch (StoreException failure) {
+        } catch (PoolException failure) {
             return noneIfJam(failure);
         }
     }
@@ -83,7 +83,7 @@ final class Latches {
         try {
             boolean hopeless = entry == Entry.IN_TRANSIT || pool.faults().isJammed();
             return hopeless ? Frames.NONE : fault(mapping, page, entryId, entry);
-        } catch (StoreException failure) {
+        } catch (PoolException failure) {
             return noneIfJam(failure);
         }
     }
@@ -115,7 +115,7 @@ final class Latches {
     }
 
     void unpin(int frame) {
-        words.unpin(frame);
+        pool.frames().unpin(frame);
     }
 
     private void endWrite(int frame, long held) {
@@ -184,14 +184,14 @@ final class Latches {
         HeldPins pins = scan.worker().pins();
         boolean defer = FrameWords.isWanted(words.get(frame))
                 && wait.readerShouldDefer(pins.count() > 0)
-                && !pins.blocks(frame, true); // The writer is waiting for us anyway.
+                && !pool.workers().blocks(pins, frame, true); // The writer is waiting for us anyway.
         if (defer || !words.tryPin(frame)) {
             return false;
         }
         if (confirm(entryId, frame, use)) {
             return true;
         }
-        words.unpin(frame);
+        pool.frames().unpin(frame);
         return false;
     }
 
@@ -201,12 +201,12 @@ final class Latches {
             return false;
         }
         entries.markUsed(entryId, entry, use);
-        counters.countHit();
+        pool.countHit(frame, counters);
         return true;
     }
 
-    private int noneIfJam(StoreException failure) {
-        if (failure.equals(scan.failure())) {
+    private int noneIfJam(PoolException failure) {
+        if (scan.isJam(failure)) {
             return Frames.NONE;
         }
         throw failure;
@@ -214,12 +214,31 @@ final class Latches {
 
     private int fault(Mapping mapping, long page, long entryId, long absent) {
         Faults faults = pool.faults();
+        long kills = pool.oomKiller().kills();
+        int frame;
         try {
-            return Entry.isEvicted(absent) && !faults.isJammed()
+            frame = Entry.isEvicted(absent) && !faults.isJammed()
                     ? faults.reload(mapping, page, entryId, absent, tlb, scan)
                     : faults.load(mapping, page, tlb.leafLink(mapping, page), scan);
         } catch (PoolException failure) {
             pool.space().requireAccessible(mapping); // If a close pulled the store away, that is the news.
+            // Only here has the fault backed out, so that the handler can close any region, even this one.
+            if (failure instanceof OutOfFramesException none && pool.oomKiller().relieve(kills, none)) {
+                return Frames.NONE;
+            }
+            throw failure;
+        }
+        if (frame != Frames.NONE) {
+            readAhead(mapping, page, frame);
+        }
+        return frame;
+    }
+
+    private void readAhead(Mapping mapping, long page, int frame) {
+        try {
+            pool.faults().readAhead(mapping, page, scan);
+        } catch (RuntimeException | Error failure) {
+            unlockLoaded(frame);
             throw failure;
         }
     }
@@ -227,6 +246,6 @@ final class Latches {
     /** The first write makes the copy in swap useless. */
     private void dropSwapCopy(int frame) {
         pool.swap().free(owners.slot(frame));
-        owners.setSlot(frame, SwapArea.NO_SLOT);
+        owners.setSlot(frame, Swap.NO_SLOT);
     }
 }

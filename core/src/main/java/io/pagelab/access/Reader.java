@@ -19,15 +19,16 @@ import org.jspecify.annotations.Nullable;
 final class Reader {
     private static final int OPTIMISTIC_TRIES = 3;
 
-    private final FrameBytes bytes;
+    private final AccessParts pool;
+    private final Frames frames;
     private final Tlb tlb;
     private final Entries entries;
     private final Latches latches;
     private final Counters counters;
 
     Reader(AccessParts pool, Tlb tlb, Latches latches, Counters counters) {
-
-        this.bytes = pool.frames().bytes();
+        this.pool = pool;
+        this.frames = pool.frames();
         this.tlb = tlb;
         this.entries = pool.space().entries();
         this.latches = latches;
@@ -61,17 +62,19 @@ final class Reader {
                     break;
                 }
                 try {
-                    return read(bytes, frame, within, length, target, at);
+                    return read(frames.bytesOf(frame), frame, within, length, target, at);
                 } finally {
                     latches.unlockLoaded(frame);
                 }
             }
-            if (Entry.isReadable(entry)) {
+            FrameBytes bytes = frames.bytesOf(Entry.frame(entry));
+            // Through a stale TLB, the entry may be that of a smaller page, which this read would overrun.
+            if (Entry.isReadable(entry) && bytes.pageShift() == mapping.pageShift()) {
                 long value = read(bytes, Entry.frame(entry), within, length, target, at);
                 // The generation comes last. It vouches that the entry was this page's, and its version no repeat
                 // (StaleTlbStress).
                 if (entries.isUnchanged(entryId, entry) && tlb.isCurrent()) {
-                    counters.countHit();
+                    pool.countHit(Entry.frame(entry), counters);
                     entries.markUsed(entryId, entry, use(target));
                     return value;
                 }
@@ -82,7 +85,6 @@ final class Reader {
     }
 
     private long readHeld(Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
-
         for (boolean jammed = false; ; jammed = true) {
             FrameBytes copy = latches.bypassIfJammed(mapping, page, jammed);
             if (copy != null) {
@@ -91,7 +93,7 @@ final class Reader {
             int frame = latches.pinUnlessJammed(mapping, page, use(target));
             if (frame != Frames.NONE) {
                 try {
-                    return read(bytes, frame, within, length, target, at);
+                    return read(frames.bytesOf(frame), frame, within, length, target, at);
                 } finally {
                     latches.unpin(frame);
                 }

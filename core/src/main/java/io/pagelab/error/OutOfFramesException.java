@@ -1,10 +1,17 @@
 package io.pagelab.error;
 
-/** A fault found no frame within the stall limit, because every page is pinned or in use. */
+/**
+ * The pool is out of memory: a fault found no frame, because every page is pinned, protected by the minimum time to
+ * live, or dirty with no room left in swap.
+ */
 public final class OutOfFramesException extends PoolException {
     private static final long serialVersionUID = 1;
 
     public OutOfFramesException(String message) {
         super(message, null);
+    }
+
+    public OutOfFramesException(String message, Throwable cause) {
+        super(message, cause);
     }
 }

@@ -1,6 +1,6 @@
 package io.pagelab.error;
 
-/** A store failed to open, read, write or sync, or is full. Pages that it did not take stay in memory, dirty. */
+/** A store failed to open, read, write or sync, or its disk is full. Pages that it did not take stay in memory, dirty. */
 public final class StoreException extends PoolException {
     private static final long serialVersionUID = 1;
 

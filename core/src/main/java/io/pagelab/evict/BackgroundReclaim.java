@@ -1,24 +1,23 @@
 package io.pagelab.evict;
 
-import io.pagelab.frame.FreeList;
 import io.pagelab.spi.ReclaimHost;
 import io.pagelab.spi.ReclaimPass;
 
-/** The pool as a reclaimer sees it. One thread at a time may use it. */
+/** One bank as a reclaimer sees it. One thread at a time may use it. */
 public final class BackgroundReclaim implements ReclaimHost {
-    private final FreeList freeList;
     private final Scan scan;
     private final BatchCollector collector;
+    private final Runnable declareOutOfMemory;
 
-    public BackgroundReclaim(FreeList freeList, Scan scan, BatchCollector collector) {
-        this.freeList = freeList;
+    public BackgroundReclaim(Scan scan, BatchCollector collector, Runnable declareOutOfMemory) {
         this.scan = scan;
         this.collector = collector;
+        this.declareOutOfMemory = declareOutOfMemory;
     }
 
     @Override
     public int freeFrames() {
-        return freeList.size();
+        return scan.bank().freeList().size();
     }
 
     @Override
@@ -29,9 +28,12 @@ public final class BackgroundReclaim implements ReclaimHost {
         try {
             int freed = scan.reclaim(wanted, priority, priority);
             collector.evicted(freed);
+            if (scan.protection() == Scan.Protection.ALL_GENERATIONS) {
+                declareOutOfMemory.run();
+            }
             return freed;
         } finally {
-            scan.worker().batch().drain();
+            scan.worker().drainBatches();
         }
     }
 }

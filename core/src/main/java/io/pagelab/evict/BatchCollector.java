@@ -21,14 +21,14 @@ public final class BatchCollector {
         this.interval = Math.max(MIN_INTERVAL, frames / 8);
     }
 
-    void evicted(int count) {
+    public void evicted(int count) {
         long before = evicted.getAndAdd(count);
         if (before % interval + count >= interval) {
             collect();
         }
     }
 
-    /** For a worker's {@code nth} eviction. Counting ahead spares most of them an atomic add to a shared line. */
+    /** For a worker's {@code nth} fault that evicted one page. Counting ahead spares most of them an atomic add to a shared line. */
     void evictedOne(long nth) {
         if ((nth & (COUNTED_AHEAD - 1)) == 1) {
             evicted(COUNTED_AHEAD);

@@ -1,21 +1,27 @@
 package io.pagelab.evict;
 
 import io.pagelab.error.OutOfFramesException;
+import io.pagelab.error.PoolException;
 import io.pagelab.error.StoreException;
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
+import io.pagelab.pressure.MinTtl;
+import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.ReclaimPass;
-import io.pagelab.spi.Reclaimer;
+import io.pagelab.store.Failures;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import java.time.Duration;
 import java.util.function.LongSupplier;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a frame for a fault: in the thread's batch, on the free list above the reserve, or by direct reclaim. Any
- * thread may call any method, with its own {@link Scan}.
+ * thread may call any method, with its own {@link Scan} of the home bank.
  */
 public final class FrameAllocator {
     /** A fault reports a failing store after this many rounds. The pauses between them double, to 0.13 s in all. */
@@ -28,66 +34,82 @@ public final class FrameAllocator {
 
     private static final long LONGEST_JAM_NANOS = Duration.ofSeconds(5).toNanos();
 
-    /** When to wake the background reclaimer, how to, and how long a fault may go without a frame. */
-    public record Rules(Reclaimer reclaimer, Runnable wake, Duration stallLimit, LongSupplier clock) {}
+    /**
+     * How long a fault may go without a frame.
+     *
+     * @param outwaitsMinTtl whether it waits for protected pages to age, rather than run out of memory at once
+     */
+    public record Limits(Duration stall, boolean outwaitsMinTtl, LongSupplier clock) {}
+
+    /** A bank in which no dirty page could be written, and until when that is believed. */
+    private record Jam(Bank bank, int reserve, long until) {}
 
     private final Frames frames;
     private final Space space;
+    private final MinTtl minTtl;
     private final BatchCollector collector;
-    private final Rules rules;
-    private final int reserve;
-    private final int directTarget;
-    private volatile long jammedUntil;
-    private volatile boolean jammed;
+    private final FaultRules rules;
+    private final Limits limits;
+    private final ToIntFunction<Scan> takeFree = this::takeFree;
+    private volatile @Nullable Jam jam;
 
-    public FrameAllocator(Frames frames, Space space, BatchCollector collector, Rules rules) {
-        this.frames = frames;
-        this.space = space;
+    public FrameAllocator(EvictionParts parts, BatchCollector collector, FaultRules rules, Limits limits) {
+        this.frames = parts.frames();
+        this.space = parts.space();
+        this.minTtl = parts.minTtl();
         this.collector = collector;
         this.rules = rules;
-        this.reserve = rules.reclaimer().reserve();
-        this.directTarget = rules.reclaimer().directTarget();
-        if (reserve < 0 || reserve >= frames.count() || directTarget < 1) {
-            throw new IllegalArgumentException("a reclaimer cannot reserve " + reserve + " of " + frames.count()
-                    + " frames and reclaim " + directTarget + " at a time");
-        }
+        this.limits = limits;
     }
 
     /**
-     * Returns a free frame that the caller now owns.
+     * Returns a free frame for a page of {@code mapping}, which the caller now owns.
      *
-     * @throws StoreException if every page that it tried to evict was refused by its store; it is the scan's {@link Scan#failure}
-     * @throws OutOfFramesException if none could leave within the stall limit
+     * @throws StoreException if every page that it tried to evict was refused by its store; see {@link Scan#isJam}
+     * @throws OutOfFramesException if none could leave within the stall limit, or swap is full
      */
-    public int allocate(Scan scan) {
-        int frame = takeFree(scan.worker().batch());
+    public int allocate(Mapping mapping, Scan home) {
+        Scan scan = place(mapping, home);
+        int frame = takeFree(scan);
         if (frame == Frames.NONE) {
             frame = stall(scan);
         }
-        if (jammed) {
-            jammed = false;
+        if (jam != null) {
+            jam = null;
         }
         return frame;
     }
 
-    /** Whether a fault has just failed because a store refused every page that it tried to evict. */
-    public boolean isJammed() {
-        return jammed
-                && System.nanoTime() - jammedUntil < 0
-                && frames.freeList().size() <= reserve;
+    /** As {@link #allocate}, but returns {@link Frames#NONE} rather than reclaim or wait. */
+    public int allocateIfFree(Mapping mapping, Scan home) {
+        return takeFree(place(mapping, home));
     }
 
-    private int takeFree(FrameBatch batch) {
+    /** Whether a fault has just failed because a store refused every page that it tried to evict. */
+    public boolean isJammed() {
+        Jam known = jam;
+        return known != null
+                && System.nanoTime() - known.until < 0
+                && known.bank.freeList().size() <= known.reserve;
+    }
+
+    private Scan place(Mapping mapping, Scan home) {
+        return frames.bankCount() == 1 ? home : home.in(rules.place(frames.topFor(mapping.pageSize())));
+    }
+
+    private int takeFree(Scan scan) {
+        FrameBatch batch = scan.batch();
         int frame = batch.take();
         if (frame != Frames.NONE) {
             return frame;
         }
         // Ask before a frame is in hand, which a throw would leak. Wake after, so that the reclaimer sees it gone.
-        int free = frames.freeList().size();
-        boolean wake = rules.reclaimer().shouldWake(free);
+        int free = scan.bank().freeList().size();
+        boolean wake = rules.shouldWake(scan.bank(), free);
+        int reserve = reserve(scan);
         frame = free > reserve ? batch.refill(reserve) : Frames.NONE;
         if (wake) {
-            rules.wake().run();
+            rules.wake(scan.bank());
         }
         return frame;
     }
@@ -95,56 +117,87 @@ public final class FrameAllocator {
     private int stall(Scan scan) {
         Counters counters = scan.worker().counters();
         counters.increment(Counter.DIRECT_RECLAIMS);
-        long start = rules.clock().getAsLong();
+        long start = limits.clock().getAsLong();
         try {
-            int frame = reclaimDirectly(scan);
-            return frame != Frames.NONE ? frame : persist(scan);
+            int frame = rules.awaitFrame(scan, takeFree);
+            if (frame == Frames.NONE) {
+                frame = reclaimAnywhere(scan);
+            }
+            return frame != Frames.NONE ? frame : persist(scan, limits.clock().getAsLong() - start);
         } finally {
-            counters.add(Counter.STALL_NANOS, rules.clock().getAsLong() - start);
+            counters.add(Counter.STALL_NANOS, limits.clock().getAsLong() - start);
         }
     }
 
-    private int reclaimDirectly(Scan scan) {
-        int frame = directTarget == 1 ? reclaimOne(scan) : reclaimSeveral(scan);
-        if (frame == Frames.NONE) {
-            collector.collect();
-            frame = takeFree(scan.worker().batch());
+    /** In the scan's own bank, and failing that in the other tiers. */
+    private int reclaimAnywhere(Scan scan) {
+        int frame = reclaimDirectly(scan);
+        for (int index = 0; frame == Frames.NONE && index < frames.bankCount(); index++) {
+            Bank other = frames.bank(index);
+            if (index != scan.bank().index() && other.pageShift() == scan.bank().pageShift()) {
+                frame = takeFree(scan.in(other));
+                frame = frame != Frames.NONE ? frame : reclaimDirectly(scan.in(other));
+            }
         }
         return frame;
+    }
+
+    private int reclaimDirectly(Scan scan) {
+        repayReserve(scan);
+        int frame = rules.directTarget() == 1 ? reclaimOne(scan) : reclaimSeveral(scan);
+        if (frame == Frames.NONE) {
+            collector.collect();
+            frame = takeFree(scan);
+        }
+        return frame;
+    }
+
+    /** A compressor draws on the reserve to free frames. If faults kept all that it frees, it would run dry. */
+    private void repayReserve(Scan scan) {
+        int reserve = reserve(scan);
+        for (int round = 0; round < reserve && scan.bank().freeList().size() < reserve; round++) {
+            if (scan.reclaim(rules.directTarget(), ReclaimPass.FIRST_PRIORITY, 0) == 0) {
+                return;
+            }
+            scan.batch().drain();
+        }
     }
 
     private int reclaimOne(Scan scan) {
         int frame = scan.reclaimOne();
         if (frame != Frames.NONE) {
             try {
-                rules.reclaimer().directReclaimSucceeded();
+                rules.directReclaimSucceeded();
             } catch (RuntimeException | Error failure) {
-                scan.worker().batch().give(frame);
+                scan.batch().give(frame);
                 throw failure;
             }
-            collector.evictedOne(scan.worker().counters().get(Counter.EVICTIONS));
+            collector.evictedOne(scan.worker().counters().get(Counter.DIRECT_RECLAIMS));
         }
         return frame;
     }
 
     private int reclaimSeveral(Scan scan) {
-        int freed = scan.reclaim(directTarget, ReclaimPass.FIRST_PRIORITY, 0);
+        int freed = scan.reclaim(rules.directTarget(), ReclaimPass.FIRST_PRIORITY, 0);
         if (freed > 0) {
-            rules.reclaimer().directReclaimSucceeded(); // Before a frame is in hand, which a throw would leak.
+            rules.directReclaimSucceeded(); // Before a frame is in hand, which a throw would leak.
         }
-        int frame = scan.worker().batch().take();
+        int frame = scan.batch().take();
         collector.evicted(freed);
         return frame;
     }
 
-    private int persist(Scan scan) {
+    private int persist(Scan scan, long stalledNanos) {
         long start = System.nanoTime();
-        var patience = new Patience(rules.stallLimit().toNanos());
+        var patience = new Patience(limits.stall().toNanos() - stalledNanos);
         int failedRounds = 0;
         while (true) {
             StoreException failure = scan.failure();
+            boolean shielded = scan.protection() != Scan.Protection.NOTHING;
             boolean patient;
-            if (failure == null) {
+            if (shielded) {
+                patient = limits.outwaitsMinTtl() && pauseUntil(patience, 0);
+            } else if (failure == null) {
                 patient = pauseUntil(patience, 0);
             } else {
                 failedRounds++;
@@ -152,9 +205,9 @@ public final class FrameAllocator {
                         && pauseUntil(patience, FIRST_RETRY_NANOS << (failedRounds + 1));
             }
             if (!patient) {
-                throw failure == null ? outOfFrames() : jam(failure, start);
+                throw shielded ? allProtected() : failure == null ? allPinned(scan) : jam(scan, failure, start);
             }
-            int frame = reclaimDirectly(scan);
+            int frame = reclaimAnywhere(scan);
             if (frame != Frames.NONE) {
                 return frame;
             }
@@ -172,16 +225,29 @@ public final class FrameAllocator {
         return true;
     }
 
-    private StoreException jam(StoreException failure, long searchStart) {
+    private int reserve(Scan scan) {
+        return rules.reserve(scan.bank(), scan.worker());
+    }
+
+    private PoolException jam(Scan scan, StoreException cause, long searchStart) {
         long now = System.nanoTime();
-        jammedUntil = now + Math.min((now - searchStart) * JAM_FACTOR, LONGEST_JAM_NANOS);
-        jammed = true;
+        jam = new Jam(scan.bank(), reserve(scan), now + Math.min((now - searchStart) * JAM_FACTOR, LONGEST_JAM_NANOS));
+        PoolException failure = Failures.isFull(cause)
+                ? new OutOfFramesException("out of memory: " + cause.getMessage(), cause)
+                : cause;
+        scan.in(frames.home()).recordJam(failure);
         return failure;
     }
 
-    private OutOfFramesException outOfFrames() {
-        return new OutOfFramesException(
-                "no frame came free within " + rules.stallLimit().toMillis() + " ms: all " + frames.count()
-                        + " are pinned or in use" + (reserve > 0 ? ", but for a reserve of " + reserve : ""));
+    private OutOfFramesException allProtected() {
+        return new OutOfFramesException("out of memory: the working set does not fit, and the minimum time to live of "
+                + minTtl.duration().toMillis() + " ms protects every page that could leave");
+    }
+
+    private OutOfFramesException allPinned(Scan scan) {
+        int reserve = reserve(scan);
+        return new OutOfFramesException("no frame came free within "
+                + limits.stall().toMillis() + " ms: all " + scan.bank().count() + " are pinned or in use"
+                + (reserve > 0 ? ", but for a reserve of " + reserve : ""));
     }
 }

@@ -1,5 +1,6 @@
 package io.pagelab.evict;
 
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
@@ -8,33 +9,39 @@ import io.pagelab.memory.Memory;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.PolicyHost;
-import io.pagelab.store.SwapArea;
+import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The pool as policies see it. Built-in policies get a little more than {@link PolicyHost}.
+ * One bank as its policy sees it, with frames numbered from 0. Built-in policies get a little more than {@link PolicyHost}.
  *
  * <p>Nothing here holds a frame or a table. That is safe because the only change ever made is to clear use bits, by CAS,
  * in an entry that is resident: a race can blur one page's age, and nothing else.
  */
 public final class PolicyView implements PolicyHost {
     private final Memory memory;
-    private final Frames frames;
+    private final Bank bank;
+    private final int first;
+    private final FrameWords words;
     private final FrameOwners owners;
     private final Space space;
     private final Entries entries;
-    private final SwapArea swap;
+    private final Swap swap;
     private final Workers workers;
     private final LongSupplier clock;
 
-    public PolicyView(Memory memory, Frames frames, Space space, SwapArea swap, Workers workers, LongSupplier clock) {
+    public PolicyView(
+            Memory memory, Frames frames, Bank bank, Space space, Swap swap, Workers workers, LongSupplier clock) {
         this.memory = memory;
-        this.frames = frames;
+        this.bank = bank;
+        this.first = bank.first();
+        this.words = frames.words();
         this.owners = frames.owners();
         this.space = space;
         this.entries = space.entries();
@@ -45,27 +52,27 @@ public final class PolicyView implements PolicyHost {
 
     @Override
     public int frames() {
-        return frames.count();
+        return bank.count();
     }
 
     @Override
     public boolean isFree(int frame) {
-        return FrameWords.isFree(frames.words().get(frame));
+        return FrameWords.isFree(words.get(first + frame));
     }
 
     @Override
     public boolean isBusy(int frame) {
-        return FrameWords.isBusy(frames.words().get(frame));
+        return FrameWords.isBusy(words.get(first + frame));
     }
 
     @Override
     public boolean isDirty(int frame) {
-        return FrameWords.isDirty(frames.words().get(frame));
+        return FrameWords.isDirty(words.get(first + frame));
     }
 
     @Override
     public boolean isAnonymous(int frame) {
-        Mapping mapping = space.findMapping(frames.owners().region(frame));
+        Mapping mapping = mapping(frame);
         return mapping != null && mapping.backing() == null;
     }
 
@@ -90,15 +97,29 @@ public final class PolicyView implements PolicyHost {
         return clock.getAsLong();
     }
 
+    public Bank bank() {
+        return bank;
+    }
+
+    /** The region of the page in {@code frame}. Unless the caller holds the frame, it may be another, or null. */
+    public @Nullable Mapping mapping(int frame) {
+        return space.findMapping(owners.region(first + frame));
+    }
+
+    /** The frame that {@code entry} maps, or {@link Frames#NONE} unless that is in this bank. */
+    public int frameOf(long entry) {
+        return Entry.isResident(entry) && bank.contains(Entry.frame(entry)) ? Entry.frame(entry) - first : Frames.NONE;
+    }
+
     /** Whether {@link #clearReferenced} would find a use. */
     public boolean isReferenced(int frame) {
         long entry = entries.get(entryId(frame));
-        return Entry.maps(entry, frame) && (entry & Entry.USES) != 0;
+        return Entry.maps(entry, first + frame) && (entry & Entry.USES) != 0;
     }
 
     /** A number that changes with each write to the frame, and with each new page in it. */
     public long version(int frame) {
-        return FrameWords.version(frames.words().get(frame));
+        return FrameWords.version(words.get(first + frame));
     }
 
     /** See {@link Workers#accesses}. */
@@ -117,13 +138,13 @@ public final class PolicyView implements PolicyHost {
 
     /** The id of the entry that maps {@code frame}. */
     public long entryId(int frame) {
-        return owners.entryId(frame);
+        return owners.entryId(first + frame);
     }
 
     /** How many entries of the leaf that maps {@code frame} lie inside its region; at least 1. */
     public int leafEntriesInRegion(int frame) {
-        Mapping mapping = space.findMapping(frames.owners().region(frame));
-        long leafStart = frames.owners().page(frame) & -Tables.ENTRIES;
+        Mapping mapping = mapping(frame);
+        long leafStart = owners.page(first + frame) & -Tables.ENTRIES;
         return mapping == null ? Tables.ENTRIES : Math.clamp(mapping.pages() - leafStart, 1, Tables.ENTRIES);
     }
 
@@ -131,7 +152,7 @@ public final class PolicyView implements PolicyHost {
     public long takeUses(long entryId, int frame, long uses) {
         while (true) {
             long entry = entries.get(entryId);
-            if (!Entry.maps(entry, frame) || (entry & uses) == 0) {
+            if (!Entry.maps(entry, first + frame) || (entry & uses) == 0) {
                 return 0;
             }
             // Partner of the CAS in Entries.markUsed: a use that it records is taken here or left for the next look

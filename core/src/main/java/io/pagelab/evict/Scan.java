@@ -1,21 +1,30 @@
 package io.pagelab.evict;
 
+import io.pagelab.error.PoolException;
 import io.pagelab.error.StoreException;
+import io.pagelab.frame.Bank;
+import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
+import io.pagelab.pressure.MinTtl;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
+import io.pagelab.table.Entry;
 import io.pagelab.worker.Worker;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's searches for victims. It is reused from pass to pass, so that reclaim allocates nothing. */
+/**
+ * One worker's searches for victims in one bank. It is reused from pass to pass, so that reclaim allocates nothing. As a
+ * {@link ReclaimPass} it takes the bank's own frame numbers; everything else takes and gives the pool's.
+ */
 public final class Scan implements ReclaimPass {
-    /**
-     * After this many failures, a store is tried for ever fewer of its dirty pages: one in 2, in 4, in 8. So a dead store
-     * costs few writes, and one that refuses only some pages, like a sparse file on a full disk, is still got past.
-     */
-    private static final int FAILURES_BEFORE_SKIPPING = 8;
+    /** What the minimum time to live has kept from a search. */
+    public enum Protection {
+        NOTHING,
+        SOME_PAGES,
+        ALL_GENERATIONS
+    }
 
     /** Linux too scans in clusters of this many, however small the share. */
     private static final int MIN_BUDGET = 32;
@@ -24,12 +33,21 @@ public final class Scan implements ReclaimPass {
 
     private final Evictor evictor;
     private final Policy policy;
-    private final int frames;
+    private final MinTtl minTtl;
+    private final Bank bank;
     private final Worker worker;
+    private final FrameBatch batch;
+    private final Scan[] siblings;
     private final int[] scratch = new int[SCRATCH_FRAMES];
-    private final Map<Object, Failures> failedStores = new HashMap<>();
+    private final WriteFailures failures = new WriteFailures();
 
-    private @Nullable StoreException failure;
+    /** Null unless swap takes batches. */
+    private final @Nullable Outbox outbox;
+
+    private Protection protection = Protection.NOTHING;
+    private @Nullable PoolException jam;
+    private boolean noRoomBelow;
+    private boolean several;
     private int priority;
     private int budget;
     private int wanted;
@@ -39,15 +57,33 @@ public final class Scan implements ReclaimPass {
 
     private int kept = Frames.NONE;
 
-    Scan(Evictor evictor, Policy policy, int frames, Worker worker) {
+    Scan(Evictor evictor, Worker worker, Scan[] siblings) {
         this.evictor = evictor;
-        this.policy = policy;
-        this.frames = frames;
+        this.policy = evictor.policy();
+        this.minTtl = evictor.parts().minTtl();
+        this.bank = evictor.bank();
         this.worker = worker;
+        this.batch = worker.batch(bank);
+        this.siblings = siblings;
+        this.outbox = evictor.parts().swap().batchSize() > 1 ? new Outbox(evictor, this) : null;
     }
 
     public Worker worker() {
         return worker;
+    }
+
+    public Bank bank() {
+        return bank;
+    }
+
+    /** Where the frames that this scan frees go. */
+    public FrameBatch batch() {
+        return batch;
+    }
+
+    /** The same worker's scan of another bank. */
+    public Scan in(Bank other) {
+        return siblings[other.index()];
     }
 
     /**
@@ -55,26 +91,33 @@ public final class Scan implements ReclaimPass {
      * batch. Returns how many are.
      */
     public int reclaim(int target, int first, int last) {
-        if (failure != null) {
-            failedStores.clear();
-            failure = null;
-        }
-        wanted = target;
-        for (priority = first; priority >= last && wanted > 0; priority--) {
-            budget = Math.max(frames >> priority, Math.min(wanted, MIN_BUDGET));
-            boolean searched = policy.reclaim(this);
-            if (!searched || priority == 0) {
-                if (wanted == target) {
-                    evictor.sweep(this);
+        begin(target);
+        try {
+            for (priority = first; priority >= last && wanted > 0; priority--) {
+                if (priority < FIRST_PRIORITY && minTtl.protectsGenerations(policy)) {
+                    protection = Protection.ALL_GENERATIONS;
+                    break;
                 }
-                break;
+                budget = Math.max(bank.count() >> priority, Math.min(wanted, MIN_BUDGET));
+                boolean searched = policy.reclaim(this);
+                if (wanted == 0 || !searched || priority == 0) {
+                    sendPostponed();
+                }
+                if (!searched || priority == 0) {
+                    if (wanted == target) {
+                        evictor.sweep(this);
+                    }
+                    break;
+                }
             }
+        } finally {
+            sendPostponed();
         }
         return target - wanted;
     }
 
     /** Runs all passes until one frame is free. Returns it, for the caller to own, or {@link Frames#NONE}. */
-    int reclaimOne() {
+    public int reclaimOne() {
         keeping = true;
         try {
             reclaim(1, FIRST_PRIORITY, 0);
@@ -84,24 +127,41 @@ public final class Scan implements ReclaimPass {
         } finally {
             keeping = false;
             if (kept != Frames.NONE) { // The policy threw after it had evicted.
-                worker.batch().give(kept);
+                batch.give(kept);
                 kept = Frames.NONE;
             }
         }
     }
 
-    /** Takes a frame that this scan has freed. */
-    void receive(int frame) {
-        if (keeping) {
-            kept = frame;
-        } else {
-            worker.batch().give(frame);
-        }
+    /** A search of one frame, which the caller chose in the policy's stead. {@link #failure} may say why it stays. */
+    public boolean evictChosen(int frame) {
+        begin(1);
+        return evict(frame - bank.first());
     }
 
-    /** The last write that failed in the last {@link #reclaim}, if any did. */
+    /** Throws an anonymous page away, unless it is busy or {@code agreed}, asked under the frame's lock, says no. */
+    public boolean discard(int frame, IntPredicate agreed) {
+        return evictor.discard(frame, agreed, this);
+    }
+
+    /** The writes that failed in the last search. */
+    WriteFailures failures() {
+        return failures;
+    }
+
+    /** The last write that failed in the last search, if any did. */
     public @Nullable StoreException failure() {
-        return failure;
+        return failures.last();
+    }
+
+    /** Of the last search. */
+    public Protection protection() {
+        return protection;
+    }
+
+    /** Whether this is what a fault of this scan got because no dirty page could be written. */
+    public boolean isJam(PoolException failure) {
+        return failure.equals(jam);
     }
 
     @Override
@@ -121,7 +181,7 @@ public final class Scan implements ReclaimPass {
 
     @Override
     public boolean evict(int frame) {
-        if (wanted == 0 || !evictor.evict(frame, this)) {
+        if (wanted == 0 || !evictor.evict(inPool(frame), this)) {
             return false;
         }
         wanted--;
@@ -130,7 +190,7 @@ public final class Scan implements ReclaimPass {
 
     @Override
     public boolean writeBack(int frame) {
-        return evictor.clean(frame, this);
+        return evictor.clean(inPool(frame), this);
     }
 
     @Override
@@ -138,27 +198,62 @@ public final class Scan implements ReclaimPass {
         return scratch;
     }
 
-    /** Whether to pass over a dirty page of this store without trying to write it. */
-    boolean shouldSkip(Object store) {
-        Failures failures = failure == null ? null : failedStores.get(store);
-        return failures != null && failures.skipsLeft-- > 0;
-    }
-
-    void recordFailure(Object store, StoreException cause) {
-        failure = cause;
-        Failures failures = failedStores.computeIfAbsent(store, _ -> new Failures());
-        int excess = ++failures.count - FAILURES_BEFORE_SKIPPING;
-        failures.skipsLeft = excess < 0 ? 0 : 1L << excess;
-    }
-
-    void recordSuccess(Object store) {
-        if (failure != null) {
-            failedStores.remove(store);
+    /** Takes a frame that this scan has freed. */
+    void receive(int frame) {
+        if (keeping) {
+            kept = frame;
+        } else {
+            batch.give(frame);
         }
     }
 
-    private static final class Failures {
-        int count;
-        long skipsLeft;
+    /** Whether the write of an anonymous page may wait for others. Makes room for it, if so. */
+    boolean canPostpone(int frame) {
+        if (outbox == null || !several || worker.buffers().needsPadding(frame)) {
+            return false;
+        }
+        if (outbox.isFull()) {
+            sendPostponed();
+        }
+        return true;
+    }
+
+    void postpone(int frame, long held, long evicted) {
+        Objects.requireNonNull(outbox).add(frame, held, Entry.shadow(evicted));
+    }
+
+    void sendPostponed() {
+        if (outbox != null) {
+            wanted += outbox.send();
+        }
+    }
+
+    /** One failed search below is enough, or a search above would repeat it for each victim. */
+    boolean mayDemote() {
+        return !noRoomBelow;
+    }
+
+    void recordNoRoomBelow() {
+        noRoomBelow = true;
+    }
+
+    void recordProtected() {
+        protection = Protection.SOME_PAGES;
+    }
+
+    void recordJam(PoolException failure) {
+        jam = failure;
+    }
+
+    private void begin(int target) {
+        failures.clear();
+        protection = Protection.NOTHING;
+        noRoomBelow = false;
+        several = target > 1;
+        wanted = target;
+    }
+
+    private int inPool(int frame) {
+        return bank.first() + Objects.checkIndex(frame, bank.count());
     }
 }

@@ -7,10 +7,10 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.VarHandle;
 
 /**
- * The contents of all frames, in one segment. Every access is plain: the caller holds the frame, or validates
+ * The contents of the frames from {@code firstFrame} on, in one segment. Every access is plain: the caller holds the frame, or validates
  * afterwards against the page's entry. Values are little-endian on every machine, so that files can move.
  */
-public record FrameBytes(MemorySegment bytes, int pageShift) {
+public record FrameBytes(MemorySegment bytes, int pageShift, int firstFrame) {
     private static final VarHandle BYTE = littleEndian(ValueLayout.JAVA_BYTE);
     private static final VarHandle SHORT = littleEndian(ValueLayout.JAVA_SHORT_UNALIGNED);
     private static final VarHandle INT = littleEndian(ValueLayout.JAVA_INT_UNALIGNED);
@@ -77,8 +77,9 @@ public record FrameBytes(MemorySegment bytes, int pageShift) {
         return bytes.asSlice(offset(frame), length);
     }
 
-    long offset(int frame) {
-        return (long) frame << pageShift;
+    /** Where the frame starts in {@link #bytes}. */
+    public long offset(int frame) {
+        return (long) (frame - firstFrame) << pageShift;
     }
 
     private long loadNarrow(long offset, int width) {

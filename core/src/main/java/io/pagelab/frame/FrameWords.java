@@ -113,6 +113,17 @@ public record FrameWords(Longs words, Runnable onWrap) {
         setRelease(frame, (held & ~LOCKED) + ONE_PIN);
     }
 
+    /** Trades the frame's only pin for its lock, unless its word is no longer {@code word}. */
+    boolean tryUpgradeSolePin(int frame, long word) {
+        return pins(word) == 1 && compareAndSet(frame, word, (word - ONE_PIN) | LOCKED);
+    }
+
+    /** For a page that came into its locked frame with no copy in any store. Returns the held word. */
+    public long markDirty(int frame, long held) {
+        setRelease(frame, held | DIRTY);
+        return held | DIRTY;
+    }
+
     /** Marks a locked frame free. It stays locked, and its next page will get an entry unlike any before. */
     public void free(int frame, long held) {
         setRelease(frame, (nextVersion(held) & VERSION) | LOCKED | FREE);
@@ -142,8 +153,8 @@ public record FrameWords(Longs words, Runnable onWrap) {
         }
     }
 
-    /** For the holder of a pin. */
-    public void unpin(int frame) {
+    /** For the holder of a pin, through {@link Frames#unpin}. */
+    void unpin(int frame) {
         // Pairs with the CAS in tryLock: the pin's loads are done before the next writer's stores
         // (PinVersusWriteStress).
         words.getAndAdd(frame, -ONE_PIN);

@@ -8,7 +8,7 @@ import io.pagelab.memory.Words;
 import java.util.function.IntConsumer;
 
 /**
- * The global list of free frames, which {@link FrameBatch batches} take from and give to a chain at a time. A new list
+ * A bank's list of free frames, which {@link FrameBatch batches} take from and give to a chain at a time. A new list
  * hands out frames in index order. Lock-free; any thread may call any method.
  *
  * <p>A taker lowers the size before it pops and a giver raises it after it pushes. So the size never overstates the
@@ -20,15 +20,15 @@ public final class FreeList {
     private final IndexStack stack;
     private final Longs size;
 
-    public FreeList(Memory memory, int frames) {
+    public FreeList(Memory memory, int first, int frames) {
         capacity = frames;
-        links = new Links(new IntColumn(memory::words, frames));
+        links = new Links(new IntColumn(memory::words, frames), first);
         stack = new IndexStack(memory, links);
         size = memory.longs(Words.ISOLATED / Long.BYTES);
-        for (int frame = 0; frame < frames - 1; frame++) {
+        for (int frame = first; frame < first + frames - 1; frame++) {
             links.setNext(frame, frame + 1);
         }
-        give(0, frames);
+        give(first, frames);
     }
 
     /** Volatile, so that a sleepy reclaimer and a fault cannot miss each other; see {@code ReclaimerDriver}. */
@@ -43,6 +43,16 @@ public final class FreeList {
             visitor.accept(frame);
             frame = links.next(frame);
         }
+    }
+
+    /** One frame that the caller then owns, or {@link Frames#NONE} if that would leave fewer than {@code floor}. */
+    public int take(int floor) {
+        return reserve(1, floor) == 0 ? Frames.NONE : takeReserved(1);
+    }
+
+    /** Adds a frame that is marked free. */
+    public void give(int frame) {
+        give(frame, 1);
     }
 
     /** Sets aside up to {@code most} frames for {@link #takeReserved}, leaving {@code floor}, and says how many. */
@@ -80,15 +90,15 @@ public final class FreeList {
         return links;
     }
 
-    private record Links(IntColumn successors) implements IndexStack.Links {
+    private record Links(IntColumn successors, int first) implements IndexStack.Links {
         @Override
         public int next(int frame) {
-            return successors.getOpaque(frame);
+            return successors.getOpaque(frame - first);
         }
 
         @Override
         public void setNext(int frame, int next) {
-            successors.setOpaque(frame, next);
+            successors.setOpaque(frame - first, next);
         }
     }
 }

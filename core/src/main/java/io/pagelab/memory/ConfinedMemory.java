@@ -1,6 +1,7 @@
 package io.pagelab.memory;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 
 /**
  * The memory of a pool that only the thread which opened it uses. The pool runs the same code as any other, but its
@@ -37,6 +38,11 @@ public final class ConfinedMemory extends Memory {
     @Override
     public MemorySegment pages(long bytes) {
         return offHeap.pages(bytes);
+    }
+
+    @Override
+    public MemorySegment mappedPages(Path folder, long bytes) {
+        return offHeap.mappedPages(folder, bytes);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.pagelab.memory;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Where a pool's zeroed memory comes from. It is all given back at once. Any thread may call any method. */
@@ -28,6 +29,11 @@ public abstract class Memory implements AutoCloseable {
 
     /** Memory for page contents, which can be viewed as a byte buffer. */
     public abstract MemorySegment pages(long bytes);
+
+    /** As {@link #pages}, but mapped from a new file in {@code folder} that goes when this closes. */
+    public MemorySegment mappedPages(Path folder, long bytes) {
+        throw new UnsupportedOperationException("this memory cannot map a file");
+    }
 
     protected abstract MemorySegment allocateWords(long bytes);
 

@@ -2,6 +2,7 @@ package io.pagelab.memory;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 
 /**
  * Off-heap memory from one shared arena. It counts against neither {@code -Xmx} nor {@code -XX:MaxDirectMemorySize},
@@ -18,6 +19,11 @@ public final class NativeMemory extends Memory {
     @Override
     public MemorySegment pages(long bytes) {
         return arena.allocate(bytes, PAGE_ALIGNMENT);
+    }
+
+    @Override
+    public MemorySegment mappedPages(Path folder, long bytes) {
+        return ScratchMapping.create(folder, bytes, arena);
     }
 
     @Override

@@ -5,22 +5,35 @@ import io.pagelab.access.Accessor;
 import io.pagelab.access.Faults;
 import io.pagelab.access.HitParts;
 import io.pagelab.access.Starvation;
-import io.pagelab.evict.BackgroundReclaim;
+import io.pagelab.design.Design;
+import io.pagelab.design.ReclaimParts;
 import io.pagelab.evict.BatchCollector;
-import io.pagelab.evict.Evictor;
+import io.pagelab.evict.EvictionParts;
+import io.pagelab.evict.Evictors;
+import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.FrameAllocator;
+import io.pagelab.evict.Mover;
+import io.pagelab.evict.Policies;
 import io.pagelab.evict.PolicyView;
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
+import io.pagelab.pressure.MinTtl;
+import io.pagelab.pressure.OomKiller;
+import io.pagelab.reclaim.Daemons;
 import io.pagelab.reclaim.ReclaimerDriver;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Reclaimer;
+import io.pagelab.store.Failures;
 import io.pagelab.store.SlotBitmap;
+import io.pagelab.store.Swap;
 import io.pagelab.store.SwapArea;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
+import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -30,77 +43,121 @@ import java.util.function.LongSupplier;
 public final class Engine {
     private final Memory memory;
     private final AccessParts parts;
-    private final PolicyView view;
-    private final Policy policy;
-    private final ReclaimerDriver driver;
+    private final Policies policies;
+    private final Daemons daemons;
     private final Regions regions;
     private final Lock closing = new ReentrantLock();
 
     /** Takes over {@code memory}: it is closed with the engine, or at once if this fails. */
     public static Engine open(Settings settings, Memory memory) {
-        SwapArea swap = null;
+        SwapArea area = null;
         try {
-            swap = new SwapArea(settings.swapStore().apply(memory), new SlotBitmap(memory, settings.swapSlots()));
-            var engine = new Engine(settings, memory, swap);
+            area = new SwapArea(settings.swapStore().apply(memory), new SlotBitmap(memory, settings.swapSlots()));
+            var engine = new Engine(settings, memory, area);
             if (settings.virtualClock() == null) {
-                engine.goLive(settings.reclaimer());
+                engine.goLive();
             }
             return engine;
         } catch (RuntimeException | Error failure) {
             try (memory) {
-                if (swap != null) {
-                    swap.close();
+                if (area != null) {
+                    area.close();
                 }
             }
             throw failure;
         }
     }
 
-    private Engine(Settings settings, Memory memory, SwapArea swap) {
+    private Engine(Settings settings, Memory memory, SwapArea area) {
         Settings.Geometry geometry = settings.geometry();
+        Settings.Pressure pressure = settings.pressure();
+        Design design = settings.design();
+        boolean stepped = settings.virtualClock() != null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
-        // A stepped pool must count the same on every machine.
-        int processors = settings.virtualClock() == null ? Runtime.getRuntime().availableProcessors() : 1;
 
-        // A shallower tree has fewer tables, so it adds fewer at a time.
-        int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
-        var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
-        var space = new Space(tables, geometry.tableDepth(), geometry.pageShift());
-        var frames = Frames.allocate(memory, geometry.frames(), geometry.pageShift(), space::advanceGeneration);
-        var workers =
-                new Workers(frames, FrameBatch.Sizes.forPool(frames.count(), settings.lowWatermark(), processors));
+        Space space = newSpace(geometry, memory);
+        Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, space);
+        Swap swap = design.swap(area, frames, memory);
+        int processors = Settings.processors(stepped);
+        var workers = new Workers(
+                frames, bank -> FrameBatch.Sizes.forPool(bank.count(), design.lowWatermark(bank), processors));
 
         this.memory = memory;
-        this.view = new PolicyView(memory, frames, space, swap, workers, clock);
-        this.policy = settings.policy().apply(view);
-
-        var evictor = new Evictor(frames, space, swap, policy, view);
+        this.policies = new Policies(
+                frames, bank -> new PolicyView(memory, frames, bank, space, swap, workers, clock), settings.policy());
+        var minTtl = new MinTtl(pressure.minTtl(), policies.of(frames.home()), memory, frames.count(), clock);
+        var mover = new Mover(frames, space.entries(), policies, minTtl);
+        var eviction = new EvictionParts(frames, space, swap, policies, mover, minTtl);
+        var evictors = new Evictors(eviction);
         var collector = new BatchCollector(workers, frames.count());
-        var background = new BackgroundReclaim(frames.freeList(), evictor.newScan(workers.openForFreeing()), collector);
-        this.driver = new ReclaimerDriver(settings.reclaimer(), background, clock);
 
-        var rules = new FrameAllocator.Rules(settings.reclaimer(), driver::wake, settings.stallLimit(), clock);
-        var faults = new Faults(frames, space, swap, policy, new FrameAllocator(frames, space, collector, rules));
-        var hitParts = new HitParts(frames.bytes(), frames.words(), space.entries(), space);
+        this.daemons = new Daemons(clock);
+        var killer = new OomKiller(
+                space, () -> (long) frames.count() + swap.used(), pressure.handler(), pressure.stallLimit());
+        Runnable declare = declarerFor(killer, daemons);
+        FaultRules rules = design.install(new ReclaimParts(
+                memory,
+                eviction,
+                evictors,
+                workers,
+                collector,
+                daemons,
+                declare,
+                clock,
+                stepped,
+                pressure.stallLimit()));
+
+        // With a handler, memory should come from a kill. In virtual time, waiting would age no page.
+        var limits = new FrameAllocator.Limits(pressure.stallLimit(), !killer.hasHandler() && !stepped, clock);
         this.parts = new AccessParts(
                 frames,
                 space,
                 swap,
                 workers,
-                evictor,
-                faults,
-                hitParts,
+                evictors,
+                rules,
+                new Faults(eviction, rules, new FrameAllocator(eviction, collector, rules, limits), clock),
+                killer,
+                new HitParts(frames.home().bytes(), frames.words(), space.entries(), space),
                 new Starvation(),
                 geometry.tlbLines(),
                 settings.latchLimit());
-        this.regions = new Regions(parts, policy);
+        this.regions = new Regions(parts, policies);
+    }
+
+    private static Space newSpace(Settings.Geometry geometry, Memory memory) {
+        // A shallower tree has fewer tables, so it adds fewer at a time.
+        int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
+        var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
+        return new Space(tables, geometry.tableDepth(), geometry.pageShift());
+    }
+
+    private static Frames newFrames(List<Bank.Shape> shapes, Memory memory, Space space) {
+        try {
+            return new Frames(memory, shapes, space::advanceGeneration);
+        } catch (UncheckedIOException failure) {
+            throw Failures.cannot(String.valueOf(failure.getMessage()), Objects.requireNonNull(failure.getCause()));
+        }
+    }
+
+    /** The handler gets a daemon of its own, so that however long it takes, reclaim goes on. */
+    private static Runnable declarerFor(OomKiller killer, Daemons daemons) {
+        if (!killer.hasHandler()) {
+            return () -> {};
+        }
+        ReclaimerDriver driver = daemons.add("out-of-memory", _ -> {
+            killer.serveRequest();
+            return Reclaimer.UNTIL_WOKEN;
+        });
+        return () -> {
+            killer.request();
+            driver.wake();
+        };
     }
 
     /** Stepped pools are simulations that come and go by the dozen, so they leave the JIT's constant to others. */
-    private void goLive(Reclaimer reclaimer) {
-        if (reclaimer.worksInBackground()) {
-            driver.start();
-        }
+    private void goLive() {
+        daemons.start();
         parts.hitParts().offerAsConstant();
     }
 
@@ -117,16 +174,22 @@ public final class Engine {
         return regions;
     }
 
+    public Policies policies() {
+        return policies;
+    }
+
+    /** The home bank's. */
     public Policy policy() {
-        return policy;
+        return policies.of(parts.frames().home());
     }
 
+    /** Of the home bank. */
     public PolicyView view() {
-        return view;
+        return policies.viewOf(parts.frames().home());
     }
 
-    public ReclaimerDriver driver() {
-        return driver;
+    public Daemons daemons() {
+        return daemons;
     }
 
     /** Off-heap bytes that are neither page contents nor page tables. */
@@ -137,7 +200,7 @@ public final class Engine {
     /** For a pool that no thread is using. The background reclaimer may be running. */
     public void checkInvariants() {
         parts.space().requireOpen();
-        driver.whilePaused(() -> new InvariantChecker(parts).check());
+        daemons.whilePaused(() -> new InvariantChecker(parts).check());
     }
 
     /** If a dirty page cannot be saved, this throws and the pool stays open. */
@@ -166,7 +229,7 @@ public final class Engine {
     /** The stores go before the memory, because closing a file ends the system calls that keep the memory in use. */
     private void release() {
         try (memory) {
-            driver.stop();
+            daemons.stop();
             try {
                 regions.closeAllStores();
             } finally {

@@ -1,25 +1,25 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
-import io.pagelab.store.SlotBitmap;
-import io.pagelab.store.SwapArea;
+import io.pagelab.store.Swap;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.HeldPins;
-import io.pagelab.worker.Worker;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** One audit of a quiet pool: every frame, swap slot, table, lock and pin must have exactly one owner. */
 final class InvariantChecker {
     private final AccessParts pool;
     private final Frames frames;
-    private final SlotBitmap slots;
+    private final Swap slots;
     private final BitSet framesSeen = new BitSet();
     private final BitSet slotsSeen = new BitSet();
     private final BitSet lockedByUsers = new BitSet();
@@ -28,20 +28,13 @@ final class InvariantChecker {
     InvariantChecker(AccessParts pool) {
         this.pool = pool;
         this.frames = pool.frames();
-        this.slots = pool.swap().slots();
+        this.slots = pool.swap();
     }
 
     void check() {
-        frames.freeList().forEach(this::checkFree);
-        if (framesSeen.cardinality() != frames.freeList().size()) {
-            throw broken(
-                    "the free list counts %d frames but links %d",
-                    frames.freeList().size(), framesSeen.cardinality());
-        }
-        for (Worker worker : pool.workers().live()) {
-            worker.batch().forEach(this::checkFree);
-            collectPins(worker.pins());
-        }
+        frames.banks().forEach(this::checkFreeFrames);
+        pool.swap().audit(this::checkFree);
+        pool.workers().live().forEach(worker -> collectPins(worker.pins()));
         pool.space().mappings().forEach(this::checkPages);
         if (framesSeen.cardinality() != frames.count()) {
             throw broken("frame %d is neither free, batched nor resident", framesSeen.nextClearBit(0));
@@ -50,6 +43,38 @@ final class InvariantChecker {
             throw broken("%d swap slots are taken but pages own %d", slots.used(), slotsSeen.cardinality());
         }
         pool.space().pageTable().checkInvariants();
+    }
+
+    private void checkFreeFrames(Bank bank) {
+        IntConsumer checkOwn = frame -> {
+            if (!bank.contains(frame)) {
+                throw broken("frame %d is free in bank %d, which it is no part of", frame, bank.index());
+            }
+            checkFree(frame);
+        };
+        int before = framesSeen.cardinality();
+        bank.freeList().forEach(checkOwn);
+        int linked = framesSeen.cardinality() - before;
+        if (linked != bank.freeList().size()) {
+            throw broken(
+                    "the free list counts %d frames but links %d",
+                    bank.freeList().size(), linked);
+        }
+        pool.workers().live().forEach(worker -> worker.batch(bank).forEach(checkOwn));
+    }
+
+    /** Returns the pins that a pair of twins holds on {@code copy}. */
+    private int checkTwin(int copy) {
+        int original = frames.twins().originalOf(copy);
+        if (original == Frames.NONE) {
+            return 0;
+        }
+        claimFrame(original);
+        int readers = pinsByUsers.getOrDefault(original, 0);
+        if (readers == 0 || FrameWords.pins(frames.words().get(original)) != readers + 1) {
+            throw broken("frame %d is kept for the readers of a promoted page, but its pins do not match", original);
+        }
+        return 1;
     }
 
     private void collectPins(HeldPins pins) {
@@ -101,10 +126,13 @@ final class InvariantChecker {
         if (owners.entryId(frame) != entryId || owners.page(frame) != page || owners.region(frame) != mapping.id()) {
             throw broken("page %d of %s maps frame %d, which is bound to another page", page, mapping, frame);
         }
+        if (frames.bankOf(frame).pageShift() != mapping.pageShift()) {
+            throw broken("page %d of %s is in frame %d, which has another size", page, mapping, frame);
+        }
         long word = frames.words().get(frame);
         if (FrameWords.isFree(word)
                 || FrameWords.isLocked(word) != lockedByUsers.get(frame)
-                || FrameWords.pins(word) != pinsByUsers.getOrDefault(frame, 0)) {
+                || FrameWords.pins(word) != pinsByUsers.getOrDefault(frame, 0) + checkTwin(frame)) {
             throw broken("the word %#x of resident frame %d does not match the open pins", word, frame);
         }
         long settled = Entry.written(entry, FrameWords.version(word));
@@ -122,7 +150,7 @@ final class InvariantChecker {
     }
 
     private void claimSlot(int slot) {
-        if (slot == SwapArea.NO_SLOT) {
+        if (slot == Swap.NO_SLOT) {
             return;
         }
         if (slotsSeen.get(slot) || !slots.isAllocated(slot)) {

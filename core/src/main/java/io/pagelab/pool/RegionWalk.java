@@ -94,7 +94,7 @@ final class RegionWalk implements AutoCloseable {
             worker.counters().increment(Counter.FAILED_WRITES);
             throw failure;
         } finally {
-            words.unpin(frame);
+            pool.frames().unpin(frame);
         }
     }
 
@@ -103,7 +103,7 @@ final class RegionWalk implements AutoCloseable {
         long entry = entries.get(entryId);
         if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), false)) {
             words.cleanIfWritten(Entry.frame(entry));
-            words.unpin(Entry.frame(entry));
+            pool.frames().unpin(Entry.frame(entry));
         }
     }
 
@@ -120,7 +120,7 @@ final class RegionWalk implements AutoCloseable {
             entries.setRelease(entryId, Entry.EMPTY);
             pool.swap().free(pool.frames().owners().slot(frame));
             words.free(frame, words.get(frame));
-            worker.batch().give(frame);
+            worker.give(frame);
         } else {
             return false;
         }
@@ -157,7 +157,7 @@ final class RegionWalk implements AutoCloseable {
         if (exclusive) {
             words.unlock(frame, words.get(frame));
         } else {
-            words.unpin(frame);
+            pool.frames().unpin(frame);
         }
     }
 

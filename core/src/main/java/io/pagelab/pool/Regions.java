@@ -1,9 +1,9 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
+import io.pagelab.evict.Policies;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
-import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
 import java.util.ArrayList;
@@ -15,17 +15,22 @@ import org.jspecify.annotations.Nullable;
 public final class Regions {
     private final AccessParts pool;
     private final Space space;
-    private final Policy policy;
+    private final Policies policies;
 
-    Regions(AccessParts pool, Policy policy) {
+    Regions(AccessParts pool, Policies policies) {
         this.pool = pool;
         this.space = pool.space();
-        this.policy = policy;
+        this.policies = policies;
     }
 
     /** With no store, the region is anonymous. */
     public Mapping map(long size, @Nullable Store store) {
-        return space.map(size, store == null ? null : new Backing(store));
+        return space.map(size, pool.frames().home().pageShift(), store == null ? null : new Backing(store));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes. */
+    public Mapping mapAnonymous(long size, int pageSize) {
+        return space.map(size, pool.frames().topFor(pageSize).pageShift(), null);
     }
 
     public void flush(Mapping mapping) {
@@ -108,7 +113,7 @@ public final class Regions {
     /** A region that is half dropped cannot be put back, so a policy's failure must wait until all of it is. */
     private void tellPolicy(int frame, List<Throwable> failures) {
         try {
-            policy.unmapped(frame);
+            policies.unmapped(frame);
         } catch (RuntimeException | Error failure) {
             if (failures.isEmpty()) {
                 failures.add(failure);

@@ -1,11 +1,13 @@
 package io.pagelab.pool;
 
+import io.pagelab.design.Design;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
+import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
-import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an {@link Engine} is made from, already checked and with names resolved.
  *
- * @param lowWatermark sizes the handles' batches; 0 without a reserve
  * @param virtualClock null for a live pool
  */
 public record Settings(
         Geometry geometry,
         Function<PolicyView, Policy> policy,
-        Reclaimer reclaimer,
-        int lowWatermark,
+        Design design,
         Function<Memory, Store> swapStore,
         int swapSlots,
-        Duration stallLimit,
+        Pressure pressure,
         Duration latchLimit,
         @Nullable LongSupplier virtualClock) {
 
@@ -32,5 +32,18 @@ public record Settings(
         public Geometry(int frames, int pageShift, int tableDepth, int tlbLines) {
             this(frames, pageShift, tableDepth, tlbLines, 2L * frames);
         }
+    }
+
+    /** When the pool counts as out of memory, and whom it tells. */
+    public record Pressure(
+            Duration stallLimit, Duration minTtl, @Nullable Consumer<Mapping> handler) {
+        public Pressure(Duration stallLimit) {
+            this(stallLimit, Duration.ZERO, null);
+        }
+    }
+
+    /** How many processors to size things for. A stepped pool must count the same on every machine. */
+    public static int processors(boolean stepped) {
+        return stepped ? 1 : Runtime.getRuntime().availableProcessors();
     }
 }

@@ -1,18 +1,17 @@
 package io.pagelab.reclaim;
 
 import io.pagelab.memory.Patience;
-import io.pagelab.spi.ReclaimHost;
 import io.pagelab.spi.Reclaimer;
 import java.lang.System.Logger.Level;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps a reclaimer when it is woken or due, on a thread of its own or on whichever calls {@link #runDue}. Any thread
+ * Steps one state machine of a reclaimer when it is woken or due, on a thread of its own or on whichever calls {@link #runDue}. Any thread
  * may call any method.
  *
  * <p>A fault lowers the free count and then reads the wake flag. The stepper clears the flag and then reads the count.
@@ -21,10 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReclaimerDriver {
     private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
-    private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
-    private final Reclaimer reclaimer;
-    private final ReclaimHost host;
+    private final String name;
+    private final LongUnaryOperator step;
     private final LongSupplier clock;
     private final AtomicBoolean woken = new AtomicBoolean();
 
@@ -37,16 +35,16 @@ public final class ReclaimerDriver {
     private volatile @Nullable Thread thread;
     private volatile boolean stopped;
 
-    public ReclaimerDriver(Reclaimer reclaimer, ReclaimHost host, LongSupplier clock) {
-        this.reclaimer = reclaimer;
-        this.host = host;
+    ReclaimerDriver(String name, LongUnaryOperator step, LongSupplier clock) {
+        this.name = name;
+        this.step = step;
         this.clock = clock;
     }
 
     /** Starts the background thread. Call it once, before any fault. */
-    public void start() {
+    void start() {
         Thread daemon = Thread.ofPlatform()
-                .name("pagelab-reclaimer")
+                .name("pagelab-" + name)
                 .daemon()
                 .inheritInheritableThreadLocals(false)
                 .unstarted(this::runUntilStopped);
@@ -74,7 +72,7 @@ public final class ReclaimerDriver {
                     return remaining;
                 }
                 woken.set(false);
-                delay = reclaimer.step(host, now);
+                delay = step.applyAsLong(now);
                 steppedAt = now;
             }
             return Reclaimer.UNTIL_WOKEN;
@@ -84,7 +82,7 @@ public final class ReclaimerDriver {
     }
 
     /** Runs {@code action} once the reclaimer has nothing due, and keeps it from stepping meanwhile. */
-    public void whilePaused(Runnable action) {
+    void whilePaused(Runnable action) {
         Patience patience = Patience.unlimited();
         while (!stepping.compareAndSet(false, true)) {
             patience.pause();
@@ -96,13 +94,21 @@ public final class ReclaimerDriver {
         }
     }
 
-    /** Ends stepping for good, and waits for the thread, unless a hung store keeps it. */
-    public void stop() {
+    /** Whether a wake-up is waiting that {@link #runDue} would serve. */
+    boolean isWoken() {
+        return woken.get() && !stepping.get() && !stopped;
+    }
+
+    /** Ends stepping for good. */
+    void stop() {
         stopped = true;
+        LockSupport.unpark(thread);
+    }
+
+    /** Waits for the stopped thread to end, unless it is the caller's or a hung store keeps it. */
+    void awaitEnd(Patience patience) {
         Thread daemon = thread;
-        LockSupport.unpark(daemon);
-        var patience = new Patience(STOP_WAIT.toNanos());
-        boolean patient = true;
+        boolean patient = !Thread.currentThread().equals(daemon);
         while (daemon != null && daemon.isAlive() && patient) {
             patient = patience.giveWay(); // Unlike join, this is not cut short by an interrupt.
         }
@@ -121,7 +127,7 @@ public final class ReclaimerDriver {
         } catch (RuntimeException failure) {
             if (!stopped) {
                 System.getLogger("io.pagelab")
-                        .log(Level.ERROR, "The background reclaimer died; faults now reclaim for themselves.", failure);
+                        .log(Level.ERROR, "The " + name + " thread died; faults now reclaim for themselves.", failure);
             }
         }
     }

@@ -34,20 +34,25 @@ public final class Mapping {
     private final long firstTag;
     private final long pages;
     private final long size;
+    private final int pageShift;
     private final long wholePageBytes;
     private final @Nullable Backing backing;
     private final Lock control = new ReentrantLock();
 
     volatile State state = State.MAPPED;
 
-    Mapping(Space space, int id, long serial, long firstPage, long pages, long size, @Nullable Backing backing) {
+    private volatile @Nullable Object owner;
+    private volatile int oomAdjustment;
+
+    Mapping(Space space, int id, long serial, long firstPage, int pageShift, long size, @Nullable Backing backing) {
         this.space = space;
         this.id = id;
         this.serial = serial;
         this.firstPage = firstPage;
+        this.pageShift = pageShift;
+        this.pages = space.pagesFor(size, pageShift);
         this.firstTag = takeTags(firstPage, pages);
-        this.wholePageBytes = size & -space.pageSize();
-        this.pages = pages;
+        this.wholePageBytes = pageSize() == space.pageSize() ? size & -pageSize() : 0;
         this.size = size;
         this.backing = backing;
     }
@@ -81,7 +86,20 @@ public final class Mapping {
         return size;
     }
 
-    /** Whether {@code offset} is in a page that lies wholly inside the region. */
+    public int pageShift() {
+        return pageShift;
+    }
+
+    public int pageSize() {
+        return 1 << pageShift;
+    }
+
+    /** The place within its page of an offset in the region. */
+    public int within(long offset) {
+        return (int) offset & (pageSize() - 1);
+    }
+
+    /** Whether {@code offset} is in a page of the pool's own size that lies wholly inside the region. */
     public boolean hasWholePageAt(long offset) {
         return Long.compareUnsigned(offset, wholePageBytes) < 0;
     }
@@ -94,6 +112,24 @@ public final class Mapping {
     /** Serialises flush, unmap and close of this region. No access, fault or eviction takes it. */
     public Lock control() {
         return control;
+    }
+
+    /** What stands for the region in the user's hands, once something does. */
+    public @Nullable Object owner() {
+        return owner;
+    }
+
+    public void setOwner(Object owner) {
+        this.owner = owner;
+    }
+
+    /** Thousandths of the pool that count for or against the region when memory runs out. */
+    public int oomAdjustment() {
+        return oomAdjustment;
+    }
+
+    public void setOomAdjustment(int thousandths) {
+        this.oomAdjustment = thousandths;
     }
 
     public boolean isMapped() {

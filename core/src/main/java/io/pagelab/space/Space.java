@@ -101,13 +101,13 @@ public final class Space {
         return replaced;
     }
 
-    /** Places a region in the lowest gap that fits it. */
-    public Mapping map(long size, @Nullable Backing backing) {
-        long pages = pagesFor(size);
+    /** Places a region in the lowest gap that fits it. Its pages have 2^{@code shift} bytes. */
+    public Mapping map(long size, int shift, @Nullable Backing backing) {
+        long pages = pagesFor(size, shift);
         layout.lock();
         try {
             requireOpen();
-            var mapping = new Mapping(this, usedIds.nextClearBit(0), everMapped, firstFit(pages), pages, size, backing);
+            var mapping = new Mapping(this, usedIds.nextClearBit(0), everMapped, firstFit(pages), shift, size, backing);
             everMapped++;
             byFirstPage.put(mapping.firstPage(), mapping);
             publish(mapping.id(), mapping);
@@ -118,11 +118,11 @@ public final class Space {
     }
 
     /** How many pages a region of {@code size} bytes has; throws if no region can be that size. */
-    public long pagesFor(long size) {
+    public long pagesFor(long size, int shift) {
         if (size <= 0) {
             throw new IllegalArgumentException("a region needs a size above 0, not " + size);
         }
-        long pages = ((size - 1) >>> pageShift) + 1;
+        long pages = ((size - 1) >>> shift) + 1;
         if (pages > pageTable.pageLimit()) {
             throw noRoom(pages);
         }

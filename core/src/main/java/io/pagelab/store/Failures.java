@@ -15,6 +15,15 @@ public final class Failures {
         return new StoreException("cannot " + action + ": " + reason(cause), cause);
     }
 
+    /** A refusal for having reached a limit that the user set. A fault that it stops is out of memory. */
+    public static StoreException full(String message) {
+        return new StoreException(message, new LimitReached());
+    }
+
+    public static boolean isFull(StoreException failure) {
+        return failure.getCause() instanceof LimitReached;
+    }
+
     /** The JDK's file exceptions give the path as their message, and the reason only as their type. */
     private static String reason(Exception cause) {
         return switch (cause) {
@@ -24,5 +33,13 @@ public final class Failures {
             case FileSystemException failure when failure.getReason() != null -> failure.getReason();
             default -> cause.getMessage() != null ? cause.getMessage() : cause.toString();
         };
+    }
+
+    private static final class LimitReached extends Exception {
+        private static final long serialVersionUID = 1;
+
+        LimitReached() {
+            super("a limit was reached", null, false, false);
+        }
     }
 }

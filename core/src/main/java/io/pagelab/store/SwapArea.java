@@ -4,25 +4,26 @@ import io.pagelab.error.StoreException;
 import io.pagelab.spi.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** The home of evicted anonymous pages: a store cut into slots. Any thread may call any method, on slots that it owns. */
-public final class SwapArea {
-    public static final int NO_SLOT = SlotBitmap.NONE;
-
+/** A store cut into slots. */
+public final class SwapArea implements Swap {
     private final Store store;
+    private final @Nullable RemoteStore remote;
     private final SlotBitmap slots;
 
     public SwapArea(Store store, SlotBitmap slots) {
         this.store = store;
+        this.remote = store instanceof RemoteStore far ? far : null;
         this.slots = slots;
     }
 
-    /** Writes a page to a new slot and returns it. */
+    @Override
     public int write(ByteBuffer page) {
         int slot = slots.allocate();
         if (slot == NO_SLOT) {
-            throw new StoreException("cannot write to " + store + ": it holds the " + slots.capacity()
-                    + " pages that the swap limit allows");
+            throw full();
         }
         boolean written = false;
         try {
@@ -33,12 +34,41 @@ public final class SwapArea {
             throw Failures.cannot("write to " + store, failure);
         } finally {
             if (!written) {
-                slots.free(slot);
+                free(slot);
                 slots.rewind(); // On a full disk, slots that were written before still have their blocks.
             }
         }
     }
 
+    @Override
+    public int batchSize() {
+        return remote == null ? 1 : remote.batchSize();
+    }
+
+    @Override
+    public int writeAll(ByteBuffer[] pages, int count, int[] taken) {
+        if (remote == null) {
+            return Swap.super.writeAll(pages, count, taken);
+        }
+        int fitting = allocate(taken, count);
+        if (fitting == 0) {
+            throw full();
+        }
+        boolean written = false;
+        try {
+            remote.writeAll(taken, pages, fitting);
+            written = true;
+            return fitting;
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("write to " + store, failure);
+        } finally {
+            for (int i = 0; !written && i < fitting; i++) {
+                free(taken[i]);
+            }
+        }
+    }
+
+    @Override
     public void read(int slot, ByteBuffer page) {
         try {
             store.read(slot, page);
@@ -47,26 +77,64 @@ public final class SwapArea {
         }
     }
 
-    /** Frees a slot; {@link #NO_SLOT} is ignored. */
+    @Override
+    public boolean keepsCopy(int slot) {
+        return remote == null;
+    }
+
+    @Override
     public void free(int slot) {
         if (slot != NO_SLOT) {
+            if (remote != null) {
+                remote.discard(slot); // While the slot is still ours, so that it cannot follow the next owner's write.
+            }
             slots.free(slot);
         }
     }
 
+    @Override
     public boolean hasRoom() {
         return slots.used() < slots.capacity();
     }
 
-    public SlotBitmap slots() {
-        return slots;
+    @Override
+    public int used() {
+        return slots.used();
     }
 
+    @Override
+    public boolean isAllocated(int slot) {
+        return slots.isAllocated(slot);
+    }
+
+    @Override
+    public void report(ObjLongConsumer<String> counters) {
+        if (remote != null) {
+            remote.report(counters);
+        }
+    }
+
+    @Override
     public void close() {
         try {
             store.close();
         } catch (IOException | RuntimeException failure) {
             throw Failures.cannot("close " + store, failure);
         }
+    }
+
+    private int allocate(int[] taken, int most) {
+        for (int count = 0; count < most; count++) {
+            taken[count] = slots.allocate();
+            if (taken[count] == NO_SLOT) {
+                return count;
+            }
+        }
+        return most;
+    }
+
+    private StoreException full() {
+        return Failures.full("cannot write to " + store + ": it holds the " + slots.capacity()
+                + " pages that the swap limit allows");
     }
 }

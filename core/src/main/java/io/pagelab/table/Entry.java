@@ -6,7 +6,7 @@ import io.pagelab.spi.Policy;
  * One 64-bit word of the page table. Zero means empty, so fresh memory is a valid table.
  *
  * <pre>
- * RESIDENT  63..34 frame  33..13 version  12..9 COPIES  8 ACCESSED  7..4 reserved  3 WRITING  2..0 kind
+ * RESIDENT  63..34 frame  33..13 version  12..9 COPIES  8 ACCESSED  7..5 reserved  4 FAR  3 WRITING  2..0 kind
  * EVICTED   63..32 swap slot, or -1       31..8 refault shadow      7..3 reserved             2..0 kind
  * LINK      63..32 child table            31..3 the child's incarnation                       2..0 kind
  * </pre>
@@ -17,6 +17,8 @@ import io.pagelab.spi.Policy;
  * byte, and afterwards copies in the low bits of the frame's new version. So a read that finds the same entry before
  * and after needs no look at the frame's word, which would be a second cache miss. The short version cannot fool it:
  * the space's generation advances each time those bits wrap.
+ *
+ * <p>FAR marks a frame outside the home bank, and keeps the hit path off it at no cost to the others.
  *
  * <p>ACCESSED records a load, a store or a pin. COPIES counts bulk copies in unary, so that recording one is also no
  * more than setting a clear bit. The dirty bit is in the frame's word, where a writer sets it as it unlocks.
@@ -40,6 +42,7 @@ public final class Entry {
     private static final long LINK = 4;
     private static final long KIND = 7;
     private static final long WRITING = 1 << 3;
+    private static final long FAR = 1 << 4;
 
     private static final int VERSION_SHIFT = 13;
     private static final long VERSION = ((1L << VERSION_BITS) - 1) << VERSION_SHIFT;
@@ -51,8 +54,9 @@ public final class Entry {
 
     private Entry() {}
 
-    public static long resident(int frame, long version, boolean accessed) {
-        return written(((long) frame << FRAME_SHIFT) | (accessed ? ACCESSED : 0) | RESIDENT, version);
+    public static long resident(int frame, long version, boolean accessed, boolean far) {
+        long flags = (accessed ? ACCESSED : 0) | (far ? FAR : 0) | RESIDENT;
+        return written(((long) frame << FRAME_SHIFT) | flags, version);
     }
 
     public static long writing(long resident) {
@@ -84,9 +88,9 @@ public final class Entry {
         return (entry & (KIND | WRITING)) == RESIDENT;
     }
 
-    /** Whether the page is readable and a load has nothing to record: the one test on the hit path. */
+    /** Whether the page is readable, near, and a load has nothing to record: the one test on the hit path. */
     public static boolean isReadableAndAccessed(long entry) {
-        return (entry & (KIND | WRITING | ACCESSED)) == (RESIDENT | ACCESSED);
+        return (entry & (KIND | WRITING | FAR | ACCESSED)) == (RESIDENT | ACCESSED);
     }
 
     public static boolean isEvicted(long entry) {

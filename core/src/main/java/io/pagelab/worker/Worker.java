@@ -1,14 +1,17 @@
 package io.pagelab.worker;
 
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.FrameBuffers;
+import io.pagelab.frame.Frames;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread of work owns in a pool: a handle, the background reclaimer, or a flush or unmap while it runs. */
 public final class Worker {
     private final long id;
-    private final FrameBatch batch;
+    private final Frames frames;
+    private final FrameBatch[] batches;
     private final FrameBuffers buffers;
     private final Counters counters = new Counters();
     private final HeldPins pins = new HeldPins();
@@ -20,18 +23,31 @@ public final class Worker {
     /** The id of the last thread to add a pin. A thread that finds its own id here may read {@code pins}. */
     private volatile long pinningThread;
 
-    Worker(long id, FrameBatch batch, FrameBuffers buffers) {
+    Worker(long id, Frames frames, FrameBatch[] batches) {
         this.id = id;
-        this.batch = batch;
-        this.buffers = buffers;
+        this.frames = frames;
+        this.batches = batches;
+        this.buffers = new FrameBuffers(frames);
     }
 
     long id() {
         return id;
     }
 
-    public FrameBatch batch() {
-        return batch;
+    public FrameBatch batch(Bank bank) {
+        return batches[bank.index()];
+    }
+
+    /** Adds a frame that is marked free to the batch of its bank. */
+    public void give(int frame) {
+        batch(frames.bankOf(frame)).give(frame);
+    }
+
+    /** Moves every batch to its bank's free list. Any thread may call this. */
+    public void drainBatches() {
+        for (FrameBatch batch : batches) {
+            batch.drain();
+        }
     }
 
     public FrameBuffers buffers() {

@@ -1,10 +1,11 @@
 package io.pagelab.worker;
 
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
-import io.pagelab.frame.FrameBuffers;
 import io.pagelab.frame.Frames;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,11 +14,12 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 
 /** The workers of one pool. Any thread may call any method; those that a fault needs take no lock. */
 public final class Workers {
     private final Frames frames;
-    private final FrameBatch.Sizes batchSizes;
+    private final Function<Bank, FrameBatch.Sizes> batchSizes;
     private final AtomicLong opened = new AtomicLong();
 
     /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
@@ -33,7 +35,7 @@ public final class Workers {
     /** The accesses in {@code retired}, for readers that may not take the lock. */
     private final AtomicLong retiredAccesses = new AtomicLong();
 
-    public Workers(Frames frames, FrameBatch.Sizes batchSizes) {
+    public Workers(Frames frames, Function<Bank, FrameBatch.Sizes> batchSizes) {
         this.frames = frames;
         this.batchSizes = batchSizes;
     }
@@ -45,10 +47,10 @@ public final class Workers {
 
     /** A worker that only frees frames, and passes them on as soon as it has a batch. */
     public Worker openForFreeing() {
-        return open(new FrameBatch.Sizes(batchSizes.batch(), batchSizes.batch()));
+        return open(batchSizes.andThen(sizes -> new FrameBatch.Sizes(sizes.batch(), sizes.batch())));
     }
 
-    private Worker open(FrameBatch.Sizes sizes) {
+    private Worker open(Function<Bank, FrameBatch.Sizes> sizes) {
         for (var gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
             Worker worker = ((User) gone).worker;
             // A pin's view can outlive its handle, so a page that was left pinned stays pinned.
@@ -56,8 +58,9 @@ public final class Workers {
                 retire(worker);
             }
         }
-        var batch = new FrameBatch(frames.freeList(), sizes);
-        var worker = new Worker(opened.getAndIncrement(), batch, new FrameBuffers(frames.bytes()));
+        var batches = new FrameBatch[frames.bankCount()];
+        Arrays.setAll(batches, bank -> new FrameBatch(frames.bank(bank).freeList(), sizes.apply(frames.bank(bank))));
+        var worker = new Worker(opened.getAndIncrement(), frames, batches);
         live.add(worker);
         return worker;
     }
@@ -71,7 +74,7 @@ public final class Workers {
     public void retire(Worker worker) {
         accounts.lock();
         try {
-            worker.batch().drain();
+            worker.drainBatches();
             if (live.remove(worker)) {
                 retired.addAll(worker.counters());
                 retiredAccesses.set(retired.accesses());
@@ -84,18 +87,33 @@ public final class Workers {
     /** Steals every batch for the global list. */
     public void drainBatches() {
         for (Worker worker : live) {
-            worker.batch().drain();
+            worker.drainBatches();
         }
+    }
+
+    /** The bank's free frames, on its list or in any batch. It looks at every worker. */
+    public int freeFrames(Bank bank) {
+        int free = bank.freeList().size();
+        for (Worker worker : live) {
+            free += worker.batch(bank).size();
+        }
+        return Math.min(free, bank.count());
     }
 
     /** Whether the calling thread, through any of its handles, has a pin that keeps this kind of hold off the frame. */
     public boolean currentThreadBlocks(int frame, boolean exclusive) {
         for (Worker worker : live) {
-            if (worker.pinsBelongToCurrentThread() && worker.pins().blocks(frame, exclusive)) {
+            if (worker.pinsBelongToCurrentThread() && blocks(worker.pins(), frame, exclusive)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** As {@link HeldPins#blocks}, but a pin on the frame that a page was promoted from counts too. */
+    public boolean blocks(HeldPins pins, int frame, boolean exclusive) {
+        int original = frames.twins().originalOf(frame);
+        return pins.blocks(frame, exclusive) || (original != Frames.NONE && pins.blocks(original, exclusive));
     }
 
     /** The sum over all workers, past and present. */

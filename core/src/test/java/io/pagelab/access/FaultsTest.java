@@ -2,6 +2,7 @@ package io.pagelab.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pagelab.design.PlainDesign;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.policy.Clock;
@@ -27,11 +28,10 @@ class FaultsTest {
             new Settings(
                     new Settings.Geometry(1, 6, PageTable.MIN_DEPTH, 1),
                     view -> new Clock(view, true),
-                    new Demand(),
-                    0,
+                    new PlainDesign(new Demand(), 0),
                     memory -> new MemoryStore(memory, PAGE, 4),
                     4,
-                    LIMIT,
+                    new Settings.Pressure(LIMIT),
                     LIMIT,
                     () -> 0),
             new NativeMemory());
@@ -61,7 +61,7 @@ class FaultsTest {
         assertThat(Entry.isEvicted(foreign)).isTrue();
 
         int frame = pool.faults()
-                .reload(mine, 0, entryId, foreign, tlb, pool.evictor().newScan(worker));
+                .reload(mine, 0, entryId, foreign, tlb, pool.evictors().newScan(worker));
 
         assertThat(frame).isEqualTo(Frames.NONE);
         assertThat(space.entries().get(entryId)).isEqualTo(foreign);

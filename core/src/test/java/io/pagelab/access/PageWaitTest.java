@@ -2,7 +2,6 @@ package io.pagelab.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pagelab.frame.FrameBatch;
 import io.pagelab.worker.Workers;
 import java.time.Duration;
 import java.util.stream.IntStream;
@@ -10,9 +9,9 @@ import org.junit.jupiter.api.Test;
 
 class PageWaitTest {
     private final Starvation starvation = new Starvation();
-    private final Workers nobody = new Workers(null, new FrameBatch.Sizes(1, 1));
-    private final PageWait wait = new PageWait(
-            new AccessParts(null, null, null, nobody, null, null, null, starvation, 1, Duration.ofMinutes(1)));
+    private final Workers nobody = new Workers(null, null);
+    private final PageWait wait = new PageWait(new AccessParts(
+            null, null, null, nobody, null, null, null, null, null, starvation, 1, Duration.ofMinutes(1)));
 
     /** If it did, each writer that gave way would make the next give way, and a hot page would never recover. */
     @Test

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 class FrameTableTest {
     private final Memory memory = new NativeMemory();
     private final AtomicInteger wraps = new AtomicInteger();
-    private final Frames frames = Frames.allocate(memory, 20, 6, wraps::incrementAndGet);
+    private final Frames frames = new Frames(memory, List.of(Bank.Shape.home(20, 6)), wraps::incrementAndGet);
     private final FrameWords words = frames.words();
-    private final FrameBatch batch = new FrameBatch(frames.freeList(), new FrameBatch.Sizes(3, 6));
+    private final FrameBatch batch = new FrameBatch(frames.home().freeList(), new FrameBatch.Sizes(3, 6));
 
     @AfterEach
     void close() {
@@ -33,24 +33,24 @@ class FrameTableTest {
     @Test
     void framesComeInIndexOrderABatchAtATimeDownToTheFloor() {
         assertThat(take(4)).isZero();
-        assertThat(frames.freeList().size()).isEqualTo(17);
+        assertThat(frames.home().freeList().size()).isEqualTo(17);
         assertThat(IntStream.range(1, 16)).allMatch(frame -> take(4) == frame);
         assertThat(take(4)).isEqualTo(Frames.NONE);
-        assertThat(frames.freeList().size()).isEqualTo(4);
+        assertThat(frames.home().freeList().size()).isEqualTo(4);
     }
 
     @Test
     void aBatchGivesOneBatchBackWhenItReachesHigh() {
         IntStream.range(0, 20).forEach(_ -> take(0));
         IntStream.range(0, 5).forEach(batch::give);
-        assertThat(frames.freeList().size()).isZero();
+        assertThat(frames.home().freeList().size()).isZero();
         batch.give(5);
-        assertThat(frames.freeList().size()).isEqualTo(3);
+        assertThat(frames.home().freeList().size()).isEqualTo(3);
 
         batch.drain();
 
         List<Integer> free = new ArrayList<>();
-        frames.freeList().forEach(free::add);
+        frames.home().freeList().forEach(free::add);
         assertThat(free).containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.Accessor;
+import io.pagelab.design.PlainDesign;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.policy.Clock;
 import io.pagelab.reclaim.Demand;
@@ -13,6 +14,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.table.Entry;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.worker.Counter;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -27,11 +29,10 @@ class EngineTest {
             new Settings(
                     new Settings.Geometry(4, 8, 3, 2),
                     view -> new Clock(view, true),
-                    new Demand(),
-                    0,
+                    new PlainDesign(new Demand(), 0),
                     _ -> new FaultyStore(),
                     100,
-                    Duration.ofSeconds(1),
+                    new Settings.Pressure(Duration.ofSeconds(1)),
                     Duration.ofSeconds(1),
                     () -> 0),
             new NativeMemory());
@@ -53,17 +54,20 @@ class EngineTest {
                         pool -> pool.frames().words().tryLock(0)),
                 damage(
                         "frame 0 is on a free list",
-                        pool -> pool.workers().open().batch().give(0)),
+                        pool -> pool.workers().open().give(0)),
                 damage(
                         "frame 1 is neither",
-                        pool -> pool.workers().open().batch().refill(0)),
+                        pool -> pool.workers()
+                                .open()
+                                .batch(pool.frames().home())
+                                .refill(0)),
                 damage("is on a free list", pool -> pool.frames().words().claim(1)),
                 damage("does not match the word", pool -> {
                     var words = pool.frames().words();
                     words.unlock(0, words.afterWrite(words.tryLock(0)));
                 }),
                 damage("bound to another page", pool -> pool.frames().owners().bind(0, 0, 5, 0, -1)),
-                damage("1 swap slots are taken", pool -> pool.swap().slots().allocate()),
+                damage("1 swap slots are taken", pool -> pool.swap().write(ByteBuffer.allocate(PAGE))),
                 damage("is marked free", pool -> pool.frames().owners().setSlot(0, 3)),
                 damage("2 holds", pool -> pool.space().pageTable().holdLeaf(0, Entry.EMPTY)),
                 damage(

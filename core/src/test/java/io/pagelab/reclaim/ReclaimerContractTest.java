@@ -45,7 +45,9 @@ class ReclaimerContractTest {
 
     static Stream<Arguments> combinations() {
         return PagePool.reclaimers().stream()
-                .flatMap(reclaimer -> PagePool.policies().stream().map(policy -> Arguments.of(reclaimer, policy)));
+                .flatMap(reclaimer -> PagePool.policies().stream()
+                        .filter(policy -> Pools.goTogether(policy, reclaimer))
+                        .map(policy -> Arguments.of(reclaimer, policy)));
     }
 
     @Test

@@ -24,7 +24,7 @@ class RecorderTest {
 
     private final NativeMemory memory = new NativeMemory();
     private final Space space = new Space(new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6);
-    private final Mapping mapping = space.map(64, null);
+    private final Mapping mapping = space.map(64, 6, null);
 
     @AfterEach
     void release() {

@@ -107,12 +107,12 @@ class PageTableTest {
             assertThat(Entry.slot(Entry.evicted(slot, lastShadow))).isEqualTo(slot);
             assertThat(Entry.shadow(Entry.evicted(slot, lastShadow))).isEqualTo(lastShadow);
         }
-        assertThat(Entry.frame(Entry.resident((1 << 30) - 1, -1, true) | Entry.USES))
+        assertThat(Entry.frame(Entry.resident((1 << 30) - 1, -1, true, true) | Entry.USES))
                 .isEqualTo((1 << 30) - 1);
         assertThat(Entry.incarnation(Entry.link(Integer.MAX_VALUE, Entry.INCARNATIONS)))
                 .isEqualTo(Entry.INCARNATIONS);
         assertThatIllegalArgumentException().isThrownBy(() -> Entry.evicted(0, lastShadow + 1));
         assertThatIllegalArgumentException().isThrownBy(() -> Entry.evicted(0, -1));
-        assertThat(Entry.frame(Entry.resident(0, -1, false))).isZero();
+        assertThat(Entry.frame(Entry.resident(0, -1, false, false))).isZero();
     }
 }

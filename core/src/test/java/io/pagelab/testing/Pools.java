@@ -26,6 +26,10 @@ public final class Pools implements AfterEachCallback {
                 .stallLimit(Duration.ofSeconds(20));
     }
 
+    public static boolean goTogether(String policy, String reclaimer) {
+        return policy.equals("xnu") || !reclaimer.equals("xnu");
+    }
+
     /** Writes to each page a value that tells which it is. */
     public static void stamp(Handle handle, Region region, long from, long to) {
         for (long page = from; page < to; page++) {

@@ -63,7 +63,7 @@ final class Aging {
     boolean rescueIfAccessed(int frame) {
         long entryId = view.entryId(frame);
         long entry = tables.entries().get(entryId);
-        boolean accessed = Entry.maps(entry, frame) && (entry & Entry.ACCESSED) != 0;
+        boolean accessed = view.frameOf(entry) == frame && (entry & Entry.ACCESSED) != 0;
         if (accessed || settings.demoteNeighbours()) {
             int leaf = Tables.tableOf(entryId);
             int entries = view.leafEntriesInRegion(frame);
@@ -120,10 +120,9 @@ final class Aging {
         for (int index = from; index < to; index++) {
             long entryId = Tables.entryId(leaf, index);
             long entry = tables.entries().get(entryId);
-            if (Entry.isResident(entry)
-                    && (entry & Entry.ACCESSED) != 0
-                    && view.takeUses(entryId, Entry.frame(entry), Entry.USES) != 0) {
-                youngFrame = Entry.frame(entry);
+            int frame = (entry & Entry.ACCESSED) == 0 ? Frames.NONE : view.frameOf(entry);
+            if (frame != Frames.NONE && view.takeUses(entryId, frame, Entry.USES) != 0) {
+                youngFrame = frame;
                 promote(youngFrame);
                 young++;
             }
@@ -149,8 +148,8 @@ final class Aging {
     private void demoteOld(int leaf, int from, int to, int victim) {
         for (int index = from; index < to; index++) {
             long entry = tables.entries().get(Tables.entryId(leaf, index));
-            if (Entry.isResident(entry) && (entry & Entry.ACCESSED) == 0 && Entry.frame(entry) != victim) {
-                int frame = Entry.frame(entry);
+            int frame = view.frameOf(entry);
+            if (frame != Frames.NONE && (entry & Entry.ACCESSED) == 0 && frame != victim) {
                 int label = labels.get(frame);
                 int oldest = Label.inGeneration(label, generations.minSeq(Label.type(label)));
                 if (oldest != label && labels.relabel(frame, label, oldest)) {

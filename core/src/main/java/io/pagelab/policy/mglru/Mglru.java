@@ -5,6 +5,7 @@ import static io.pagelab.policy.mglru.Label.FILE;
 
 import io.pagelab.evict.PolicyView;
 import io.pagelab.policy.OwnedLists;
+import io.pagelab.pressure.MinTtl;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import java.util.function.ObjLongConsumer;
@@ -17,7 +18,7 @@ import java.util.function.ObjLongConsumer;
  * <p>Loads, stores and pins are Linux's mapped accesses, and earn the youngest generation. Bulk copies are its reads and
  * writes through a file descriptor, and earn a tier, so that streaming through a region does not flush the pool.
  */
-public final class Mglru implements Policy {
+public final class Mglru implements Policy, MinTtl.Generational {
     /** The fewest frames that a pass examines, as in Linux. With fewer, small pools would age at every fault. */
     private static final int SMALL_BATCH = 64;
 
@@ -101,6 +102,12 @@ public final class Mglru implements Policy {
             }
         }
         return true;
+    }
+
+    /** As in Linux, of the file pages: with swap, the anonymous ones' oldest generation is never younger. */
+    @Override
+    public long oldestGenerationNanos() {
+        return generations.oldestAge(FILE);
     }
 
     /** Ends generation {@code max_seq} now, whether or not that is due. */

@@ -25,7 +25,7 @@ public class BatchStealStress {
     private static final int FRAMES = 8;
     private static final int STEALS = 2;
 
-    private final FreeList freeList = new FreeList(new HeapMemory(), FRAMES);
+    private final FreeList freeList = new FreeList(new HeapMemory(), 0, FRAMES);
     private final FrameBatch batch = new FrameBatch(freeList, new FrameBatch.Sizes(3, 4));
     private final int early = batch.refill(0);
     private int late;

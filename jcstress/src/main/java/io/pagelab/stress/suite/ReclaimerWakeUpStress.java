@@ -29,7 +29,7 @@ public class ReclaimerWakeUpStress {
 
     private final Watcher watcher = new Watcher();
     private final TinyPool pool = TinyPool.withReclaimer(FRAMES, watcher);
-    private final ReclaimerDriver driver = pool.engine().driver();
+    private final ReclaimerDriver driver = pool.engine().daemons().get(0);
     private final Mapping region = pool.mapAnonymous(FRAMES);
     private final Accessor faulter = pool.newAccessor();
 

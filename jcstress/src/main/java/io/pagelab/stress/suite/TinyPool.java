@@ -1,6 +1,8 @@
 package io.pagelab.stress.suite;
 
 import io.pagelab.access.Accessor;
+import io.pagelab.design.Design;
+import io.pagelab.design.PlainDesign;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.evict.Scan;
 import io.pagelab.policy.Clock;
@@ -36,15 +38,14 @@ final class TinyPool {
 
     private final Engine engine;
 
-    private TinyPool(int frames, int tableDepth, Function<PolicyView, Policy> policy, Reclaimer reclaimer) {
+    private TinyPool(int frames, int tableDepth, Function<PolicyView, Policy> policy, Design design) {
         var settings = new Settings(
                 new Settings.Geometry(frames, PAGE_SHIFT, tableDepth, 1),
                 policy,
-                reclaimer,
-                0,
+                design,
                 memory -> new MemoryStore(memory, PAGE_SIZE, SWAP_SLOTS),
                 SWAP_SLOTS,
-                WAIT_LIMIT,
+                new Settings.Pressure(WAIT_LIMIT),
                 WAIT_LIMIT,
                 () -> 0);
         engine = Engine.open(settings, new HeapMemory());
@@ -55,16 +56,20 @@ final class TinyPool {
     }
 
     static TinyPool withPolicy(int frames, Function<PolicyView, Policy> policy) {
-        return new TinyPool(frames, PageTable.MIN_DEPTH, policy, new Demand());
+        return new TinyPool(frames, PageTable.MIN_DEPTH, policy, new PlainDesign(new Demand(), 0));
     }
 
     static TinyPool withReclaimer(int frames, Reclaimer reclaimer) {
-        return new TinyPool(frames, PageTable.MIN_DEPTH, TinyPool::coldClock, reclaimer);
+        return new TinyPool(frames, PageTable.MIN_DEPTH, TinyPool::coldClock, new PlainDesign(reclaimer, 0));
+    }
+
+    static TinyPool withDesign(int frames, Function<PolicyView, Policy> policy, Design design) {
+        return new TinyPool(frames, PageTable.MIN_DEPTH, policy, design);
     }
 
     /** With a level of tables between the root and the leaves. */
     static TinyPool withThreeLevels(int frames) {
-        return new TinyPool(frames, 3, TinyPool::coldClock, new Demand());
+        return new TinyPool(frames, 3, TinyPool::coldClock, new PlainDesign(new Demand(), 0));
     }
 
     /** The first word of a page. */
@@ -85,7 +90,7 @@ final class TinyPool {
     }
 
     Scan newScan() {
-        return engine.parts().evictor().newScan(engine.parts().workers().open());
+        return engine.parts().evictors().newScan(engine.parts().workers().open());
     }
 
     Mapping mapAnonymous(int pages) {
@@ -122,7 +127,7 @@ final class TinyPool {
     }
 
     /** A page that it loads starts with its accessed bit clear. */
-    private static Policy coldClock(PolicyView view) {
+    static Policy coldClock(PolicyView view) {
         return new Clock(view, false);
     }
 }

@@ -37,7 +37,9 @@ class PoolMemoryTest {
 
     static Stream<Arguments> everyPolicyAndReclaimer() {
         return PagePool.policies().stream()
-                .flatMap(policy -> PagePool.reclaimers().stream().map(reclaimer -> Arguments.of(policy, reclaimer)));
+                .flatMap(policy -> PagePool.reclaimers().stream()
+                        .filter(reclaimer -> policy.equals("xnu") || !reclaimer.equals("xnu"))
+                        .map(reclaimer -> Arguments.of(policy, reclaimer)));
     }
 
     @ParameterizedTest

@@ -1,0 +1,111 @@
+package io.pagelab;
+
+import io.pagelab.config.Config;
+import io.pagelab.config.Key;
+import io.pagelab.design.Design;
+import io.pagelab.design.Family;
+import io.pagelab.design.PlainDesign;
+import io.pagelab.design.PoolSpec;
+import io.pagelab.evict.PolicyView;
+import io.pagelab.memory.Memory;
+import io.pagelab.policy.Clock;
+import io.pagelab.policy.DeferredWriteClock;
+import io.pagelab.policy.EarlyWriteClock;
+import io.pagelab.policy.Fifo;
+import io.pagelab.policy.SampledLru;
+import io.pagelab.policy.WsClock;
+import io.pagelab.policy.adaptive.Adaptive;
+import io.pagelab.policy.mglru.Mglru;
+import io.pagelab.policy.mglru.MglruSettings;
+import io.pagelab.reclaim.Demand;
+import io.pagelab.reclaim.Kswapd;
+import io.pagelab.spi.Policy;
+import io.pagelab.spi.Store;
+import io.pagelab.spi.Watermarks;
+import io.pagelab.store.Failures;
+import io.pagelab.store.FileStore;
+import io.pagelab.store.MemoryStore;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The textbook's policies, Linux's reclaim and the local stores. */
+final class Classics implements Family {
+    static final Key<Integer> SWAPPINESS = Key.integer("mglru.swappiness", 0, 200);
+    static final Key<Boolean> WALK = Key.flag("mglru.walk");
+    static final Key<Boolean> DEMOTE_NEIGHBOURS = Key.flag("mglru.demoteNeighbours");
+    static final Key<Boolean> COUNT_SOFT_FAULTS = Key.flag("mglru.countSoftFaults");
+    static final Key<Long> WINDOW = new Key<>("wsclock.window", Long::valueOf);
+    static final Key<Integer> MIN = Key.integer("kswapd.min", 1, Integer.MAX_VALUE);
+    static final Key<Integer> LOW = Key.integer("kswapd.low", 1, Integer.MAX_VALUE);
+    static final Key<Integer> HIGH = Key.integer("kswapd.high", 1, Integer.MAX_VALUE);
+    static final Key<Integer> SCALE_FACTOR = Key.integer("kswapd.scaleFactor", 1, 3000);
+
+    @Override
+    public List<Key<?>> keys() {
+        return List.of(SWAPPINESS, WALK, DEMOTE_NEIGHBOURS, COUNT_SOFT_FAULTS, WINDOW, MIN, LOW, HIGH, SCALE_FACTOR);
+    }
+
+    @Override
+    public Map<String, BiFunction<PoolSpec, PolicyView, Policy>> policies() {
+        return Map.of(
+                "adaptive", (_, view) -> new Adaptive(view),
+                "clock", (_, view) -> new Clock(view, true),
+                "clock-cold", (_, view) -> new Clock(view, false),
+                "enhanced-clock", (_, view) -> new DeferredWriteClock(view),
+                "enhanced-clock-writeback", (_, view) -> new EarlyWriteClock(view),
+                "fifo", (_, view) -> new Fifo(view),
+                "mglru", (spec, view) -> new Mglru(view, mglru(spec.config())),
+                "sampled-lru", (_, view) -> new SampledLru(view),
+                "wsclock", (spec, view) -> new WsClock(view, spec.config().get(WINDOW, 0L)));
+    }
+
+    @Override
+    public Map<String, Function<PoolSpec, Design>> reclaimers() {
+        return Map.of("demand", _ -> new PlainDesign(new Demand(), 0), "kswapd", Classics::kswapd);
+    }
+
+    @Override
+    public Map<String, BiFunction<PoolSpec, Memory, Store>> stores() {
+        return Map.of("file", Classics::swapFile, "memory", Classics::memoryStore);
+    }
+
+    static Watermarks watermarks(PoolSpec spec) {
+        Config config = spec.config();
+        int scaleFactor = config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR);
+        Watermarks usual = Watermarks.forPool(spec.frames(), spec.pageSize(), scaleFactor);
+        return new Watermarks(
+                config.get(MIN, usual.min()), config.get(LOW, usual.low()), config.get(HIGH, usual.high()));
+    }
+
+    private static Design kswapd(PoolSpec spec) {
+        Watermarks levels = watermarks(spec);
+        return new PlainDesign(new Kswapd(levels, spec.frames()), levels.low());
+    }
+
+    private static MglruSettings mglru(Config config) {
+        MglruSettings usual = MglruSettings.DEFAULT;
+        return new MglruSettings(
+                config.get(SWAPPINESS, usual.swappiness()),
+                config.get(WALK, usual.walk()),
+                config.get(DEMOTE_NEIGHBOURS, usual.demoteNeighbours()),
+                config.get(COUNT_SOFT_FAULTS, usual.countSoftFaults()));
+    }
+
+    private static Store memoryStore(PoolSpec spec, Memory memory) {
+        return new MemoryStore(memory, spec.pageSize(), spec.swapSlots());
+    }
+
+    private static Store swapFile(PoolSpec spec, Memory memory) {
+        try {
+            // With no slots nothing is ever written, so the folder need not be writable.
+            return spec.swapSlots() == 0
+                    ? memoryStore(spec, memory)
+                    : FileStore.scratch(spec.swapDirectory(), spec.pageSize());
+        } catch (IOException failure) {
+            throw Failures.cannot("create a swap file in " + spec.swapDirectory(), failure);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** CacheLib's tiers, evictors and promoters. */
+@NullMarked
+package io.pagelab.cachelib;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Settings by name, and the file that holds them. */
+@NullMarked
+package io.pagelab.config;
+
+import org.jspecify.annotations.NullMarked;

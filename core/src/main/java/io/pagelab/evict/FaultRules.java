@@ -1,0 +1,56 @@
+package io.pagelab.evict;
+
+import io.pagelab.frame.Bank;
+import io.pagelab.frame.Frames;
+import io.pagelab.space.Mapping;
+import io.pagelab.worker.Worker;
+import java.util.function.ObjLongConsumer;
+import java.util.function.ToIntFunction;
+
+/**
+ * A reclaim design's part in a fault. Any thread may call any method, concurrently. Only {@link #awaitFrame} may
+ * wait, and only those that a user's reclaimer answers may throw.
+ */
+public interface FaultRules {
+    /** How many free frames this worker's faults must leave in the bank. */
+    int reserve(Bank bank, Worker worker);
+
+    /** How many frames a fault that found none should reclaim itself; at least 1. */
+    int directTarget();
+
+    /** Whether a fault that finds this many frames on the bank's free list, before it takes any, should {@link #wake}. */
+    boolean shouldWake(Bank bank, int freeFrames);
+
+    void wake(Bank bank);
+
+    /** A fault reclaimed at least one frame itself. */
+    default void directReclaimSucceeded() {}
+
+    /** The bank for a page that is about to be loaded: {@code top}, or one below it with frames of the same size. */
+    default Bank place(Bank top) {
+        return top;
+    }
+
+    /**
+     * Lets a fault that found no frame wait for one, for less than the stall limit.
+     *
+     * @param takeFree tries once more, and gives a frame or {@link Frames#NONE}
+     * @return a frame from {@code takeFree}, or {@link Frames#NONE} to have the fault reclaim for itself
+     */
+    default int awaitFrame(Scan scan, ToIntFunction<Scan> takeFree) {
+        return Frames.NONE;
+    }
+
+    /** A page was loaded into a locked frame, and its policy is about to hear of it. */
+    default void loaded(int frame, Worker worker, boolean readAhead) {}
+
+    /** After a fault: how many of the pages that follow to load as well, as far as frames are free. */
+    default int readAhead(Mapping mapping, long page) {
+        return 0;
+    }
+
+    /** A hit on a frame below the top tier. The frame may hold another page by now. */
+    default void hitLowerTier(int frame) {}
+
+    default void report(ObjLongConsumer<String> counters) {}
+}

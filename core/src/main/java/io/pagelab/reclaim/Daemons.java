@@ -1,0 +1,73 @@
+package io.pagelab.reclaim;
+
+import io.pagelab.memory.Patience;
+import io.pagelab.spi.Reclaimer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * The background work of one pool: state machines that each get a thread, or are all stepped by the caller. Add them
+ * while the pool is being put together; after that any thread may call any other method.
+ */
+public final class Daemons {
+    private static final Duration STOP_WAIT = Duration.ofSeconds(5);
+
+    private final LongSupplier clock;
+    private final List<ReclaimerDriver> drivers = new ArrayList<>();
+
+    public Daemons(LongSupplier clock) {
+        this.clock = clock;
+    }
+
+    /** {@code step} is told the time, and answers as {@link Reclaimer#step} does. Its first step is due at once. */
+    public ReclaimerDriver add(String name, LongUnaryOperator step) {
+        var driver = new ReclaimerDriver(name, step, clock);
+        drivers.add(driver);
+        return driver;
+    }
+
+    /** In the order of adding. */
+    public ReclaimerDriver get(int index) {
+        return drivers.get(index);
+    }
+
+    /** Call it once, before any fault. */
+    public void start() {
+        drivers.forEach(ReclaimerDriver::start);
+    }
+
+    /** Steps each in turn, until nothing is due and none has woken another. */
+    public void runDue() {
+        boolean again = true;
+        while (again) {
+            drivers.forEach(ReclaimerDriver::runDue);
+            again = false;
+            for (ReclaimerDriver driver : drivers) {
+                again |= driver.isWoken();
+            }
+        }
+    }
+
+    /** Runs {@code action} while none is in a step. */
+    public void whilePaused(Runnable action) {
+        pauseFrom(0, action);
+    }
+
+    /** Ends stepping for good, and waits for the threads, unless a hung store keeps them. */
+    public void stop() {
+        drivers.forEach(ReclaimerDriver::stop);
+        var patience = new Patience(STOP_WAIT.toNanos());
+        drivers.forEach(driver -> driver.awaitEnd(patience));
+    }
+
+    private void pauseFrom(int index, Runnable action) {
+        if (index == drivers.size()) {
+            action.run();
+        } else {
+            drivers.get(index).whilePaused(() -> pauseFrom(index + 1, action));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.pagelab.store;
+
+import io.pagelab.error.StoreException;
+import java.nio.ByteBuffer;
+import java.util.function.IntConsumer;
+import java.util.function.ObjLongConsumer;
+
+/**
+ * Where evicted anonymous pages go, each under a slot number. A page is a buffer's bytes from position to limit, both of
+ * which may be moved. Any thread may call any method, on slots that it owns. Failures are {@link StoreException}s.
+ */
+public interface Swap {
+    int NO_SLOT = SlotBitmap.NONE;
+
+    /** Writes a page to a new slot and returns it. For lack of room it throws {@link Failures#full}. */
+    int write(ByteBuffer page);
+
+    /** How many pages are worth collecting for one {@link #writeAll}. It never changes. */
+    default int batchSize() {
+        return 1;
+    }
+
+    /** Writes as many of the first {@code count} pages as fit, at least one, notes their slots, and says how many. */
+    default int writeAll(ByteBuffer[] pages, int count, int[] slots) {
+        slots[0] = write(pages[0]);
+        return 1;
+    }
+
+    void read(int slot, ByteBuffer page);
+
+    /** Whether a page that was read back may keep its slot, and so leave again unwritten if it stays clean. */
+    boolean keepsCopy(int slot);
+
+    /** Frees a slot, without failing or waiting for I/O; {@link #NO_SLOT} is ignored. */
+    void free(int slot);
+
+    boolean hasRoom();
+
+    /** How many slots are taken. */
+    int used();
+
+    boolean isAllocated(int slot);
+
+    /** For a quiet pool: throws if its books are wrong, and names the pool's frames that it has taken for itself. */
+    default void audit(IntConsumer keptFrames) {}
+
+    default void report(ObjLongConsumer<String> counters) {}
+
+    void close();
+}
