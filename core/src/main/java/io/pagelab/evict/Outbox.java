@@ -48,6 +48,14 @@ final class Outbox {
         return count == victims.length;
     }
 
+    /**
+     * Whether a batch is likely to be taken. If not, pages should go one by one: a refusal then costs the policy
+     * nothing, clean pages get their turn, and a store with little room is filled.
+     */
+    boolean isOpen() {
+        return scan.failure() == null && swap.hasRoom();
+    }
+
     /** Empties the box, whatever happens. Returns how many of its pages stay resident. */
     int send() {
         int total = count;

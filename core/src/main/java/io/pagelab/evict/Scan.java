@@ -215,7 +215,7 @@ public final class Scan implements ReclaimPass {
         if (outbox.isFull()) {
             sendPostponed();
         }
-        return true;
+        return outbox.isOpen();
     }
 
     void postpone(int frame, long held, long evicted) {
