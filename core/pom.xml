@@ -31,6 +31,23 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Tests compile as they run, on the class path, where they see all of the JDK. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- The jar plugin has Maven's own JDK read the module descriptor, and an older one cannot. So it is added later. -->
     <profile>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
+import io.pagelab.redis.RedisServers;
 import io.pagelab.spi.Store;
 import io.pagelab.testing.Task;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the pool relies on in every {@link Store}. */
 @ParameterizedClass
-@ValueSource(strings = {"file", "scratch file", "memory"})
+@ValueSource(strings = {"file", "scratch file", "memory", "redis"})
 class StoreContractTest {
     private static final int SIZE = 4096;
     private static final int PAGES = 1000;
@@ -33,6 +35,9 @@ class StoreContractTest {
     @TempDir
     Path folder;
 
+    @RegisterExtension
+    final RedisServers servers = new RedisServers();
+
     private final Memory memory = new NativeMemory();
     private Store store;
 
@@ -41,6 +46,7 @@ class StoreContractTest {
         store = switch (kind) {
             case "file" -> FileStore.open(folder.resolve("pages"), (long) PAGES * SIZE, SIZE);
             case "scratch file" -> FileStore.scratch(folder, SIZE);
+            case "redis" -> servers.start().openStore(SIZE, memory);
             default -> new MemoryStore(memory, SIZE, PAGES);
         };
     }
@@ -48,7 +54,9 @@ class StoreContractTest {
     @AfterEach
     void close() throws IOException {
         try (memory) {
-            store.close();
+            if (store != null) {
+                store.close();
+            }
         }
     }
 

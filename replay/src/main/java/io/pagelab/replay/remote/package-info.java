@@ -1,0 +1,5 @@
+/** A server for the {@code redis} store, where the user names none. */
+@NullMarked
+package io.pagelab.replay.remote;
+
+import org.jspecify.annotations.NullMarked;
