@@ -1,7 +1,8 @@
 package io.pagelab;
 
 import io.pagelab.cachelib.CacheLibFamily;
-import io.pagelab.config.Key;
+import io.pagelab.config.Keys;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PoolSpec;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The built-in policies, reclaimers, stores and settings, by name. */
 final class Catalog {
@@ -24,6 +26,9 @@ final class Catalog {
     static final List<String> POLICIES = names(Family::policies);
     static final List<String> RECLAIMERS = names(Family::reclaimers);
     static final List<String> STORES = names(Family::stores);
+    static final Keys KEYS =
+            new Keys(Stream.concat(PoolKeys.ALL.stream(), FAMILIES.stream().flatMap(family -> family.keys().stream()))
+                    .toList());
 
     private Catalog() {}
 
@@ -34,10 +39,6 @@ final class Catalog {
                     "there is no " + kind + " named '" + name + "'; choose from " + String.join(", ", choices));
         }
         return name;
-    }
-
-    static List<Key<?>> keys() {
-        return FAMILIES.stream().flatMap(family -> family.keys().stream()).toList();
     }
 
     static Policy policy(String name, PoolSpec spec, PolicyView view) {

@@ -2,6 +2,7 @@ package io.pagelab;
 
 import io.pagelab.config.Config;
 import io.pagelab.config.Key;
+import io.pagelab.config.KswapdKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PlainDesign;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The textbook's policies, Linux's reclaim and the local stores. */
 final class Classics implements Family {
@@ -37,15 +39,14 @@ final class Classics implements Family {
     static final Key<Boolean> WALK = Key.flag("mglru.walk");
     static final Key<Boolean> DEMOTE_NEIGHBOURS = Key.flag("mglru.demoteNeighbours");
     static final Key<Boolean> COUNT_SOFT_FAULTS = Key.flag("mglru.countSoftFaults");
-    static final Key<Long> WINDOW = new Key<>("wsclock.window", Long::valueOf);
-    static final Key<Integer> MIN = Key.integer("kswapd.min", 1, Integer.MAX_VALUE);
-    static final Key<Integer> LOW = Key.integer("kswapd.low", 1, Integer.MAX_VALUE);
-    static final Key<Integer> HIGH = Key.integer("kswapd.high", 1, Integer.MAX_VALUE);
-    static final Key<Integer> SCALE_FACTOR = Key.integer("kswapd.scaleFactor", 1, 3000);
+    static final Key<Long> WINDOW = Key.count("wsclock.window");
 
     @Override
     public List<Key<?>> keys() {
-        return List.of(SWAPPINESS, WALK, DEMOTE_NEIGHBOURS, COUNT_SOFT_FAULTS, WINDOW, MIN, LOW, HIGH, SCALE_FACTOR);
+        return Stream.concat(
+                        KswapdKeys.ALL.stream(),
+                        Stream.of(SWAPPINESS, WALK, DEMOTE_NEIGHBOURS, COUNT_SOFT_FAULTS, WINDOW))
+                .toList();
     }
 
     @Override
@@ -73,11 +74,7 @@ final class Classics implements Family {
     }
 
     static Watermarks watermarks(PoolSpec spec) {
-        Config config = spec.config();
-        int scaleFactor = config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR);
-        Watermarks usual = Watermarks.forPool(spec.frames(), spec.pageSize(), scaleFactor);
-        return new Watermarks(
-                config.get(MIN, usual.min()), config.get(LOW, usual.low()), config.get(HIGH, usual.high()));
+        return KswapdKeys.watermarks(spec.config(), spec.frames(), spec.pageSize());
     }
 
     private static Design kswapd(PoolSpec spec) {

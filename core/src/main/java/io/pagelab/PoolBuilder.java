@@ -1,21 +1,14 @@
 package io.pagelab;
 
+import static io.pagelab.Blueprint.require;
 import static java.util.Objects.requireNonNull;
 
 import io.pagelab.config.Config;
 import io.pagelab.config.Key;
-import io.pagelab.design.Design;
-import io.pagelab.design.PlainDesign;
-import io.pagelab.design.PoolSpec;
+import io.pagelab.config.KswapdKeys;
+import io.pagelab.config.PoolKeys;
+import io.pagelab.config.SettingsFile;
 import io.pagelab.error.StoreException;
-import io.pagelab.frame.Frames;
-import io.pagelab.memory.ConfinedMemory;
-import io.pagelab.memory.Memory;
-import io.pagelab.memory.NativeMemory;
-import io.pagelab.memory.SystemMemory;
-import io.pagelab.pool.Engine;
-import io.pagelab.pool.Settings;
-import io.pagelab.space.Mapping;
 import io.pagelab.spi.Codec;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
@@ -24,7 +17,6 @@ import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
 import io.pagelab.spi.StoreProvider;
 import io.pagelab.spi.Watermarks;
-import io.pagelab.table.PageTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -37,77 +29,78 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings of a {@link PagePool}. Only its size, as {@link #frames} or {@link #memory}, has no default. An
  * impossible setting throws {@link IllegalArgumentException}: at once, or from {@link #open} if it depends on another.
- * One thread at a time may use a builder, and it can open any number of pools.
+ * Of two calls that set the same thing, the later wins. One thread at a time may use a builder, and it can open any
+ * number of pools.
  */
 public final class PoolBuilder {
-    private static final int MIN_PAGE_SIZE = 64;
-    private static final int MAX_METADATA_PER_FRAME = 64;
-
-    /** With 4 KiB pages, a handle then reaches 512 MiB without a table walk. */
-    private static final int TLB_LINES = 256;
-
-    private int frames;
-    private long memory;
-    private int expectedPages;
-    private int pageSize = 4096;
-    private String policy = "clock";
-    private @Nullable Function<PolicyHost, Policy> customPolicy;
     private Config config = Config.EMPTY;
-    private String reclaimer = "kswapd";
+    private @Nullable Function<PolicyHost, Policy> customPolicy;
     private @Nullable IntFunction<Reclaimer> customReclaimer;
-    private @Nullable Codec codec;
-    private String store = "file";
     private @Nullable IntFunction<Store> customStore;
-    private Path swapDirectory = Path.of(System.getProperty("java.io.tmpdir"));
-    private long swapLimit = Long.MAX_VALUE;
-    private Duration stallLimit = Duration.ofSeconds(5);
-    private Duration minTtl = Duration.ZERO;
+    private @Nullable Codec codec;
     private @Nullable Consumer<Region> oomHandler;
-    private Duration latchLimit = Duration.ofSeconds(30);
     private @Nullable LongSupplier virtualClock;
     private boolean confined;
 
     PoolBuilder() {}
 
-    /** Sets one setting by its key, with the text that a settings file would have for it. */
+    /**
+     * {@link #set Sets} all that a properties file holds, or nothing if it throws. The file is at most 64 KiB, and gives
+     * each key once.
+     *
+     * @throws IllegalArgumentException naming the file, the line and the cause, but never a value
+     */
+    public PoolBuilder load(Path file) {
+        SettingsFile settings = SettingsFile.read(file);
+        settings.applyTo(new PoolBuilder()::set); // A rehearsal: no refusal depends on what was set before.
+        settings.applyTo(this::set);
+        return this;
+    }
+
+    /**
+     * Sets one setting by its key, as in {@code set("memory", "64MiB")}. The key of a design that the pool does not use
+     * is checked, and has no effect.
+     *
+     * @throws IllegalArgumentException suggesting the nearest key, or saying what this one takes
+     */
     public PoolBuilder set(String key, String value) {
-        Key<?> known = Catalog.keys().stream()
-                .filter(candidate -> candidate.name().equals(key))
-                .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("there is no setting named '" + key + "'"));
-        config = config.withText(known, value);
+        requireNonNull(value, "value");
+        switch (key) {
+            case "frames" -> frames(PoolKeys.FRAMES.parse(value));
+            case "memory" -> memory(PoolKeys.MEMORY.parse(value));
+            case "policy" -> policy(Providers.POLICIES.parse(value));
+            case "reclaimer" -> reclaimer(Key.oneOf(key, Catalog.RECLAIMERS).parse(value));
+            case "store" -> store(Providers.STORES.parse(value));
+            default -> config = config.withText(Catalog.KEYS.named(key), value);
+        }
         return this;
     }
 
     /** The size of the pool in frames, the reclaimer's reserve included; at most 2^30. */
     public PoolBuilder frames(int frames) {
-        this.frames = checkFrames(frames);
-        this.memory = 0;
-        return this;
+        return with(PoolKeys.FRAMES, Blueprint.checkFrames(frames));
     }
 
     /** The size of the pool in bytes, rounded down to whole frames. Metadata and page tables come on top. */
     public PoolBuilder memory(long bytes) {
         require(bytes > 0, "a pool needs more than " + bytes + " bytes of memory");
-        this.memory = bytes;
-        return this;
+        config = config.without(PoolKeys.FRAMES);
+        return with(PoolKeys.MEMORY, bytes);
     }
 
     /** A power of two from 64 bytes to 1 GiB; 4096 by default. */
     public PoolBuilder pageSize(int bytes) {
         require(
-                bytes >= MIN_PAGE_SIZE && Integer.bitCount(bytes) == 1,
+                PoolKeys.isPageSize(bytes),
                 "the page size must be a power of two from 64 bytes to 1 GiB, not " + bytes);
-        this.pageSize = bytes;
-        return this;
+        return with(PoolKeys.PAGE_SIZE, (long) bytes);
     }
 
     /** One of {@link PagePool#policies}; {@code clock} by default. */
     public PoolBuilder policy(String name) {
         PolicyProvider provider = Providers.POLICIES.find(name);
-        this.policy = name;
         this.customPolicy = provider == null ? null : host -> Providers.create(provider, host);
-        return this;
+        return with(PoolKeys.POLICY, name);
     }
 
     /** A policy of the caller's own, made once for each pool. */
@@ -119,17 +112,15 @@ public final class PoolBuilder {
     /** How much {@code mglru} prefers to evict anonymous pages over file pages, from 0 to 200; 60 by default. */
     public PoolBuilder swappiness(int swappiness) {
         require(swappiness >= 0 && swappiness <= 200, "swappiness must be from 0 to 200, not " + swappiness);
-        config = config.with(Classics.SWAPPINESS, swappiness);
-        return this;
+        return with(Classics.SWAPPINESS, swappiness);
     }
 
     /** Turns on these switches of {@code mglru}, and off the others. */
     public PoolBuilder mglruOptions(MglruOption... options) {
         List<MglruOption> on = List.of(options);
-        config = config.with(Classics.WALK, !on.contains(MglruOption.NO_WALK))
+        return with(Classics.WALK, !on.contains(MglruOption.NO_WALK))
                 .with(Classics.DEMOTE_NEIGHBOURS, on.contains(MglruOption.DEMOTE_NEIGHBOURS))
                 .with(Classics.COUNT_SOFT_FAULTS, on.contains(MglruOption.COUNT_SOFT_FAULTS));
-        return this;
     }
 
     /**
@@ -138,15 +129,14 @@ public final class PoolBuilder {
      */
     public PoolBuilder wsclockWindow(long accesses) {
         require(accesses >= 0, "the window of wsclock cannot be " + accesses + " accesses");
-        config = config.with(Classics.WINDOW, accesses);
-        return this;
+        return with(Classics.WINDOW, accesses);
     }
 
     /** One of {@link PagePool#reclaimers}; {@code kswapd} by default, which needs at least four frames. */
     public PoolBuilder reclaimer(String name) {
-        this.reclaimer = Catalog.require("reclaimer", name, Catalog.RECLAIMERS);
+        Catalog.require("reclaimer", name, Catalog.RECLAIMERS);
         this.customReclaimer = null;
-        return this;
+        return with(PoolKeys.RECLAIMER, name);
     }
 
     /** A reclaimer of the caller's own, made once for each pool from its number of frames. */
@@ -157,10 +147,9 @@ public final class PoolBuilder {
 
     /** The levels of {@code kswapd}; by default, {@link Watermarks#forPool} with the default scale factor. */
     public PoolBuilder watermarks(Watermarks watermarks) {
-        config = config.with(Classics.MIN, watermarks.min())
-                .with(Classics.LOW, watermarks.low())
-                .with(Classics.HIGH, watermarks.high());
-        return this;
+        return with(KswapdKeys.MIN, watermarks.min())
+                .with(KswapdKeys.LOW, watermarks.low())
+                .with(KswapdKeys.HIGH, watermarks.high());
     }
 
     /** A codec of the caller's own for the compressor of {@code xnu}, in place of LZ4. */
@@ -172,9 +161,9 @@ public final class PoolBuilder {
     /** Where evicted anonymous pages go: one of {@link PagePool#stores}; {@code file} by default. */
     public PoolBuilder store(String name) {
         StoreProvider provider = Providers.STORES.find(name);
-        this.store = name;
-        this.customStore = provider == null ? null : bytes -> Providers.open(provider, bytes, swapDirectory);
-        return this;
+        this.customStore =
+                provider == null ? null : bytes -> Providers.open(provider, bytes, Blueprint.swapDirectory(config));
+        return with(PoolKeys.STORE, name);
     }
 
     /** A swap store of the caller's own, made once for each pool from its page size, and closed with it. */
@@ -185,15 +174,13 @@ public final class PoolBuilder {
 
     /** The folder of the {@code file} store, or of a provider's; the system's temporary folder by default. */
     public PoolBuilder swapDirectory(Path folder) {
-        this.swapDirectory = requireNonNull(folder, "folder");
-        return this;
+        return with(PoolKeys.SWAP_DIRECTORY, requireNonNull(folder, "folder"));
     }
 
     /** The most that swap may hold; 0 turns it off. By default, and at most, 2^31 - 1 pages. */
     public PoolBuilder swapLimit(long bytes) {
         require(bytes >= 0, "the swap limit cannot be " + bytes + " bytes");
-        this.swapLimit = bytes;
-        return this;
+        return with(PoolKeys.SWAP_LIMIT, bytes);
     }
 
     /**
@@ -202,14 +189,12 @@ public final class PoolBuilder {
      */
     public PoolBuilder expectedPages(int pages) {
         require(pages >= 1, "a pool cannot expect " + pages + " pages");
-        this.expectedPages = pages;
-        return this;
+        return with(PoolKeys.EXPECTED_PAGES, pages);
     }
 
     /** How long a fault waits for a frame before it throws; 5 seconds by default. */
     public PoolBuilder stallLimit(Duration limit) {
-        this.stallLimit = checkLimit("stall", limit);
-        return this;
+        return with(PoolKeys.STALL_LIMIT, checkLimit("stall", limit));
     }
 
     /**
@@ -218,8 +203,7 @@ public final class PoolBuilder {
      */
     public PoolBuilder minTtl(Duration duration) {
         require(!duration.isNegative(), "the minimum time to live cannot be " + duration);
-        this.minTtl = duration.isZero() ? duration : checkLimit("time to live", duration);
-        return this;
+        return with(PoolKeys.MIN_TTL, duration.isZero() ? duration : checkLimit("time to live", duration));
     }
 
     /**
@@ -234,8 +218,7 @@ public final class PoolBuilder {
 
     /** How long a thread waits for a page that another holds before it throws; 30 seconds by default. */
     public PoolBuilder latchLimit(Duration limit) {
-        this.latchLimit = checkLimit("latch", limit);
-        return this;
+        return with(PoolKeys.LATCH_LIMIT, checkLimit("latch", limit));
     }
 
     /**
@@ -265,59 +248,13 @@ public final class PoolBuilder {
      */
     public PagePool open() {
         require(!confined || virtualClock != null, "only a stepped pool can be confined to one thread");
-        int count = frameCount();
-        int slots = (int) Math.min(Integer.MAX_VALUE, swapLimit / pageSize);
-        int processors = Settings.processors(virtualClock != null);
-        var spec = new PoolSpec(
-                config, count, pageSize, customPolicy == null ? policy : null, swapDirectory, slots, processors, codec);
-        Design design = customReclaimer != null
-                ? new PlainDesign(
-                        customReclaimer.apply(count), Classics.watermarks(spec).low())
-                : Catalog.reclaimer(reclaimer, spec);
-        long bytes = count * ((long) pageSize + MAX_METADATA_PER_FRAME) + (long) expectedPages * Long.BYTES;
-        SystemMemory.requireAvailable(bytes);
-        var settings = new Settings(
-                new Settings.Geometry(
-                        count,
-                        Integer.numberOfTrailingZeros(pageSize),
-                        PageTable.MAX_DEPTH,
-                        TLB_LINES,
-                        expectedPages == 0 ? 2L * count : expectedPages),
-                view -> customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy, spec, view),
-                design,
-                poolMemory ->
-                        customStore != null ? customStore.apply(pageSize) : Catalog.store(store, spec, poolMemory),
-                slots,
-                new Settings.Pressure(stallLimit, minTtl, victimHandler()),
-                latchLimit,
-                virtualClock);
-        try {
-            Memory source = confined ? new ConfinedMemory() : new NativeMemory();
-            return new PagePool(Engine.open(settings, source), virtualClock != null);
-        } catch (OutOfMemoryError refused) {
-            throw new IllegalArgumentException(
-                    "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);
-        }
+        return new Blueprint(config, customPolicy, customReclaimer, customStore, codec, oomHandler, virtualClock)
+                .open(confined);
     }
 
-    private int frameCount() {
-        if (memory == 0) {
-            require(frames > 0, "give the size of the pool, as frames or memory");
-            return frames;
-        }
-        require(memory >= pageSize, memory + " bytes of memory do not hold one page of " + pageSize + " bytes");
-        SystemMemory.requireAvailable(memory);
-        return checkFrames(memory / pageSize);
-    }
-
-    private @Nullable Consumer<Mapping> victimHandler() {
-        Consumer<Region> handler = oomHandler;
-        return handler == null ? null : victim -> handler.accept((Region) requireNonNull(victim.owner()));
-    }
-
-    private static int checkFrames(long count) {
-        require(count >= 1 && count <= Frames.MAX_COUNT, "a pool has from 1 to 2^30 frames, not " + count);
-        return (int) count;
+    private <T> PoolBuilder with(Key<T> key, T value) {
+        config = config.with(key, value);
+        return this;
     }
 
     /** Clamped to what fits a long of nanoseconds, so that "for ever" can be said. */
@@ -325,11 +262,5 @@ public final class PoolBuilder {
         require(limit.isPositive(), "the " + name + " limit must be above zero, not " + limit);
         Duration longest = Duration.ofNanos(Long.MAX_VALUE);
         return limit.compareTo(longest) > 0 ? longest : limit;
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new IllegalArgumentException(message);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.pagelab;
 
+import io.pagelab.config.Key;
 import io.pagelab.error.StoreException;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
@@ -41,6 +42,12 @@ record Providers<P>(String kind, List<String> builtIn, Class<P> service, Functio
     @Nullable
     P find(String name) {
         return builtIn.contains(name) ? null : load().get(Catalog.require(kind, name, names()));
+    }
+
+    /** Reads a name as the value of the setting, so that a refusal does not repeat it. */
+    String parse(String text) {
+        return Key.oneOf(kind, builtIn.contains(text.strip()) ? builtIn : names())
+                .parse(text);
     }
 
     /** Whatever goes wrong is the provider's fault, and must not pass for a bad setting. */

@@ -40,7 +40,7 @@ class PoolBuilderTest {
                 refused("use the demand reclaimer", builder -> builder.frames(3)),
                 refused("choose from adaptive, clock, clock-cold, ", builder -> builder.policy("lru")),
                 refused("window of wsclock cannot be -1", builder -> builder.wsclockWindow(-1)),
-                refused("choose from demand, kswapd", builder -> builder.reclaimer("")),
+                refused("demand, kswapd", builder -> builder.reclaimer("")),
                 refused("choose from file, memory", builder -> builder.store("disk")),
                 refused("from 0 to 200", builder -> builder.swappiness(201)),
                 refused("swap limit", builder -> builder.swapLimit(-1)),

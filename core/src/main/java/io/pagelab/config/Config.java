@@ -20,6 +20,12 @@ public final class Config {
         return new Config(changed);
     }
 
+    public Config without(Key<?> key) {
+        Map<String, Object> changed = new HashMap<>(values);
+        changed.remove(key.name());
+        return new Config(changed);
+    }
+
     public <T> Config withText(Key<T> key, String text) {
         return with(key, key.parse(text));
     }

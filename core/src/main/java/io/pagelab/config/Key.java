@@ -1,11 +1,13 @@
 package io.pagelab.config;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The name of a setting, and how to read its value.
@@ -14,24 +16,33 @@ import java.util.function.Function;
  *     the text, which may be a secret.
  */
 public record Key<T>(String name, Function<String, T> parser) {
-    /** For unfit text, throws an {@link IllegalArgumentException} that names the key and what it takes. */
+    /**
+     * For unfit text, throws an {@link IllegalArgumentException} that names the key and what it takes. It has no cause,
+     * since the JDK's parsers quote their input.
+     */
     public T parse(String text) {
         try {
             return parser.apply(text.strip());
         } catch (IllegalArgumentException unfit) {
-            throw new IllegalArgumentException(name + " must be " + unfit.getMessage(), unfit);
+            boolean ownWords = unfit.getClass() == IllegalArgumentException.class;
+            throw new IllegalArgumentException(name + " must be " + (ownWords ? unfit.getMessage() : "well formed"));
         }
     }
 
+    public static Key<String> text(String name) {
+        return new Key<>(name, text -> text);
+    }
+
+    public static Key<String> oneOf(String name, List<String> choices) {
+        return text(name).where(choices::contains, "one of " + String.join(", ", choices));
+    }
+
     public static Key<Integer> integer(String name, int min, int max) {
-        return new Key<>(name, text -> {
-            String expected = "a whole number from " + min + " to " + max;
-            BigDecimal value = within(text, min, max, expected);
-            if (value.stripTrailingZeros().scale() > 0) {
-                throw new IllegalArgumentException(expected);
-            }
-            return value.intValueExact();
-        });
+        return new Key<>(name, text -> (int) whole(text, min, max, "a whole number from " + min + " to " + max));
+    }
+
+    public static Key<Long> count(String name) {
+        return new Key<>(name, text -> whole(text, 0, Long.MAX_VALUE, "a whole number, 0 or more"));
     }
 
     public static Key<Double> percent(String name) {
@@ -74,6 +85,27 @@ public record Key<T>(String name, Function<String, T> parser) {
         return new Key<>(name, Units::bytes);
     }
 
+    /** Later messages name a path, so it must not be a URL that strayed here with its password. */
+    public static Key<Path> path(String name) {
+        return new Key<>(name, text -> {
+            if (text.isEmpty() || text.contains("://")) {
+                throw new IllegalArgumentException("a path");
+            }
+            return Path.of(text);
+        });
+    }
+
+    /** This key, for only those values that pass {@code test}. */
+    public Key<T> where(Predicate<T> test, String expected) {
+        return new Key<>(name, text -> {
+            T value = parser.apply(text);
+            if (!test.test(value)) {
+                throw new IllegalArgumentException(expected);
+            }
+            return value;
+        });
+    }
+
     /** Values of this key's kind, between commas. */
     public Key<List<T>> list() {
         return new Key<>(
@@ -83,8 +115,16 @@ public record Key<T>(String name, Function<String, T> parser) {
                         .toList());
     }
 
-    private static BigDecimal within(String text, int min, int max, String expected) {
-        if (!text.matches("-?\\d{1,18}(\\.\\d{1,18})?")) {
+    /** A point is refused even before zeros, because 1.000 is a thousand in much of the world. */
+    private static long whole(String text, long min, long max, String expected) {
+        if (text.contains(".")) {
+            throw new IllegalArgumentException(expected);
+        }
+        return within(text, min, max, expected).longValueExact();
+    }
+
+    private static BigDecimal within(String text, long min, long max, String expected) {
+        if (!text.matches("-?\\d{1,19}(\\.\\d{1,18})?")) {
             throw new IllegalArgumentException(expected);
         }
         var value = new BigDecimal(text);

@@ -28,7 +28,7 @@ public final class Units {
     private static long scaled(String text, Map<String, Long> units, String expected) {
         Matcher parts = QUANTITY.matcher(text);
         Long unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;
-        if (unit == null) {
+        if (unit == null || (unit == 1 && text.contains("."))) {
             throw new IllegalArgumentException(expected);
         }
         try {
