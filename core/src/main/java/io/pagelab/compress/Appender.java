@@ -81,6 +81,6 @@ final class Appender {
         int frame = segments.frame(segment);
         bytes.store(frame, offset, Header.BYTES, Header.of(slot, scratch.recordLength() - from));
         bytes.copyIn(frame, offset + Header.BYTES, scratch.recordBytes(), from, length);
-        segments.written(segment, Header.BYTES + length);
+        segments.written(segment, Header.BYTES + length, Header.BYTES + scratch.recordLength());
     }
 }

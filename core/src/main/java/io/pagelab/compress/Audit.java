@@ -9,14 +9,15 @@ final class Audit {
     private final Parts parts;
     private final Segments segments;
     private final int[] pieces;
-    private final int[] bytes;
+    private final long[] weights;
     private final BitSet areaSlots = new BitSet();
+    private long liveBytes;
 
     Audit(Parts parts) {
         this.parts = parts;
         this.segments = parts.segments();
         this.pieces = new int[segments.end()];
-        this.bytes = new int[segments.end()];
+        this.weights = new long[segments.end()];
     }
 
     void check(IntConsumer keptFrames) {
@@ -24,15 +25,13 @@ final class Audit {
             checkSlot(slot);
         }
         int live = 0;
-        long liveBytes = 0;
         for (int segment = 0; segment < pieces.length; segment++) {
             require(SegmentState.references(segments.state(segment)) == pieces[segment], "references", segment);
             if (pieces[segment] > 0) {
                 require(SegmentState.isOpen(segments.state(segment)), "claim", segment);
-                require(segments.isSettled(segment) && segments.liveBytes(segment) == bytes[segment], "bytes", segment);
+                require(segments.isSettled(segment) && segments.weight(segment) == weights[segment], "bytes", segment);
                 keptFrames.accept(segments.frame(segment));
                 live++;
-                liveBytes += bytes[segment];
             }
         }
         if (live != segments.count() || liveBytes != segments.liveBytes()) {
@@ -66,16 +65,18 @@ final class Audit {
         Records records = parts.records();
         int segment = Place.segment(place);
         require(records.slot(place) == slot, "headers", segment);
+        int length = records.length(place);
         int overhang = records.overhang(place);
-        countPiece(segment, records.length(place) - overhang);
+        countPiece(segment, length - overhang, length);
         if (overhang > 0) {
-            countPiece(segments.next(segment), overhang);
+            countPiece(segments.next(segment), overhang, length);
         }
     }
 
-    private void countPiece(int segment, int length) {
+    private void countPiece(int segment, int length, int recordLength) {
         pieces[segment]++;
-        bytes[segment] += Header.BYTES + length;
+        weights[segment] += Header.BYTES + recordLength;
+        liveBytes += Header.BYTES + length;
     }
 
     private static void require(boolean matches, String what, int segment) {

@@ -17,7 +17,7 @@ final class Compactor implements Records.Destination {
     /** Repacking is due when one byte in this many is unused. */
     private static final int DUE_SHARE = 4;
 
-    /** A segment is left alone unless one byte in this many is unused. */
+    /** Emptying a segment must gain one byte in this many. A loss could use up the spare frames, and for good. */
     private static final int VICTIM_SHARE = 16;
 
     private final Parts parts;
@@ -102,8 +102,8 @@ final class Compactor implements Records.Destination {
     }
 
     private long rank(int segment) {
-        int live = segments.liveBytes(segment);
-        boolean dense = live > segments.size() - segments.size() / VICTIM_SHARE;
-        return dense || newcomers.isFilling(segment) || survivors.isFilling(segment) ? Victims.UNFIT : live;
+        long weight = segments.weight(segment);
+        boolean dense = weight > segments.size() - segments.size() / VICTIM_SHARE;
+        return dense || newcomers.isFilling(segment) || survivors.isFilling(segment) ? Victims.UNFIT : weight;
     }
 }

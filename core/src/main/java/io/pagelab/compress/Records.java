@@ -55,11 +55,12 @@ final class Records {
 
     /** For the owner of the place. */
     void drop(long place) {
+        int whole = Header.BYTES + length(place);
         int overhang = overhang(place);
         if (overhang > 0) {
-            segments.drop(segments.next(Place.segment(place)), Header.BYTES + overhang);
+            segments.drop(segments.next(Place.segment(place)), Header.BYTES + overhang, whole);
         }
-        segments.drop(Place.segment(place), Header.BYTES + length(place) - overhang);
+        segments.drop(Place.segment(place), whole - overhang, whole);
     }
 
     /** This and the next two are for a thread that owns the place, or holds its segment. */

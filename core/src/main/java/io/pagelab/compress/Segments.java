@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * <pre>
  * word 0  the {@link SegmentState}
  * word 1  63..32 the segment in which its last record goes on  31..0 its frame
- * word 2  63..32 the bytes that have been written              31..0 those of them that are live
+ * word 2  63..32 the bytes that have been written              31..0 its {@link #weight}
  * word 3  its birth, by a count of the segments opened
  * </pre>
  */
@@ -78,16 +78,16 @@ final class Segments {
         return rows.compareAndSet(segment, STATE, state, SegmentState.withPiece(state, bytes));
     }
 
-    /** Ends the writing of a piece. */
-    void written(int segment, int bytes) {
+    /** Ends the writing of a piece of {@code bytes}, from a record of {@code recordBytes}. */
+    void written(int segment, int bytes, int recordBytes) {
         // Pairs with the read in isSettled, or a walk would take stale bytes for a header (CompactionStress).
-        rows.getAndAdd(segment, BYTES, ((long) bytes << HIGH_SHIFT) + bytes);
+        rows.getAndAdd(segment, BYTES, ((long) bytes << HIGH_SHIFT) + recordBytes);
         bytesAdded.addAndGet(bytes);
     }
 
     /** Ends the life of a piece. */
-    void drop(int segment, int bytes) {
-        rows.getAndAdd(segment, BYTES, -bytes);
+    void drop(int segment, int bytes, int recordBytes) {
+        rows.getAndAdd(segment, BYTES, -recordBytes);
         bytesDropped.addAndGet(bytes);
         release(segment);
     }
@@ -151,8 +151,9 @@ final class Segments {
         rows.set(segment, LINKS, ((long) next << HIGH_SHIFT) | frame(segment));
     }
 
-    int liveBytes(int segment) {
-        return (int) rows.get(segment, BYTES);
+    /** The bytes to copy if it is to be emptied: its live records, with their pieces in other segments. */
+    long weight(int segment) {
+        return Integer.toUnsignedLong((int) rows.get(segment, BYTES));
     }
 
     long birth(int segment) {

@@ -56,6 +56,6 @@ final class Victims {
     private boolean isAvailable(int segment) {
         return SegmentState.isOpen(segments.state(segment))
                 && segments.isSettled(segment)
-                && segments.liveBytes(segment) > 0;
+                && segments.weight(segment) > 0;
     }
 }
