@@ -38,6 +38,10 @@ public final class Accessor {
         pool.workers().retireWith(scan, worker);
     }
 
+    public Worker worker() {
+        return worker;
+    }
+
     /** For a caller that wants to spare each hit the indirection of {@link #load} and {@link #store}. */
     public HitPath hitPath() {
         return hitPath;

@@ -32,7 +32,7 @@ public interface FaultRules {
     }
 
     /**
-     * Lets a fault that found no frame wait for one, for less than the stall limit.
+     * Lets a fault that found no frame wait for one, for less than the stall limit. A close ends the wait, by a throw.
      *
      * @param takeFree tries once more, and gives a frame or {@link Frames#NONE}
      * @return a frame from {@code takeFree}, or {@link Frames#NONE} to have the fault reclaim for itself
@@ -51,6 +51,9 @@ public interface FaultRules {
 
     /** A hit on a frame below the top tier. The frame may hold another page by now. */
     default void hitLowerTier(int frame) {}
+
+    /** A region became volatile, was taken back or is gone. The caller has control of it. */
+    default void volatilityChanged(Mapping mapping) {}
 
     default void report(ObjLongConsumer<String> counters) {}
 }

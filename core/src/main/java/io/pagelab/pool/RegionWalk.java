@@ -74,6 +74,28 @@ final class RegionWalk implements AutoCloseable {
         });
     }
 
+    /** As {@link #dropPages}, for a region that stays in use, so that a wait for a page needs a limit. */
+    void dropPagesInUse(IntConsumer beforeFreeing) {
+        forEachPage((page, entryId) -> {
+            wait.reset();
+            while (!tryDrop(entryId, beforeFreeing)) {
+                whileWaiting.run();
+                long entry = entries.get(entryId);
+                wait.pause(mapping, page, Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE, true);
+            }
+        });
+    }
+
+    /** Holds none of the frames that it names. */
+    void forEachFrame(IntConsumer visitor) {
+        forEachPage((_, entryId) -> {
+            long entry = entries.get(entryId);
+            if (Entry.isResident(entry)) {
+                visitor.accept(Entry.frame(entry));
+            }
+        });
+    }
+
     @Override
     public void close() {
         pool.workers().retire(worker);
