@@ -1,5 +1,6 @@
 package io.pagelab;
 
+import io.pagelab.access.Accessor;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
@@ -28,7 +29,7 @@ import java.util.Objects;
  * }
  */
 public final class PagePool implements AutoCloseable {
-    private final Engine engine;
+    final Engine engine;
     private final boolean stepped;
 
     PagePool(Engine engine, boolean stepped) {
@@ -73,6 +74,15 @@ public final class PagePool implements AutoCloseable {
         return new Handle(engine.newAccessor());
     }
 
+    /** As {@link #newHandle()}, with a standing of its own. */
+    public Handle newHandle(HandleOption... options) {
+        List<HandleOption> chosen = List.of(options);
+        Accessor accessor = engine.newAccessor();
+        accessor.worker()
+                .setStanding(chosen.contains(HandleOption.PRIVILEGED), chosen.contains(HandleOption.REAL_TIME));
+        return new Handle(accessor);
+    }
+
     /** Maps {@code size} bytes of zeros. They cost nothing until touched, and go to swap when evicted. */
     public Region mapAnonymous(long size) {
         return Region.of(engine, engine.regions().map(size, null));
@@ -85,6 +95,11 @@ public final class PagePool implements AutoCloseable {
      */
     public Region mapAnonymous(long size, int pageSize) {
         return Region.of(engine, engine.regions().mapAnonymous(size, pageSize));
+    }
+
+    /** As {@link #mapAnonymous(long)}, for data that can be rebuilt; see {@link Region#makeVolatile}. */
+    public Region mapPurgeable(long size) {
+        return Region.of(engine, engine.regions().mapPurgeable(size));
     }
 
     /**

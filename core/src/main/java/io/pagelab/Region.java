@@ -5,6 +5,7 @@ import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
 import io.pagelab.pressure.Footprint;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Usage;
 
 /** A range of bytes in a pool, anonymous or over a file, read and written through handles. Any thread may call any method. */
 public final class Region implements AutoCloseable {
@@ -43,6 +44,38 @@ public final class Region implements AutoCloseable {
             throw new IllegalArgumentException("an adjustment is from -1000 to 1000, not " + thousandths);
         }
         mapping.setOomAdjustment(thousandths);
+    }
+
+    /** Applies to the pages that are resident, and to those to come. */
+    public void advise(Advice advice) {
+        Usage usage = switch (advice) {
+            case NORMAL -> Usage.NORMAL;
+            case SECLUDED -> Usage.SECLUDED;
+            case DONATED -> Usage.DONATED;
+            case BACKGROUND -> Usage.BACKGROUND;
+        };
+        engine.regions().advise(mapping, usage);
+    }
+
+    /**
+     * Lets the {@code xnu} reclaimer throw the region's contents away when frames run short; other reclaimers keep them.
+     * Until {@link #makeNonvolatile}, any page may turn to zeros, unless it is pinned.
+     *
+     * @throws UnsupportedOperationException unless the region is {@link PagePool#mapPurgeable purgeable}
+     */
+    public void makeVolatile() {
+        engine.regions().makeVolatile(mapping);
+    }
+
+    /**
+     * Takes a volatile region back.
+     *
+     * @return true if all of its contents survived; false if it was purged, and then all of it reads as zeros
+     * @throws UnsupportedOperationException unless the region is {@link PagePool#mapPurgeable purgeable}
+     * @throws PageBusyException if it was purged and a page stays pinned; the region then stays volatile
+     */
+    public boolean makeNonvolatile() {
+        return engine.regions().makeNonvolatile(mapping);
     }
 
     /**

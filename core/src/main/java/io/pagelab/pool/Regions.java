@@ -1,9 +1,13 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
+import io.pagelab.evict.HeedsUsage;
 import io.pagelab.evict.Policies;
+import io.pagelab.frame.Bank;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
+import io.pagelab.space.Usage;
+import io.pagelab.space.Volatility;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
 import java.util.ArrayList;
@@ -11,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Maps, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
+/** Maps, advises, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
 public final class Regions {
     private final AccessParts pool;
     private final Space space;
@@ -31,6 +35,54 @@ public final class Regions {
     /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes. */
     public Mapping mapAnonymous(long size, int pageSize) {
         return space.map(size, pool.frames().topFor(pageSize).pageShift(), null);
+    }
+
+    public Mapping mapPurgeable(long size) {
+        Mapping mapping = map(size, null);
+        underControl(mapping, () -> mapping.setVolatility(Volatility.NONVOLATILE));
+        return mapping;
+    }
+
+    public void makeVolatile(Mapping mapping) {
+        underControl(mapping, () -> {
+            requirePurgeable(mapping);
+            if (mapping.volatility() == Volatility.NONVOLATILE) {
+                mapping.setVolatility(Volatility.VOLATILE);
+                pool.rules().volatilityChanged(mapping);
+            }
+        });
+    }
+
+    /**
+     * Returns whether the contents survived. A purge never waits, so it leaves the pages that were busy, and accesses
+     * may have added more. They go here, before the owner can rely on the region again (PurgeVersusPinStress).
+     */
+    public boolean makeNonvolatile(Mapping mapping) {
+        mapping.takeControl();
+        try {
+            requirePurgeable(mapping);
+            boolean survived = mapping.volatility() != Volatility.EMPTY;
+            if (!survived) {
+                walk(mapping, space::requireOpen, walk -> walk.dropPagesInUse(policies::unmapped));
+            }
+            mapping.setVolatility(Volatility.NONVOLATILE);
+            pool.rules().volatilityChanged(mapping);
+            return survived;
+        } finally {
+            mapping.releaseControl();
+        }
+    }
+
+    public void advise(Mapping mapping, Usage usage) {
+        underControl(mapping, () -> {
+            space.requireAccessible(mapping);
+            if (mapping.usage() != usage) {
+                mapping.setUsage(usage);
+                if (policies.of(pool.frames().home()) instanceof HeedsUsage) {
+                    walk(mapping, () -> {}, walk -> walk.forEachFrame(this::tellUsage));
+                }
+            }
+        });
     }
 
     public void flush(Mapping mapping) {
@@ -64,6 +116,7 @@ public final class Regions {
             List<Throwable> policyFailures = new ArrayList<>();
             walk(mapping, () -> {}, walk -> walk.dropPages(frame -> tellPolicy(frame, policyFailures)));
             space.remove(mapping);
+            pool.rules().volatilityChanged(mapping);
             closeStore(mapping);
             if (!policyFailures.isEmpty()) {
                 throw new IllegalStateException(
@@ -121,6 +174,20 @@ public final class Regions {
         }
     }
 
+    private void tellUsage(int frame) {
+        Bank bank = pool.frames().bankOf(frame);
+        if (policies.of(bank) instanceof HeedsUsage policy) {
+            policy.usageChanged(frame - bank.first());
+        }
+    }
+
+    private void requirePurgeable(Mapping mapping) {
+        space.requireAccessible(mapping);
+        if (mapping.volatility() == Volatility.NEVER) {
+            throw new UnsupportedOperationException(mapping + " is not purgeable; map it with mapPurgeable");
+        }
+    }
+
     private void walk(Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
         try (var walk = new RegionWalk(pool, mapping, whileWaiting)) {
             work.accept(walk);
@@ -135,11 +202,11 @@ public final class Regions {
     }
 
     private static void underControl(Mapping mapping, Runnable action) {
-        mapping.control().lock();
+        mapping.takeControl();
         try {
             action.run();
         } finally {
-            mapping.control().unlock();
+            mapping.releaseControl();
         }
     }
 

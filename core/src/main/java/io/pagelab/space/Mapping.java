@@ -1,7 +1,9 @@
 package io.pagelab.space;
 
+import io.pagelab.memory.Patience;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Tables;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -27,6 +29,9 @@ public final class Mapping {
     /** Within such a block, tags follow addresses, so which regions share a TLB line does not depend on other pools. */
     private static final long TAG_BLOCK = 1 << 12;
 
+    /** Enough for a pageout scan to come back from its pause. */
+    private static final long HOLD_OFF_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+
     private final Space space;
     private final int id;
     private final long serial;
@@ -43,6 +48,9 @@ public final class Mapping {
 
     private volatile @Nullable Object owner;
     private volatile int oomAdjustment;
+    private volatile Usage usage = Usage.NORMAL;
+    private volatile Volatility volatility = Volatility.NEVER;
+    private volatile boolean wantedByScan;
 
     Mapping(Space space, int id, long serial, long firstPage, int pageShift, long size, @Nullable Backing backing) {
         this.space = space;
@@ -109,9 +117,52 @@ public final class Mapping {
         return backing;
     }
 
-    /** Serialises flush, unmap and close of this region. No access, fault or eviction takes it. */
-    public Lock control() {
-        return control;
+    /**
+     * Control serialises flush, unmap, close, advice and purging of this region. No access, fault or eviction waits for
+     * it. A pageout scan that wants it gets a moment to go first.
+     */
+    public void takeControl() {
+        var patience = new Patience(HOLD_OFF_NANOS);
+        boolean patient = true;
+        while (wantedByScan && patient) {
+            patient = patience.giveWay();
+        }
+        control.lock();
+    }
+
+    /** For a pageout scan, which holds its queues and so must not wait. */
+    public boolean tryTakeControl() {
+        return control.tryLock();
+    }
+
+    public void releaseControl() {
+        control.unlock();
+    }
+
+    public boolean isWantedByScan() {
+        return wantedByScan;
+    }
+
+    public void setWantedByScan(boolean wanted) {
+        this.wantedByScan = wanted;
+    }
+
+    public Usage usage() {
+        return usage;
+    }
+
+    /** For the thread in control. */
+    public void setUsage(Usage usage) {
+        this.usage = usage;
+    }
+
+    public Volatility volatility() {
+        return volatility;
+    }
+
+    /** For the thread in control. */
+    public void setVolatility(Volatility volatility) {
+        this.volatility = volatility;
     }
 
     /** What stands for the region in the user's hands, once something does. */
@@ -134,6 +185,11 @@ public final class Mapping {
 
     public boolean isMapped() {
         return state == State.MAPPED;
+    }
+
+    /** Whether nothing will read or save the region's pages again. */
+    public boolean isDiscarded() {
+        return state == State.DISCARDED;
     }
 
     public boolean isGone() {

@@ -16,6 +16,10 @@ public final class Worker {
     private final Counters counters = new Counters();
     private final HeldPins pins = new HeldPins();
 
+    // Plain, because they are set before the worker's first fault and read only by its faults.
+    private boolean privileged;
+    private boolean realTime;
+
     /** Kept here because a reference that is itself unreachable is never enqueued. */
     @Nullable
     Reference<Object> user;
@@ -32,6 +36,20 @@ public final class Worker {
 
     long id() {
         return id;
+    }
+
+    /** {@code HandleOption} defines the two. */
+    public void setStanding(boolean privileged, boolean realTime) {
+        this.privileged = privileged;
+        this.realTime = realTime;
+    }
+
+    public boolean isPrivileged() {
+        return privileged;
+    }
+
+    public boolean isRealTime() {
+        return realTime;
     }
 
     public FrameBatch batch(Bank bank) {

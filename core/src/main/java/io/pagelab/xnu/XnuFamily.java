@@ -1,6 +1,34 @@
 package io.pagelab.xnu;
 
+import io.pagelab.compress.Compressor;
+import io.pagelab.config.Key;
+import io.pagelab.design.Design;
 import io.pagelab.design.Family;
+import io.pagelab.design.PoolSpec;
+import io.pagelab.evict.PolicyView;
+import io.pagelab.spi.Policy;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** XNU's pageout scan. */
-public final class XnuFamily implements Family {}
+public final class XnuFamily implements Family {
+    static final String NAME = "xnu";
+
+    @Override
+    public List<Key<?>> keys() {
+        return Stream.concat(XnuKeys.ALL.stream(), Compressor.KEYS.stream()).toList();
+    }
+
+    @Override
+    public Map<String, BiFunction<PoolSpec, PolicyView, Policy>> policies() {
+        return Map.of(NAME, (spec, view) -> new XnuPolicy(view, new QueueTuning(spec.config())));
+    }
+
+    @Override
+    public Map<String, Function<PoolSpec, Design>> reclaimers() {
+        return Map.of(NAME, XnuDesign::new);
+    }
+}

@@ -1,0 +1,95 @@
+package io.pagelab.xnu;
+
+import io.pagelab.evict.EvictionParts;
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.FrameOwners;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.space.Mapping;
+import io.pagelab.space.Space;
+import io.pagelab.space.Volatility;
+import io.pagelab.spi.Policy;
+import io.pagelab.store.Swap;
+import io.pagelab.table.Entries;
+import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
+
+/**
+ * Empties volatile regions, without waiting for anything. What it has to leave is worthless from then on: the scan frees
+ * it uncleaned, or the owner does on taking the region back. For the scan alone, in control of the region.
+ */
+final class Purge {
+    private final Space space;
+    private final Entries entries;
+    private final FrameWords words;
+    private final FrameOwners owners;
+    private final Swap swap;
+    private final Scan scan;
+    private final Progress progress;
+    private final Tally tally;
+    private boolean foundPin;
+
+    Purge(ScanParts parts) {
+        EvictionParts eviction = parts.pool().eviction();
+        this.space = eviction.space();
+        this.entries = space.entries();
+        this.words = eviction.frames().words();
+        this.owners = eviction.frames().owners();
+        this.swap = eviction.swap();
+        this.scan = parts.pool().newScan();
+        this.progress = parts.progress();
+        this.tally = parts.policy().tally;
+    }
+
+    /**
+     * Spares a region that is seen to be pinned. A pin that comes later keeps its page all the same, because a discard
+     * needs the frame's lock (PurgeVersusPinStress).
+     */
+    boolean tryPurge(Mapping mapping) {
+        if (hasPin(mapping)) {
+            return false;
+        }
+        mapping.setVolatility(Volatility.EMPTY);
+        tally.count(Event.PURGES);
+        IntPredicate stillItsPage = frame -> owners.region(frame) == mapping.id();
+        try {
+            forEachEntry(mapping, entryId -> drop(entryId, stillItsPage));
+        } finally {
+            scan.batch().drain();
+        }
+        return true;
+    }
+
+    private boolean hasPin(Mapping mapping) {
+        foundPin = false;
+        forEachEntry(mapping, entryId -> {
+            long entry = entries.get(entryId);
+            if (Entry.isResident(entry)) {
+                foundPin |= !Entry.isReadable(entry) || FrameWords.pins(words.get(Entry.frame(entry))) > 0;
+            }
+        });
+        return foundPin;
+    }
+
+    private void drop(long entryId, IntPredicate stillItsPage) {
+        long entry = entries.get(entryId);
+        if (Entry.isResident(entry) && scan.discard(Entry.frame(entry), stillItsPage)) {
+            progress.freedOne();
+            tally.count(Event.DISCARDED_PAGES);
+        } else if (Entry.isEvicted(entry) && Entry.slot(entry) != Swap.NO_SLOT) {
+            // Against the CAS with which a fault takes the entry: only the winner may use or free the slot.
+            if (entries.compareAndSet(entryId, entry, Entry.evicted(Swap.NO_SLOT, Policy.NO_SHADOW))) {
+                swap.free(Entry.slot(entry));
+            }
+        }
+    }
+
+    private void forEachEntry(Mapping mapping, LongConsumer visitor) {
+        space.pageTable().forEachLeaf(mapping.firstPage(), mapping.firstPage() + mapping.pages(), (leaf, _) -> {
+            for (int index = 0; index < Tables.ENTRIES; index++) {
+                visitor.accept(Tables.entryId(leaf, index));
+            }
+        });
+    }
+}

@@ -1,0 +1,105 @@
+package io.pagelab.xnu;
+
+import io.pagelab.design.ReclaimParts;
+import io.pagelab.evict.FaultRules;
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.Patience;
+import io.pagelab.space.Space;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToIntFunction;
+
+/**
+ * The faults that wait for the scan to free a frame. Any thread may call any method.
+ *
+ * <p>A waiter counts itself and then wakes the scan, which reads the count after it has cleared its wake flag; so the
+ * scan cannot sleep through an arrival (ReclaimerWakeUpStress). In the other direction there is nothing to lose: a
+ * waiter polls for a frame, a dismissal and the pool's close (WaiterVersusCloseStress).
+ */
+final class Waiters {
+    /** What a waiter does between two tries. */
+    interface Help {
+        void wakeScan();
+
+        /** Steps the daemons, and returns whether they did anything. */
+        boolean stepDaemons();
+    }
+
+    private final Space space;
+    private final Tally tally;
+    private final boolean stepped;
+    private final long limitNanos;
+    private final AtomicInteger ordinary = new AtomicInteger();
+    private final AtomicInteger privileged = new AtomicInteger();
+    private final AtomicLong dismissals = new AtomicLong();
+
+    /** Set once a wait has run out, so that a scan which has stalled or died costs one wait and not one a fault. */
+    private volatile boolean scanIsOverdue;
+
+    Waiters(ReclaimParts pool, ScanTuning tuning, Tally tally) {
+        this.space = pool.eviction().space();
+        this.tally = tally;
+        this.stepped = pool.stepped();
+        this.limitNanos = Math.min(tuning.waitLimit, pool.stallLimit().toNanos() / 2);
+    }
+
+    int count() {
+        return ordinary.get() + privileged.get();
+    }
+
+    /** The scan cannot help. Those who are waiting go and reclaim for themselves, and so meet the reason. */
+    void dismiss() {
+        dismissals.incrementAndGet();
+    }
+
+    void scanMetItsTarget() {
+        scanIsOverdue = false;
+    }
+
+    /** As {@link FaultRules#awaitFrame}. */
+    int await(Scan scan, ToIntFunction<Scan> takeFree, Help help) {
+        boolean isPrivileged = scan.worker().isPrivileged();
+        tally.count(isPrivileged ? Event.PRIVILEGED_WAITS : Event.ORDINARY_WAITS);
+        int frame = Frames.NONE;
+        if (!scanIsOverdue && limitNanos > 0) {
+            AtomicInteger kind = isPrivileged ? privileged : ordinary;
+            long dismissed = dismissals.get();
+            kind.incrementAndGet();
+            try {
+                help.wakeScan();
+                frame = stepped ? step(scan, takeFree, help, dismissed) : poll(scan, takeFree, dismissed);
+            } finally {
+                kind.decrementAndGet();
+            }
+        }
+        if (frame == Frames.NONE) {
+            tally.count(Event.FAILED_WAITS);
+        }
+        return frame;
+    }
+
+    private int poll(Scan scan, ToIntFunction<Scan> takeFree, long dismissed) {
+        var patience = new Patience(limitNanos);
+        while (patience.giveWay()) {
+            space.requireOpen();
+            int frame = takeFree.applyAsInt(scan);
+            if (frame != Frames.NONE || dismissals.get() != dismissed) {
+                return frame;
+            }
+        }
+        scanIsOverdue = true;
+        return Frames.NONE;
+    }
+
+    /** Virtual time stands still meanwhile, so the waiter does the daemons' work for as long as they have any. */
+    private int step(Scan scan, ToIntFunction<Scan> takeFree, Help help, long dismissed) {
+        while (true) {
+            boolean worked = help.stepDaemons();
+            int frame = takeFree.applyAsInt(scan);
+            if (frame != Frames.NONE || !worked || dismissals.get() != dismissed) {
+                return frame;
+            }
+        }
+    }
+}
