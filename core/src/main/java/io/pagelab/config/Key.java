@@ -22,7 +22,12 @@ public record Key<T>(String name, Function<String, T> parser) {
      */
     public T parse(String text) {
         try {
-            return parser.apply(text.strip());
+            T value = parser.apply(text.strip());
+            // Later messages name a path, so it must not be a URL that strayed here with its password.
+            if (value instanceof Path && text.contains("://")) {
+                throw new IllegalArgumentException("a path, and not a URL");
+            }
+            return value;
         } catch (IllegalArgumentException unfit) {
             boolean ownWords = unfit.getClass() == IllegalArgumentException.class;
             throw new IllegalArgumentException(name + " must be " + (ownWords ? unfit.getMessage() : "well formed"));
@@ -85,14 +90,8 @@ public record Key<T>(String name, Function<String, T> parser) {
         return new Key<>(name, Units::bytes);
     }
 
-    /** Later messages name a path, so it must not be a URL that strayed here with its password. */
     public static Key<Path> path(String name) {
-        return new Key<>(name, text -> {
-            if (text.isEmpty() || text.contains("://")) {
-                throw new IllegalArgumentException("a path");
-            }
-            return Path.of(text);
-        });
+        return new Key<Path>(name, Path::of).where(path -> !path.toString().isEmpty(), "a path");
     }
 
     /** This key, for only those values that pass {@code test}. */
