@@ -28,8 +28,8 @@ class ResultsTest {
         results.add(Part.BENCHMARKS, JMH.getBytes(StandardCharsets.UTF_8));
 
         assertThat(results.scores())
-                .containsExactly(
-                        new Score("read", "pagelab", "clock", "zipf", 2, 50, 20e6, null, 19e6, 21e6, 0.125, null));
+                .containsExactly(new Score(
+                        "read", "pagelab", "clock", null, "zipf", 2, 50, 20e6, null, 19e6, 21e6, 0.125, null, null));
     }
 
     @Test

@@ -11,15 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param resident the share of the data that fits in memory, in percent
  * @param policy "-" for a peer
+ * @param reclaimer null for a peer, and for the library's default
  * @param error half the width of JMH's 99.9 % interval; null with too few iterations
  * @param slowest the rate of the slowest iteration
  * @param fastest the rate of the fastest iteration
  * @param missRatio faults per operation; null where that has no meaning
+ * @param directReclaimShare of those faults, the share that found no free frame; null where it is not known
  */
 public record Score(
         String benchmark,
         String impl,
         String policy,
+        @Nullable String reclaimer,
         String workload,
         long threads,
         int resident,
@@ -28,6 +31,7 @@ public record Score(
         double slowest,
         double fastest,
         @Nullable Double missRatio,
+        @Nullable Double directReclaimShare,
         @Nullable Double bytesPerOp) {
     private static final Map<String, Double> PER_SECOND =
             Map.of("ops/ns", 1e9, "ops/us", 1e6, "ops/ms", 1e3, "ops/s", 1.0, "ops/min", 1.0 / 60);
@@ -58,6 +62,7 @@ public record Score(
                 method.substring(method.lastIndexOf('.') + 1),
                 params.get("impl").text(),
                 params.get("policy").textOr("-"),
+                params.get("reclaimer").isPresent() ? params.get("reclaimer").text() : null,
                 params.get("workload").textOr("-"),
                 row.get("threads").count(),
                 Integer.parseInt(resident.text()),
@@ -66,6 +71,7 @@ public record Score(
                 iterations.getMin() * scale,
                 iterations.getMax() * scale,
                 secondary.get("missRatio").get("score").finiteNumber(),
+                secondary.get("directReclaimShare").get("score").finiteNumber(),
                 bytesPerOp(secondary));
     }
 

@@ -36,7 +36,11 @@ public final class ScoreView {
     }
 
     static String contender(Score score) {
-        return isPeer(score) ? score.impl() : score.impl() + " " + score.policy();
+        return isPeer(score) ? score.impl() : score.impl() + " " + design(score);
+    }
+
+    private static String design(Score score) {
+        return score.policy() + (score.reclaimer() == null ? "" : "/" + score.reclaimer());
     }
 
     public List<BenchmarkView> benchmarks() {
@@ -51,13 +55,16 @@ public final class ScoreView {
                 Rows.distinct(scores.stream().filter(ScoreView::isPeer).toList(), Score::impl);
         List<String> header = new ArrayList<>(List.of(
                 "Benchmark", "Implementation", "Resident", "Threads", "M ops/s", "Error", "Misses/op", "Bytes/op"));
+        if (showsDirectReclaims()) {
+            header.add(header.size() - 1, "Direct");
+        }
         peers.forEach(peer -> header.add("vs " + peer));
         return new Table(
                 header, 2, scores.stream().map(score -> cells(score, peers)).toList());
     }
 
     private List<String> cells(Score score, List<String> peers) {
-        Stream<String> own = Stream.of(
+        List<String> own = new ArrayList<>(List.of(
                 score.benchmark(),
                 contender(score),
                 score.resident() + "%",
@@ -65,14 +72,23 @@ public final class ScoreView {
                 Numbers.rounded(score.opsPerSecond() / MILLION),
                 Numbers.orNone(score.error(), error -> Numbers.rounded(error / MILLION)),
                 Numbers.orNone(score.missRatio(), ratio -> Numbers.fixed(ratio, 3)),
-                Numbers.orNone(score.bytesPerOp(), bytes -> Numbers.fixed(bytes, 2)));
+                Numbers.orNone(score.bytesPerOp(), bytes -> Numbers.fixed(bytes, 2))));
+        if (showsDirectReclaims()) {
+            own.add(
+                    own.size() - 1,
+                    Numbers.orNone(score.directReclaimShare(), share -> Numbers.fixed(100 * share, 2) + "%"));
+        }
         Stream<String> ratios = peers.stream()
                 .map(name -> peersOf(score)
                         .filter(peer -> peer.impl().equals(name))
                         .findFirst()
                         .map(peer -> ratio(score, peer) + (overlap(score, peer) ? "x?" : "x"))
                         .orElse(Numbers.NONE));
-        return Stream.concat(own, ratios).toList();
+        return Stream.concat(own.stream(), ratios).toList();
+    }
+
+    private boolean showsDirectReclaims() {
+        return scores.stream().anyMatch(score -> score.directReclaimShare() != null);
     }
 
     /** Says who the peers of this run are. */
@@ -84,7 +100,8 @@ public final class ScoreView {
     }
 
     public String tableNote() {
-        return "Error is half of JMH's 99.9% interval. A ratio with ? is within the spread of the iterations.";
+        return "Error is half of JMH's 99.9% interval. A ratio with ? is within the spread of the iterations."
+                + (showsDirectReclaims() ? " Direct is the share of misses that found no free frame." : "");
     }
 
     /** Speaks of the first benchmark, which is read where that ran, at the most and the least memory. */
@@ -96,7 +113,7 @@ public final class ScoreView {
         Score first = ours.getFirst();
         Optional<Score> pressed = ours.stream()
                 .filter(score -> score.benchmark().equals(first.benchmark())
-                        && score.policy().equals(first.policy())
+                        && design(score).equals(design(first))
                         && score.resident() < first.resident())
                 .min(Comparator.comparingInt(Score::resident).thenComparingLong(Score::threads));
         return Stream.concat(Stream.of(first), pressed.stream())
@@ -115,7 +132,7 @@ public final class ScoreView {
         return "With " + (score.resident() == 100 ? "all" : score.resident() + "% of the") + " data resident, "
                 + score.benchmark() + " reaches " + Numbers.rounded(score.opsPerSecond() / MILLION)
                 + " million operations a second on " + Numbers.counted(score.threads(), "thread") + " with "
-                + score.policy() + (ratios.isEmpty() ? "." : ": " + Numbers.listed(ratios) + ".");
+                + design(score) + (ratios.isEmpty() ? "." : ": " + Numbers.listed(ratios) + ".");
     }
 
     /** The peers that did the very same work as this score of the pool. */
