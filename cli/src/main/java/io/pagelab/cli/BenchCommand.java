@@ -49,8 +49,18 @@ final class BenchCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.PoolPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock and the plugins'.")
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. "
+                    + "Default: clock, or the reclaimer's own, and the plugins'.")
     private @Nullable List<String> policies;
+
+    @Option(
+            names = "--reclaim",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            completionCandidates = Choices.Reclaimers.class,
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: kswapd.")
+    private @Nullable List<String> reclaimers;
 
     @Option(
             names = "--store",
@@ -73,6 +83,9 @@ final class BenchCommand extends JobCommand {
 
     @Option(names = "--time", paramLabel = "DURATION", description = "Of one iteration, such as 200ms or 1s.")
     private @Nullable Duration time;
+
+    @Mixin
+    private ConfigArguments config = new ConfigArguments();
 
     @Mixin
     private WorkloadArguments workload = new WorkloadArguments();
@@ -98,6 +111,8 @@ final class BenchCommand extends JobCommand {
                                         .map(Values.Percentage::value)
                                         .toList())
                 .policies(policies)
+                .reclaimers(reclaimers)
+                .config(config.read())
                 .store(store)
                 .workload(trace)
                 .workloadOptions(workload.options())

@@ -3,6 +3,7 @@ package io.pagelab.cli;
 import io.pagelab.cli.job.Job;
 import io.pagelab.cli.job.ReplayJob;
 import io.pagelab.replay.Replay;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.spi.Watermarks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,6 @@ import picocli.CommandLine.Parameters;
         description = "Count the faults of policies on traces, exactly and repeatably.",
         footer = "  pagelab replay app.trace.gz --policy clock,adaptive,opt --frames 10%%,64MiB")
 final class ReplayCommand extends JobCommand {
-    static final List<String> DEFAULT_FRAMES = List.of("2%", "5%", "10%", "25%", "50%");
-
     @Parameters(
             paramLabel = "TRACE",
             arity = "1..*",
@@ -31,7 +30,7 @@ final class ReplayCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.ReplayPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: all.")
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: all that the reclaimer takes.")
     private @Nullable List<String> policies;
 
     @Option(
@@ -41,19 +40,19 @@ final class ReplayCommand extends JobCommand {
             hideParamSyntax = true,
             description = "Pool sizes: counts (1000), sizes (64MiB) or shares of the trace's distinct pages (10%%). "
                     + "Default: 2%%,5%%,10%%,25%%,50%%.")
-    private List<String> frames = DEFAULT_FRAMES;
+    private @Nullable List<String> frames;
 
     @Option(
             names = "--reclaim",
             paramLabel = "NAME",
             completionCandidates = Choices.Reclaimers.class,
-            description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-    private String reclaimer = "demand";
+            description = "One of ${COMPLETION-CANDIDATES}. Default: demand.")
+    private @Nullable String reclaimer;
 
     @Option(
             names = "--watermarks",
             paramLabel = "MIN,LOW,HIGH",
-            description = "In frames, for a reclaimer that keeps a reserve. Default: Linux's formula.")
+            description = "In frames, for kswapd. Default: Linux's formula.")
     private @Nullable Watermarks watermarks;
 
     @Option(names = "--swappiness", paramLabel = "N", description = "For mglru, from 0 to 200.")
@@ -74,6 +73,9 @@ final class ReplayCommand extends JobCommand {
     private @Nullable String store;
 
     @Mixin
+    private ConfigArguments config = new ConfigArguments();
+
+    @Mixin
     private PagedWorkloadArguments workload = new PagedWorkloadArguments();
 
     @Mixin
@@ -86,12 +88,17 @@ final class ReplayCommand extends JobCommand {
 
     @Override
     List<Job> jobs() {
-        Replay.Builder replay = Replay.builder()
-                .traces(traces)
-                .policies(policies == null ? Replay.policies() : policies)
-                .frames(frames)
-                .reclaimer(reclaimer)
-                .options(workload.options());
+        ConfigFile file = config.read();
+        Replay.Builder replay = Replay.builder().traces(traces).config(file).options(workload.options(file));
+        if (policies != null) {
+            replay.policies(policies);
+        }
+        if (frames != null) {
+            replay.frames(frames);
+        }
+        if (reclaimer != null) {
+            replay.reclaimer(reclaimer);
+        }
         if (watermarks != null) {
             replay.watermarks(watermarks);
         }

@@ -50,8 +50,6 @@ final class RunCommand extends JobCommand {
     List<Job> jobs() throws IOException {
         Replay replay = Replay.builder()
                 .traces(List.of(Objects.requireNonNullElse(trace, Workload.DEFAULT)))
-                .policies(Replay.policies())
-                .frames(ReplayCommand.DEFAULT_FRAMES)
                 .options(workload.options())
                 .build();
         BenchPlan benchmarks = BenchRequest.overview()

@@ -3,6 +3,8 @@ package io.pagelab.bench;
 import io.pagelab.bench.fork.ForkJob;
 import io.pagelab.bench.fork.Workspace;
 import io.pagelab.bench.suite.Keys;
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.remote.LocalRedis;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked request, ready to run. Immutable. */
 public final class BenchPlan {
+    private static final String REDIS_URL = "redis.url";
+
     private final Keys keys;
     private final List<ForkJob> round;
     private final int rounds;
@@ -45,6 +49,7 @@ public final class BenchPlan {
      * @param output the folder for jmh.json and jmh.log, which are brought up to date after every fork; null for none
      * @param progress takes what is running now and the share that is done
      * @throws IOException if the output or the temporary folder cannot be written, or no JVM starts
+     * @throws BadInputException if a row needs a Redis of its own, and none is installed
      * @throws InterruptedException if this thread is interrupted or the JVM is shutting down; no fork is left running
      */
     public BenchResult run(@Nullable Path output, ObjDoubleConsumer<String> progress)
@@ -52,7 +57,8 @@ public final class BenchPlan {
         OutputFolder folder = output == null ? null : new OutputFolder(output);
         Scoreboard scores = new Scoreboard(round);
         List<ForkJob> schedule = schedule();
-        try (Workspace workspace = new Workspace(keys)) {
+        try (LocalRedis redis = round.stream().anyMatch(BenchPlan::lacksServer) ? LocalRedis.start() : null;
+                Workspace workspace = new Workspace(keys)) {
             for (int done = 0; done < schedule.size(); done++) {
                 ForkJob job = schedule.get(done);
                 String title = job.description()
@@ -60,7 +66,7 @@ public final class BenchPlan {
                 progress.accept(title, (double) done / schedule.size());
                 Duration timeLimit =
                         job.estimatedDuration(keys.pages()).multipliedBy(5).plusMinutes(1);
-                workspace.run(job, timeLimit, outcome -> {
+                workspace.run(redis != null && lacksServer(job) ? servedBy(redis, job) : job, timeLimit, outcome -> {
                     scores.add(job, outcome);
                     if (folder != null) {
                         folder.appendLog(title, outcome);
@@ -71,6 +77,15 @@ public final class BenchPlan {
         }
         progress.accept("benchmarks finished", 1);
         return scores.summary(notes);
+    }
+
+    private static boolean lacksServer(ForkJob job) {
+        return job.variant().store().equals("redis")
+                && !job.variant().tuning().config().keys().contains(REDIS_URL);
+    }
+
+    private static ForkJob servedBy(LocalRedis redis, ForkJob job) {
+        return new ForkJob(job.benchmark(), job.variant().with(REDIS_URL, redis.url()), job.threads(), job.timing());
     }
 
     /**

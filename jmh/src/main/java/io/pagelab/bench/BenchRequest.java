@@ -1,6 +1,7 @@
 package io.pagelab.bench;
 
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.workload.WorkloadOptions;
 import java.time.Duration;
 import java.util.List;
@@ -21,6 +22,8 @@ public final class BenchRequest {
     List<Integer> threads = List.of();
     List<Integer> residentShares = List.of();
     List<String> policies = List.of();
+    List<String> reclaimers = List.of();
+    ConfigFile config = ConfigFile.NONE;
     WorkloadOptions workloadOptions = WorkloadOptions.DEFAULT;
 
     @Nullable
@@ -82,6 +85,18 @@ public final class BenchRequest {
 
     public BenchRequest policies(@Nullable List<String> names) {
         policies = withoutRepeats(names);
+        return this;
+    }
+
+    /** Each runs with every policy that it takes. If no policy is named, a design's reclaimer runs with its own. */
+    public BenchRequest reclaimers(@Nullable List<String> names) {
+        reclaimers = withoutRepeats(names);
+        return this;
+    }
+
+    /** The pools' settings. Its policy, reclaimer and store serve unless this request names others. */
+    public BenchRequest config(ConfigFile file) {
+        config = file;
         return this;
     }
 

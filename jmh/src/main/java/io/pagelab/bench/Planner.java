@@ -8,16 +8,22 @@ import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
 import io.pagelab.bench.cache.PagelabImplementation;
 import io.pagelab.bench.cache.RawImplementation;
+import io.pagelab.bench.cache.Tuning;
 import io.pagelab.bench.fork.ForkJob;
 import io.pagelab.bench.fork.Timing;
 import io.pagelab.bench.suite.Keys;
 import io.pagelab.bench.suite.Variant;
+import io.pagelab.config.Key;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.input.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one {@link BenchRequest} and spells it out as forks. */
@@ -46,8 +52,7 @@ final class Planner {
     BenchPlan plan() {
         List<String> benchmarks = Selection.benchmarks(request.benchmarks);
         List<Implementation> implementations = implementations();
-        List<String> policies = orElse(request.policies, preset.policies());
-        policies.forEach(policy -> requireKnown("policy", policy, PagePool.policies()));
+        Map<String, List<String>> policies = policiesByReclaimer();
         String store = store(implementations);
         List<Integer> threads = orElse(request.threads, preset.threads(request.cores)).stream()
                 .sorted()
@@ -55,11 +60,12 @@ final class Planner {
         request.threads.forEach(count -> requireWithin("a thread count", count, 1, MOST_THREADS));
         request.residentShares.forEach(share -> requireWithin("a resident share", share, 1, ALL_RESIDENT));
         checkRepeats();
+        noteUnusedSettings();
 
         // Last, since a long trace takes seconds to read.
         Keys keys = keys();
         List<Integer> shares = residentShares(keys.pages(), threads.getLast());
-        List<Variant> variants = variants(shares, implementations, policies, store);
+        List<Variant> variants = variants(shares, implementations, policies, store, keys.pages());
         UnaryOperator<Duration> roundAtIterationTime =
                 time -> BenchPlan.estimate(round(benchmarks, variants, threads, time), keys);
         Duration time = requireNonNullElse(request.iterationTime, preset.iterationTime(roundAtIterationTime));
@@ -95,8 +101,30 @@ final class Planner {
                 .toList();
     }
 
+    private Map<String, List<String>> policiesByReclaimer() {
+        List<String> named = orElse(
+                request.policies, request.config.find(PoolKeys.POLICY).stream().toList());
+        named.forEach(policy -> requireKnown("policy", policy, PagePool.policies()));
+        String usual = request.config.find(PoolKeys.RECLAIMER).orElse(Tuning.DEFAULT.reclaimer());
+        Map<String, List<String>> policies = new LinkedHashMap<>();
+        for (String reclaimer : orElse(request.reclaimers, List.of(usual))) {
+            requireKnown("reclaimer", reclaimer, PagePool.reclaimers());
+            policies.put(reclaimer, Pairings.policiesFor(reclaimer, named, preset, notes));
+        }
+        return policies;
+    }
+
+    private void noteUnusedSettings() {
+        Stream.of(PoolKeys.FRAMES, PoolKeys.MEMORY, PoolKeys.PAGE_SIZE)
+                .map(Key::name)
+                .filter(request.config.keys()::contains)
+                .forEach(key -> notes.add("The setting " + key + " of " + request.config
+                        + " is not used: pages are 4 KiB, and the resident share decides how many fit."));
+    }
+
     private String store(List<Implementation> implementations) {
-        String store = requireNonNullElse(request.store, PagelabImplementation.FILE_STORE);
+        String store = requireNonNullElse(
+                request.store, request.config.find(PoolKeys.STORE).orElse(PagelabImplementation.FILE_STORE));
         requireKnown("store", store, PagePool.stores());
         if (!store.equals(PagelabImplementation.FILE_STORE)
                 && implementations.stream().anyMatch(peer -> peer.name().equals(MUNINN))) {
@@ -144,14 +172,22 @@ final class Planner {
     }
 
     private List<Variant> variants(
-            List<Integer> shares, List<Implementation> implementations, List<String> policies, String store) {
+            List<Integer> shares,
+            List<Implementation> implementations,
+            Map<String, List<String>> policies,
+            String store,
+            int pages) {
         List<Variant> variants = new ArrayList<>();
         for (int share : shares) {
             for (Implementation implementation : implementations) {
                 String name = implementation.name();
                 if (name.equals(PagelabImplementation.NAME)) {
-                    preset.policiesAt(share, policies)
-                            .forEach(policy -> variants.add(new Variant(name, share, policy, store, workload)));
+                    policies.forEach((reclaimer, itsPolicies) -> {
+                        for (String policy : preset.policiesAt(share, itsPolicies)) {
+                            Tuning tuning = Rehearsal.tune(reclaimer, policy, request.config, pages, share);
+                            variants.add(new Variant(name, share, policy, store, workload, tuning));
+                        }
+                    });
                 } else if (implementation.limitsMemory() || share == ALL_RESIDENT) {
                     variants.add(new Variant(name, share, Variant.NONE, Variant.NONE, workload));
                 }

@@ -2,7 +2,8 @@ package io.pagelab.bench;
 
 import io.pagelab.bench.fork.ForkJob;
 import io.pagelab.bench.fork.ForkOutcome;
-import io.pagelab.bench.suite.MissRatioProfiler;
+import io.pagelab.bench.suite.FaultProfiler;
+import io.pagelab.bench.suite.Variant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -81,12 +82,16 @@ final class Scoreboard {
                 row.threads(),
                 job.variant().resident(),
                 job.variant().policy(),
+                job.variant().policy().equals(Variant.NONE)
+                        ? Variant.NONE
+                        : job.variant().tuning().reclaimer(),
                 forksOf(row).size(),
                 result.getPrimaryResult().getScore(),
                 Double.isFinite(error) ? error : null,
                 // JMH leaves the metric out when nothing was allocated.
                 Objects.requireNonNullElse(secondary(result, ALLOCATION), 0.0),
-                secondary(result, MissRatioProfiler.LABEL));
+                secondary(result, FaultProfiler.MISS_RATIO),
+                secondary(result, FaultProfiler.DIRECT_SHARE));
     }
 
     private boolean wasStillCompiling(Row row) {
@@ -113,12 +118,13 @@ final class Scoreboard {
 
     private RunResult merged(Row row) {
         List<BenchmarkResult> forks = forksOf(row);
-        return new RunResult(withForkCount(forks.getFirst().getParams(), forks.size()), forks);
+        return new RunResult(asMerged(forks.getFirst().getParams(), row.job().variant(), forks.size()), forks);
     }
 
-    private static BenchmarkParams withForkCount(BenchmarkParams one, int forks) {
+    private static BenchmarkParams asMerged(BenchmarkParams one, Variant variant, int forks) {
         WorkloadParams parameters = new WorkloadParams();
         one.getParamsKeys().forEach(key -> parameters.put(key, one.getParam(key), 0));
+        variant.tuning().asParameters().forEach((key, value) -> parameters.put(key, value, 0));
         return new BenchmarkParams(
                 one.getBenchmark(),
                 one.generatedBenchmark(),

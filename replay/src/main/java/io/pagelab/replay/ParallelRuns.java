@@ -2,6 +2,7 @@ package io.pagelab.replay;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.pagelab.replay.input.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -17,7 +18,11 @@ final class ParallelRuns {
 
     private ParallelRuns() {}
 
-    /** Empties the queue, so that what the runs of one trace share is garbage once they have finished. */
+    /**
+     * Empties the queue, so that what the runs of one trace share is garbage once they have finished.
+     *
+     * @throws BadInputException from the first run, in order, that finds its settings at fault
+     */
     static ReplayOutcome replay(Queue<Run> runs, int threads, Progress progress) {
         double allAccesses =
                 runs.stream().mapToDouble(run -> run.sequence().accesses()).sum();
@@ -30,7 +35,11 @@ final class ParallelRuns {
                         () -> run.replay(accesses -> progress.replayed(activity, accesses / allAccesses)));
                 started.add(new Started(run.trace(), run.policy(), run.frames(), result));
             }
-            return collect(started);
+            try {
+                return collect(started);
+            } finally {
+                started.forEach(run -> run.result().cancel(true));
+            }
         }
     }
 
@@ -42,6 +51,9 @@ final class ParallelRuns {
                 results.add(run.result().get());
             } catch (ExecutionException e) {
                 Throwable cause = requireNonNullElse(e.getCause(), e);
+                if (cause instanceof BadInputException bad) {
+                    throw bad;
+                }
                 failures.add(ReplayFailure.of(run.trace(), run.policy(), run.frames(), cause));
             } catch (InterruptedException e) {
                 // Closing the executor sees the flag and interrupts the runs.

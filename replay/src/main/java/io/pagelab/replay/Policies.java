@@ -34,6 +34,13 @@ final class Policies {
         return Stream.concat(PagePool.policies().stream(), MODELS.stream()).toList();
     }
 
+    /** Those of the {@link #choices} that can run under this reclaimer. */
+    static List<String> allFor(String reclaimer) {
+        return choices().stream()
+                .filter(policy -> MODELS.contains(policy) || PoolSettings.goTogether(reclaimer, policy))
+                .toList();
+    }
+
     private static void requireNoPluginNamedAsModel() {
         MODELS.forEach(model -> Plugins.requireUnused(model, "a reference model"));
     }
@@ -59,7 +66,8 @@ final class Policies {
                     // Only the pool knows all its rules, and one for a single page is cheap.
                     new PoolMemory(settings, policy, 1, frames).close();
                 } catch (IllegalArgumentException e) {
-                    throw new BadInputException(subject + e.getMessage(), e);
+                    String file = settings.config().isGiven() ? settings.config() + ": " : "";
+                    throw new BadInputException(file + subject + e.getMessage(), e);
                 } catch (RuntimeException | LinkageError _) {
                     // A policy or store that is broken fails its own runs, which name it, and no others.
                 }
@@ -76,11 +84,12 @@ final class Policies {
             checkPools(frames, trace + " with " + frames + " frames: ");
             for (String policy : names) {
                 String reclaimer = MODELS.contains(policy) ? PoolSettings.DEMAND : settings.reclaimer();
-                runs.add(new Run(trace, sequence, policy, reclaimer, frames, () -> switch (policy) {
-                    case LRU -> new LruMemory(pages, frames);
-                    case OPT -> new OptMemory(nextUses, frames);
-                    default -> new PoolMemory(settings, policy, pages, frames);
-                }));
+                runs.add(new Run(
+                        trace, sequence, policy, reclaimer, frames, settings.limitsMemory(), () -> switch (policy) {
+                            case LRU -> new LruMemory(pages, frames);
+                            case OPT -> new OptMemory(nextUses, frames);
+                            default -> new PoolMemory(settings, policy, pages, frames);
+                        }));
             }
         }
         return runs;

@@ -1,7 +1,13 @@
 package io.pagelab.replay;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.input.ConfigFile;
+import io.pagelab.replay.input.UserText;
 import io.pagelab.replay.model.PoolSettings;
+import io.pagelab.replay.model.Simulation;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
@@ -26,14 +32,18 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Replay {
+    private static final List<String> DEFAULT_FRAMES = List.of("2%", "5%", "10%", "25%", "50%");
+
     private final List<Workload> workloads;
     private final Policies policies;
     private final FrameCounts sizes;
+    private final List<String> notes;
 
-    private Replay(List<Workload> workloads, Policies policies, FrameCounts sizes) {
+    private Replay(List<Workload> workloads, Policies policies, FrameCounts sizes, List<String> notes) {
         this.workloads = workloads;
         this.policies = policies;
         this.sizes = sizes;
+        this.notes = notes;
     }
 
     public static Builder builder() {
@@ -45,11 +55,17 @@ public final class Replay {
         return Policies.choices();
     }
 
+    /** Where the replay departs from its settings file; one sentence each. */
+    public List<String> notes() {
+        return notes;
+    }
+
     /**
      * Parses every trace, so that a bad one is found early, and then replays on all cores.
      *
      * @param listener is told what is running and the share done; it is called from several threads, one at a time
-     * @throws BadInputException if a trace is malformed, or a share of its pages is too few frames for the watermarks
+     * @throws BadInputException if a trace is malformed, a share of its pages is too few frames for the watermarks, or
+     *     a limit in the settings makes a pool run out of memory
      * @throws java.io.UncheckedIOException if the temporary folder has no room for a long trace
      */
     public ReplayOutcome run(ObjDoubleConsumer<String> listener) {
@@ -72,13 +88,14 @@ public final class Replay {
         }
     }
 
-    /** Collects the settings. Traces, policies and frames are required. */
+    /** Collects the settings. Only the traces are required. What is not set here comes from the {@link #config}. */
     public static final class Builder {
         private List<String> traces = List.of();
-        private List<String> policies = List.of();
-        private List<String> frames = List.of();
+        private @Nullable List<String> policies;
+        private @Nullable List<String> frames;
         private WorkloadOptions options = WorkloadOptions.DEFAULT;
-        private String reclaimer = PoolSettings.DEMAND;
+        private ConfigFile config = ConfigFile.NONE;
+        private @Nullable String reclaimer;
         private @Nullable Watermarks watermarks;
         private @Nullable Integer swappiness;
         private @Nullable Long window;
@@ -92,7 +109,7 @@ public final class Replay {
             return this;
         }
 
-        /** Any of {@link Replay#policies()}. */
+        /** Any of {@link Replay#policies()}; by default, all that the reclaimer takes. */
         public Builder policies(List<String> names) {
             policies = names.stream().map(String::strip).toList();
             return this;
@@ -110,13 +127,19 @@ public final class Replay {
             return this;
         }
 
+        /** The library's settings, but for their store. Give their page size in the {@link #options}. */
+        public Builder config(ConfigFile file) {
+            config = file;
+            return this;
+        }
+
         /** One of the pool's reclaimers; {@code demand} by default. */
         public Builder reclaimer(String name) {
             reclaimer = name;
             return this;
         }
 
-        /** In frames. By default each pool has those of a pool with as many 4 KiB frames. */
+        /** In frames, for {@code kswapd}. By default each pool has those of the library's pool with as many frames. */
         public Builder watermarks(Watermarks marks) {
             watermarks = marks;
             return this;
@@ -141,17 +164,53 @@ public final class Replay {
 
         /** Checks all that can be checked without reading a trace, and throws {@link BadInputException}. */
         public Replay build() {
-            if (traces.isEmpty() || policies.isEmpty() || frames.isEmpty()) {
+            PoolSettings settings = settings();
+            List<String> names = policies != null ? policies : defaultPolicies(settings.reclaimer());
+            List<String> words = frames != null ? frames : defaultFrames();
+            if (traces.isEmpty() || names.isEmpty() || words.isEmpty()) {
                 throw new BadInputException("a replay needs at least one trace, one policy and one number of frames");
             }
-            Policies chosen =
-                    new Policies(policies, new PoolSettings(reclaimer, watermarks, swappiness, window, store));
-            FrameCounts sizes = FrameCounts.parse(frames, options.pageSize());
+            Policies chosen = new Policies(names, settings);
+            FrameCounts sizes = FrameCounts.parse(words, options.pageSize());
             for (long count : sizes.fixed()) {
                 chosen.checkPools(count, "with " + count + " frames: ");
             }
             return new Replay(
-                    traces.stream().map(word -> Workload.of(word, options)).toList(), chosen, sizes);
+                    traces.stream().map(word -> Workload.of(word, options)).toList(), chosen, sizes, departures());
+        }
+
+        private PoolSettings settings() {
+            return new PoolSettings(
+                    requireNonNullElse(
+                            reclaimer, config.find(PoolKeys.RECLAIMER).orElse(PoolSettings.DEMAND)),
+                    watermarks,
+                    swappiness,
+                    window,
+                    store,
+                    config,
+                    config.isGiven() ? options.pageSize() : Simulation.LIBRARY_PAGE_SIZE);
+        }
+
+        private List<String> defaultPolicies(String chosenReclaimer) {
+            return config.find(PoolKeys.POLICY).map(List::of).orElseGet(() -> Policies.allFor(chosenReclaimer));
+        }
+
+        private List<String> defaultFrames() {
+            return config.find(PoolKeys.FRAMES)
+                    .map(String::valueOf)
+                    .or(() -> config.find(PoolKeys.MEMORY).map(bytes -> bytes + "B"))
+                    .map(List::of)
+                    .orElse(DEFAULT_FRAMES);
+        }
+
+        private List<String> departures() {
+            if (config.isGiven()
+                    && reclaimer == null
+                    && config.find(PoolKeys.RECLAIMER).isEmpty()) {
+                return List.of(UserText.escape(config
+                        + " names no reclaimer, so this replay uses demand where the library would use kswapd."));
+            }
+            return List.of();
         }
     }
 }

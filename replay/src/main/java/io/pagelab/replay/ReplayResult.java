@@ -11,6 +11,7 @@ import java.util.Map;
  * @param directReclaims times that a fault had to evict before it could go on
  * @param fallbackEvictions victims that the pool chose, because the policy found none
  * @param policyCounters whatever the policy counts, by name
+ * @param reclaimerCounters whatever the reclaimer counts, by name
  */
 public record ReplayResult(
         String trace,
@@ -23,4 +24,5 @@ public record ReplayResult(
         long writeBacks,
         long directReclaims,
         long fallbackEvictions,
-        Map<String, Long> policyCounters) {}
+        Map<String, Long> policyCounters,
+        Map<String, Long> reclaimerCounters) {}

@@ -1,5 +1,7 @@
 package io.pagelab.replay;
 
+import io.pagelab.error.OutOfFramesException;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.model.Counts;
 import io.pagelab.replay.model.Memory;
 import io.pagelab.replay.plugin.Plugins;
@@ -8,9 +10,19 @@ import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
-/** One workload under one policy at one size, not yet replayed. */
+/**
+ * One workload under one policy at one size, not yet replayed.
+ *
+ * @param limited whether running out of memory is the doing of the user's settings, and not a failure
+ */
 record Run(
-        String trace, PageSequence sequence, String policy, String reclaimer, long frames, Supplier<Memory> newMemory) {
+        String trace,
+        PageSequence sequence,
+        String policy,
+        String reclaimer,
+        long frames,
+        boolean limited,
+        Supplier<Memory> newMemory) {
 
     /** Tells {@code replayed} the length of each batch that it finishes. */
     ReplayResult replay(LongConsumer replayed) {
@@ -36,7 +48,16 @@ record Run(
                     counts.writeBacks(),
                     counts.directReclaims(),
                     counts.fallbackEvictions(),
-                    counts.policyCounters());
+                    counts.policyCounters(),
+                    counts.reclaimerCounters());
+        } catch (OutOfFramesException e) {
+            if (limited) {
+                throw new BadInputException(
+                        trace + ": " + policy + " with " + frames + " frames: " + e.getMessage()
+                                + "; add frames, or ease minTtl or swapLimit",
+                        e);
+            }
+            throw e;
         }
     }
 }

@@ -47,13 +47,14 @@ class ParallelRunsTest {
         try (PageSequence sequence = Workload.of(SHORT).load(share -> {})) {
             Queue<Run> runs = new ArrayDeque<>();
             // Sized for too few pages, this model fails in the middle of its run.
-            runs.add(new Run(SHORT, sequence, "broken", "demand", 2, () -> new LruMemory(5, 2)));
-            runs.add(new Run(SHORT, sequence, "lru", "demand", 2, () -> new LruMemory(10, 2)));
+            runs.add(new Run(SHORT, sequence, "broken", "demand", 2, false, () -> new LruMemory(5, 2)));
+            runs.add(new Run(SHORT, sequence, "lru", "demand", 2, false, () -> new LruMemory(10, 2)));
 
             ReplayOutcome outcome = ParallelRuns.replay(runs, 1, new Progress((activity, share) -> {}, 1, 2, 1));
 
             assertThat(outcome.results())
-                    .containsExactly(new ReplayResult(SHORT, 10, 10, "lru", "demand", 2, 10, 0, 8, 0, Map.of()));
+                    .containsExactly(
+                            new ReplayResult(SHORT, 10, 10, "lru", "demand", 2, 10, 0, 8, 0, Map.of(), Map.of()));
             assertThat(outcome.failures())
                     .map(ReplayFailure::describe)
                     .singleElement()

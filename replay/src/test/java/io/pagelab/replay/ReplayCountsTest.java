@@ -27,8 +27,10 @@ class ReplayCountsTest {
 
         assertThat(results(Replays.of(trace, List.of(policy), "3", "4")))
                 .containsExactly(
-                        new ReplayResult(trace, 12, 5, policy, "demand", 3, withThree, 0, withThree - 3, 0, Map.of()),
-                        new ReplayResult(trace, 12, 5, policy, "demand", 4, withFour, 0, withFour - 4, 0, Map.of()));
+                        new ReplayResult(
+                                trace, 12, 5, policy, "demand", 3, withThree, 0, withThree - 3, 0, Map.of(), Map.of()),
+                        new ReplayResult(
+                                trace, 12, 5, policy, "demand", 4, withFour, 0, withFour - 4, 0, Map.of(), Map.of()));
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 
 /** Counts faults. */
 public record ReplayJob(Replay replay) implements Job {
@@ -38,6 +39,8 @@ public record ReplayJob(Replay replay) implements Job {
         Files.writeString(scratch.resolve(part().fileName()), Json.write(fields) + "\n");
         List<String> failures =
                 outcome.failures().stream().map(ReplayFailure::describe).toList();
-        return new Outcome(fields, false, failures, outcome.notes());
+        List<String> notes =
+                Stream.concat(replay.notes().stream(), outcome.notes().stream()).toList();
+        return new Outcome(fields, false, failures, notes);
     }
 }

@@ -13,9 +13,10 @@ import java.nio.file.Path;
  * @param frames how many pages fit in memory, free reserves included
  * @param policy pagelab's eviction policy; peers ignore it
  * @param store where pagelab keeps evicted pages; peers ignore it
+ * @param tuning the rest of pagelab's settings; peers ignore it
  * @param folder an empty folder for files, removed afterwards
  */
-public record CacheSettings(int pages, int frames, String policy, String store, Path folder) {
+public record CacheSettings(int pages, int frames, String policy, String store, Tuning tuning, Path folder) {
     public static final int PAGE_SIZE = 4096;
 
     /** The resident share, in percent, at which no access may fault. */

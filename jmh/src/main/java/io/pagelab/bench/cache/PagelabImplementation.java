@@ -2,12 +2,15 @@ package io.pagelab.bench.cache;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
 import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
 
-/** The shipped pool at its default settings, through its public API. */
+/** The shipped pool, through its public API. */
 public final class PagelabImplementation implements Implementation {
     public static final String NAME = "pagelab";
 
@@ -21,12 +24,15 @@ public final class PagelabImplementation implements Implementation {
 
     @Override
     public Cache open(CacheSettings settings) throws IOException {
-        PagePool pool = PagePool.builder()
+        PoolBuilder builder = PagePool.builder().swapDirectory(settings.folder());
+        PagePool pool = settings.tuning()
+                .config()
+                .applyTo(builder)
                 .pageSize(CacheSettings.PAGE_SIZE)
                 .frames(settings.frames())
                 .policy(settings.policy())
+                .reclaimer(settings.tuning().reclaimer())
                 .store(settings.store())
-                .swapDirectory(settings.folder())
                 .open();
         try {
             return new PoolCache(
@@ -34,11 +40,25 @@ public final class PagelabImplementation implements Implementation {
                     settings.policy(),
                     settings.store().equals(FILE_STORE)
                             ? pool.mapFile(settings.createDataFile())
-                            : pool.mapAnonymous(settings.bytes()));
+                            : mapAnonymous(pool, settings));
         } catch (IOException | RuntimeException e) {
             pool.close();
             throw e;
         }
+    }
+
+    /** A benchmark uses one word of a page. With this much noise, a compressor fits two in a frame and not hundreds. */
+    private static Region mapAnonymous(PagePool pool, CacheSettings settings) {
+        Region region = pool.mapAnonymous(settings.bytes());
+        var random = new SplittableRandom(1);
+        byte[] noise = new byte[CacheSettings.PAGE_SIZE * 2 / 5];
+        try (Handle handle = pool.newHandle()) {
+            for (long offset = 0; offset < settings.bytes(); offset += CacheSettings.PAGE_SIZE) {
+                random.nextBytes(noise);
+                handle.write(region, offset, noise, 0, noise.length);
+            }
+        }
+        return region;
     }
 
     private record PoolCache(PagePool pool, String policy, Region region) implements Cache {
@@ -50,6 +70,11 @@ public final class PagelabImplementation implements Implementation {
         @Override
         public long faults() {
             return pool.statistics().faults();
+        }
+
+        @Override
+        public OptionalLong directReclaims() {
+            return OptionalLong.of(pool.statistics().directReclaims());
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.pagelab.bench.fork;
 
+import io.pagelab.bench.cache.Tuning;
 import io.pagelab.bench.suite.Variant;
 import java.io.Serializable;
 import java.time.Duration;
@@ -16,10 +17,12 @@ public record ForkJob(String benchmark, Variant variant, List<Integer> threads, 
     private static final Duration FILLING_A_PAGE = Duration.ofNanos(20_000);
     private static final Duration BETWEEN_ROWS = Duration.ofMillis(150);
 
-    /** Such as "read, pagelab clock, 10 % resident". */
+    /** Such as "read, pagelab clock, 10 % resident", or with "clock/lpet" under that reclaimer. */
     public String description() {
         String policy = variant.policy().equals(Variant.NONE) ? "" : " " + variant.policy();
-        return benchmark + ", " + variant.impl() + policy + ", " + variant.resident() + " % resident";
+        Tuning tuning = variant.tuning();
+        String reclaimer = tuning.hasDefaultReclaimer() ? "" : "/" + tuning.reclaimer();
+        return benchmark + ", " + variant.impl() + policy + reclaimer + ", " + variant.resident() + " % resident";
     }
 
     public Duration estimatedDuration(int pages) {

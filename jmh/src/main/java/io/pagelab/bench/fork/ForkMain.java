@@ -1,9 +1,9 @@
 package io.pagelab.bench.fork;
 
 import io.pagelab.bench.cache.Implementation;
+import io.pagelab.bench.suite.FaultProfiler;
 import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
-import io.pagelab.bench.suite.MissRatioProfiler;
 import io.pagelab.bench.suite.PageAccess;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
@@ -76,7 +76,7 @@ final class ForkMain {
                 .shouldFailOnError(true);
         job.variant().asParameters().forEach(options::param);
         if (Implementation.named(job.variant().impl()).orElseThrow().limitsMemory()) {
-            options.addProfiler(MissRatioProfiler.class);
+            options.addProfiler(FaultProfiler.class);
         }
         // Profilers nest in this order, so that the last does not count what the others allocate.
         return options.addProfiler(CompilerProfiler.class).addProfiler(GCProfiler.class);

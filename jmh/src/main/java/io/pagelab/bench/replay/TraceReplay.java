@@ -42,7 +42,7 @@ public class TraceReplay {
     static final String DEFAULT_TRACE = "zipf:pages=65536,accesses=2000000,writes=0";
     static final String DETECT = "detect";
 
-    private static final PoolSettings ON_DEMAND = new PoolSettings(PoolSettings.DEMAND, null, null, null, null);
+    private static final PoolSettings ON_DEMAND = PoolSettings.of(PoolSettings.DEMAND);
 
     /** JMH turns this count into a rate, beside the score. */
     @State(Scope.Thread)

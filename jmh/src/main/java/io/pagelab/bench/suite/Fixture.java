@@ -4,6 +4,7 @@ import io.pagelab.bench.cache.Accessor;
 import io.pagelab.bench.cache.Cache;
 import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
+import io.pagelab.bench.cache.Tuning;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,10 +32,11 @@ public final class Fixture implements Closeable {
         this.variant = variant;
         this.keys = keys;
         this.folder = folder;
-        int frames = CacheSettings.framesFor(keys.pages(), variant.resident());
+        Tuning tuning = variant.tuning();
+        int frames = CacheSettings.framesFor(keys.pages(), variant.resident()) + tuning.extraFrames();
         cache = Implementation.named(variant.impl())
                 .orElseThrow(() -> new IllegalArgumentException(variant.impl() + " is not on the class path"))
-                .open(new CacheSettings(keys.pages(), frames, variant.policy(), variant.store(), folder));
+                .open(new CacheSettings(keys.pages(), frames, variant.policy(), variant.store(), tuning, folder));
         try (Accessor accessor = cache.newAccessor()) {
             for (int page = 0; page < keys.pages(); page++) {
                 int address = Keys.addressIn(page);
@@ -45,11 +47,11 @@ public final class Fixture implements Closeable {
         check();
     }
 
-    /** The fixture that is already open, or else a new one over these keys. */
+    /** The fixture that is already open, whatever its tuning, or else a new one over these keys. */
     public static synchronized Fixture acquire(Variant variant, Supplier<Keys> keys) throws IOException {
         if (shared == null) {
             shared = inNewFolder(variant, keys.get());
-        } else if (!shared.variant.equals(variant)) {
+        } else if (!shared.variant.asParameters().equals(variant.asParameters())) {
             throw new IllegalStateException(shared.variant + " is still open");
         }
         shared.holders++;

@@ -1,6 +1,7 @@
 package io.pagelab.replay.model;
 
 import io.pagelab.PoolStatistics;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -14,20 +15,34 @@ public record Counts(
         long directReclaims,
         long evictions,
         long fallbackEvictions,
-        Map<String, Long> policyCounters) {
+        Map<String, Long> policyCounters,
+        Map<String, Long> reclaimerCounters) {
 
     /** Of a reference model, which evicts one page at a time. */
     public Counts(long faults, long writeBacks, long evictions) {
-        this(faults, writeBacks, evictions, evictions, 0, Map.of());
+        this(faults, writeBacks, evictions, evictions, 0, Map.of(), Map.of());
     }
 
-    static Counts of(PoolStatistics pool) {
+    /** Each byte of the pool stands for {@code scale} bytes. */
+    static Counts of(PoolStatistics pool, long scale) {
         return new Counts(
                 pool.faults(),
                 pool.writeBacks(),
                 pool.directReclaims(),
                 pool.evictions(),
                 pool.fallbackEvictions(),
-                pool.policyCounters());
+                pool.policyCounters(),
+                reclaimerCounters(pool, scale));
+    }
+
+    private static Map<String, Long> reclaimerCounters(PoolStatistics pool, long scale) {
+        Map<String, Long> counters = new LinkedHashMap<>(pool.reclaimerCounters());
+        counters.replaceAll((name, value) -> name.endsWith(".bytes") ? value * scale : value);
+        if (pool.demotions() + pool.promotions() + pool.lowerTierHits() > 0) {
+            counters.put("demotions", pool.demotions());
+            counters.put("promotions", pool.promotions());
+            counters.put("lowerTierHits", pool.lowerTierHits());
+        }
+        return counters;
     }
 }

@@ -1,27 +1,23 @@
 package io.pagelab.replay.model;
 
 import static io.pagelab.replay.model.Simulation.ACCESSES_PER_STEP;
-import static io.pagelab.replay.model.Simulation.PAGE_SIZE;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
 import io.pagelab.replay.workload.PageSequence;
-import io.pagelab.spi.Watermarks;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The real pool, driven through its public API in virtual time. */
 public final class PoolMemory implements Memory {
-    /** Far more than a handle keeps in its own batch of free frames. */
-    private static final int SPARE_FRAMES = 4096;
-
-    private static final Watermarks LOWEST_WATERMARKS = new Watermarks(1, 2, 3);
-
     private final @Nullable StoreCheck storeCheck;
     private final PagePool pool;
     private final Region region;
     private final Handle handle;
+    private final long pageSize;
+    private final long scale;
     private final long accessesPerStep;
     private final IntConsumer onProgress = this::advanceClock;
 
@@ -35,23 +31,16 @@ public final class PoolMemory implements Memory {
 
     /** Throws {@link IllegalArgumentException} if the pool refuses the settings. */
     public PoolMemory(PoolSettings settings, String policy, int pages, long frames) {
-        var builder = Simulation.builder(() -> accesses)
-                .expectedPages(pages)
-                .policy(policy)
-                .confined();
-        settings.applyTo(builder);
-        Watermarks watermarks = settings.watermarksFor(frames);
-        // Where every page fits above the watermarks nothing is ever evicted, and a smaller such pool counts the same.
-        int enough = pages + SPARE_FRAMES;
-        boolean roomy = frames - (watermarks == null ? 0 : watermarks.high()) > enough;
-        builder.frames(roomy ? enough : Math.clamp(frames, 1, Integer.MAX_VALUE));
-        if (watermarks != null) {
-            builder.watermarks(roomy ? LOWEST_WATERMARKS : watermarks);
-        }
-        pool = builder.open();
-        region = pool.mapAnonymous((long) pages * PAGE_SIZE);
+        PoolBuilder builder = Simulation.builder(() -> accesses).confined();
+        settings.applyTo(builder, frames, pages);
+        pool = builder.policy(policy).open();
+        pageSize = pool.pageSize();
+        scale = Math.max(1, settings.pageSize() / pageSize);
+        region = pool.mapAnonymous(pages * pageSize);
         handle = pool.newHandle();
-        storeCheck = settings.store() == null ? null : new StoreCheck(pool, region, handle, settings.store());
+        storeCheck = settings.store() == null
+                ? null
+                : new StoreCheck(pool, region, handle, settings.store(), settings.compresses());
         accessesPerStep = settings.reclaimer().equals(PoolSettings.DEMAND) ? Long.MAX_VALUE : ACCESSES_PER_STEP;
     }
 
@@ -101,7 +90,7 @@ public final class PoolMemory implements Memory {
                 if (storeCheck != null) {
                     storeCheck.access(batchPages[index], write);
                 } else {
-                    handle.putLong(region, (long) batchPages[index] * PAGE_SIZE, accesses);
+                    handle.putLong(region, batchPages[index] * pageSize, accesses);
                 }
             }
         }
@@ -116,7 +105,7 @@ public final class PoolMemory implements Memory {
     @Override
     public Counts counts() {
         pool.checkInvariants();
-        Counts counts = Counts.of(pool.statistics());
+        Counts counts = Counts.of(pool.statistics(), scale);
         if (storeCheck != null) {
             storeCheck.finish();
         }

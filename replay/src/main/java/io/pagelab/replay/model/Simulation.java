@@ -7,14 +7,17 @@ import java.util.function.LongSupplier;
 
 /** The terms on which replays and studies run a real pool, so that their counts agree. */
 public final class Simulation {
-    /** No count depends on the size of a page, so the smallest saves memory. */
+    /** The smallest, to save memory wherever no count depends on the size of a page. */
     public static final int PAGE_SIZE = 64;
 
     /** The delay of a background thread. A reclaimer that ran after every access would never let a fault stall. */
     public static final int ACCESSES_PER_STEP = 64;
 
+    /** Of the pool that a simulation stands for, unless a settings file says otherwise. */
+    public static final int LIBRARY_PAGE_SIZE = 4096;
+
+    /** About the pace of a thread under memory pressure. A timer of 10 ms then fires every 10,000 accesses. */
     private static final long NANOS_PER_ACCESS = 1_000;
-    private static final int LINUX_PAGE_SIZE = 4096;
 
     private Simulation() {}
 
@@ -26,6 +29,6 @@ public final class Simulation {
     /** Those of a pool with as many 4 KiB frames. */
     public static Watermarks defaultWatermarks(long frames) {
         return Watermarks.forPool(
-                Math.clamp(frames, 1, Integer.MAX_VALUE), LINUX_PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR);
+                Math.clamp(frames, 1, Integer.MAX_VALUE), LIBRARY_PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR);
     }
 }

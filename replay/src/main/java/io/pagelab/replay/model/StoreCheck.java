@@ -19,16 +19,20 @@ final class StoreCheck {
     private final Handle handle;
     private final String store;
 
+    /** The rest of a page stays zero, as the {@link HalvingCodec} expects. */
+    private final int filledBytes;
+
     /** For each page, the number of its last write; 0 while it holds zeros. */
     private final long[] lastWrites;
 
     private long writes;
 
-    StoreCheck(PagePool pool, Region region, Handle handle, String store) {
+    StoreCheck(PagePool pool, Region region, Handle handle, String store, boolean compressed) {
         this.pool = pool;
         this.region = region;
         this.handle = handle;
         this.store = store;
+        this.filledBytes = compressed ? HalvingCodec.keptBytes(pool.pageSize()) : pool.pageSize();
         this.lastWrites = new long[Math.toIntExact(region.pages())];
     }
 
@@ -77,6 +81,8 @@ final class StoreCheck {
 
     /** No two words of any two writes are alike, so a stale, misplaced or partial page shows. */
     private long expected(int page, long offset) {
-        return lastWrites[page] == 0 ? 0 : (lastWrites[page] * pool.pageSize() + offset) * 0x9E3779B97F4A7C15L;
+        return lastWrites[page] == 0 || offset >= filledBytes
+                ? 0
+                : (lastWrites[page] * pool.pageSize() + offset) * 0x9E3779B97F4A7C15L;
     }
 }

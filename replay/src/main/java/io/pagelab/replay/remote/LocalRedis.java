@@ -55,8 +55,9 @@ public final class LocalRedis implements AutoCloseable {
                 .map(folder -> Path.of(folder, "redis-server").toAbsolutePath())
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "there is no redis-server on the PATH; install it, or name a server with the setting redis.url"));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "there is no redis-server on the PATH; install it, or name a server with the setting redis.url"));
         for (int tries = 1; ; tries++) {
             try {
                 return launch(program, freePort());

@@ -12,7 +12,6 @@ import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.ReclaimPass;
-import io.pagelab.spi.Watermarks;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -29,16 +28,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Replay's shortcuts change no count: an ordinary pool, given one access at a time, does the same. */
+/** Replay's shortcuts change no count: an ordinary pool of 4 KiB pages, given one access at a time, does the same. */
 class PoolMemoryTest {
-    private static final int PAGE_SIZE = 64;
+    private static final int PAGE_SIZE = 4096;
     private static final int TRIALS = 6;
     private static final List<String> GENERATORS = List.of("zipf:", "uniform:", "scan:share=0.3,burst=150,");
 
     static Stream<Arguments> everyPolicyAndReclaimer() {
         return PagePool.policies().stream()
                 .flatMap(policy -> PagePool.reclaimers().stream()
-                        .filter(reclaimer -> policy.equals("xnu") || !reclaimer.equals("xnu"))
+                        .filter(reclaimer -> PoolSettings.goTogether(reclaimer, policy))
                         .map(reclaimer -> Arguments.of(policy, reclaimer)));
     }
 
@@ -46,7 +45,7 @@ class PoolMemoryTest {
     @MethodSource("everyPolicyAndReclaimer")
     void countsAsAnOrdinaryPoolDoes(String policy, String reclaimer) {
         var random = new Random(7);
-        var settings = new PoolSettings(reclaimer, null, null, null, null);
+        var settings = PoolSettings.of(reclaimer);
         for (int trial = 0; trial < TRIALS; trial++) {
             String workload = GENERATORS.get(trial % GENERATORS.size())
                     + "accesses=8000,pages=%d,seed=%d,writes=%s"
@@ -68,8 +67,12 @@ class PoolMemoryTest {
         }
     }
 
+    static Stream<String> reclaimersForAnyPolicy() {
+        return PagePool.reclaimers().stream().filter(reclaimer -> PoolSettings.goTogether(reclaimer, "timed"));
+    }
+
     @ParameterizedTest
-    @MethodSource("io.pagelab.PagePool#reclaimers")
+    @MethodSource("reclaimersForAnyPolicy")
     void aPolicySeesTheSameTimes(String reclaimer, @TempDir Path folder) throws IOException {
         Path services = Files.createDirectories(folder.resolve("META-INF/services"));
         Files.writeString(services.resolve(PolicyProvider.class.getName()), Timed.class.getName());
@@ -124,13 +127,13 @@ class PoolMemoryTest {
 
     private static Counts oneAtATime(PoolSettings settings, String policy, int frames, PageSequence sequence) {
         var now = new AtomicLong();
-        PoolBuilder builder =
-                PagePool.builder().pageSize(PAGE_SIZE).frames(frames).policy(policy);
-        settings.applyTo(builder.steppedBy(() -> now.get() * 1_000));
-        Watermarks watermarks = settings.watermarksFor(frames);
-        if (watermarks != null) {
-            builder.watermarks(watermarks);
-        }
+        PoolBuilder builder = PagePool.builder()
+                .frames(frames)
+                .policy(policy)
+                .reclaimer(settings.reclaimer())
+                .store("memory")
+                .codec(new HalvingCodec())
+                .steppedBy(() -> now.get() * 1_000);
         try (PagePool pool = builder.open();
                 Handle handle = pool.newHandle()) {
             Region region = pool.mapAnonymous((long) sequence.distinctPages() * PAGE_SIZE);
@@ -146,7 +149,7 @@ class PoolMemoryTest {
                     pool.stepReclaimer();
                 }
             }
-            return Counts.of(pool.statistics());
+            return Counts.of(pool.statistics(), 1);
         }
     }
 }
