@@ -18,6 +18,10 @@ public final class Evictors {
         return evictors[bank.index()];
     }
 
+    public Mover mover() {
+        return evictors[0].parts().mover();
+    }
+
     /** The worker's scan of the home bank, from which {@link Scan#in} reaches the others. */
     public Scan newScan(Worker worker) {
         var scans = new Scan[evictors.length];

@@ -116,6 +116,23 @@ public final class Scan implements ReclaimPass {
         return target - wanted;
     }
 
+    /** As {@link #reclaim}, but one pass that examines {@code candidates} frames, whatever its priority, and no sweep. */
+    public int reclaimAmong(int candidates, int target, int passPriority) {
+        begin(target);
+        priority = passPriority;
+        budget = candidates;
+        try {
+            if (priority < FIRST_PRIORITY && minTtl.protectsGenerations(policy)) {
+                protection = Protection.ALL_GENERATIONS;
+            } else {
+                policy.reclaim(this);
+            }
+        } finally {
+            sendPostponed();
+        }
+        return target - wanted;
+    }
+
     /** Runs all passes until one frame is free. Returns it, for the caller to own, or {@link Frames#NONE}. */
     public int reclaimOne() {
         keeping = true;
