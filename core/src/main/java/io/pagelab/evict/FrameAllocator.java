@@ -192,8 +192,9 @@ public final class FrameAllocator {
         var patience = new Patience(limits.stall().toNanos() - stalledNanos);
         int failedRounds = 0;
         while (true) {
-            StoreException failure = scan.failure();
-            boolean shielded = scan.protection() != Scan.Protection.NOTHING;
+            Scan hindered = hindered(scan);
+            StoreException failure = hindered.failure();
+            boolean shielded = hindered.protection() != Scan.Protection.NOTHING;
             boolean patient;
             if (shielded) {
                 patient = limits.outwaitsMinTtl() && pauseUntil(patience, 0);
@@ -212,6 +213,18 @@ public final class FrameAllocator {
                 return frame;
             }
         }
+    }
+
+    /** The scan of a tier in which more than pins kept pages from leaving, or else {@code scan}. */
+    private Scan hindered(Scan scan) {
+        for (int index = 0; index < frames.bankCount(); index++) {
+            Scan other = scan.in(frames.bank(index));
+            if (other.bank().pageShift() == scan.bank().pageShift()
+                    && (other.failure() != null || other.protection() != Scan.Protection.NOTHING)) {
+                return other;
+            }
+        }
+        return scan;
     }
 
     /** Pauses at least once, and until the wait is this old. Returns false at the stall limit. */
@@ -246,8 +259,12 @@ public final class FrameAllocator {
 
     private OutOfFramesException allPinned(Scan scan) {
         int reserve = reserve(scan);
+        int count = frames.banks().stream()
+                .filter(bank -> bank.pageShift() == scan.bank().pageShift())
+                .mapToInt(Bank::count)
+                .sum();
         return new OutOfFramesException("no frame came free within "
-                + limits.stall().toMillis() + " ms: all " + scan.bank().count() + " are pinned or in use"
+                + limits.stall().toMillis() + " ms: all " + count + " are pinned or in use"
                 + (reserve > 0 ? ", but for a reserve of " + reserve : ""));
     }
 }
