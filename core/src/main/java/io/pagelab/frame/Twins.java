@@ -57,14 +57,20 @@ public final class Twins {
 
     /** If only the pair pins {@code original}: locks it, and returns the copy, whose pin is now the caller's. */
     int tryPart(int original) {
-        // The word comes first. Its version makes the CAS fail if the frame has since been freed and pinned anew.
-        long word = words.get(original);
-        int copy = partners.getVolatile(original) - 1;
-        if (copy < 0 || !words.tryUpgradeSolePin(original, word)) {
-            return Frames.NONE;
+        while (true) {
+            // The word comes first. Its version makes the CAS fail if the frame has since been freed and pinned anew.
+            long word = words.get(original);
+            int copy = partners.getVolatile(original) - 1;
+            if (copy < 0 || FrameWords.pins(word) != 1) {
+                return Frames.NONE;
+            }
+            // A writer that marks or unmarks the frame as wanted fails the CAS too, and unlike a reader it will not
+            // come here afterwards. Giving up would keep it from the page for good (PromotionVersusUnpinStress).
+            if (words.tryUpgradeSolePin(original, word)) {
+                partners.getAndSet(original, SINGLE);
+                partners.getAndSet(copy, SINGLE);
+                return copy;
+            }
         }
-        partners.getAndSet(original, SINGLE);
-        partners.getAndSet(copy, SINGLE);
-        return copy;
     }
 }
