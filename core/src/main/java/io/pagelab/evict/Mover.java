@@ -13,8 +13,8 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Moves pages between banks of one frame size: hold, copy, switch the entry, free. Reads go on until the switch, and one
- * that straddles it fails its validation, which is all the shootdown that a move needs. It never waits. Any thread may
- * call any method, with its own worker.
+ * that straddles it fails its validation, which is all the shootdown that a move needs (ReadVersusMoveStress).
+ * It never waits. Any thread may call any method, with its own worker.
  */
 public final class Mover {
     private final Frames frames;
