@@ -88,6 +88,11 @@ final class Node implements AutoCloseable {
         }
     }
 
+    /** Lets the next caller try once, whatever that may cost. */
+    void allowOneTry() {
+        outage.updateAndGet(known -> known == null ? null : new Outage(known.cause(), false));
+    }
+
     /** A connection that is in use closes when its exchange ends. */
     @Override
     public void close() {

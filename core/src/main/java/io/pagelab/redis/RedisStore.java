@@ -138,6 +138,7 @@ final class RedisStore implements RemoteStore {
         try (topology) {
             janitor.stop();
             awaitWriters();
+            topology.primaries().forEach(Node::allowOneTry); // One may be back, and there will be no later chance.
             janitor.deleteAll();
         } catch (IOException failure) {
             System.getLogger("io.pagelab")
