@@ -115,7 +115,8 @@ final class Node implements AutoCloseable {
         boolean answered = false;
         try {
             if (link == null) {
-                link = Link.open(address, shared.settings(), shared.tls(), shared.keys().owner());
+                link = Link.open(
+                        address, shared.settings(), shared.tls(), shared.keys().owner());
             }
             List<Reply> replies = link.exchange(commands);
             answered = true;

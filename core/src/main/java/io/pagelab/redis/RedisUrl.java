@@ -19,15 +19,13 @@ record RedisUrl(boolean tls, String user, String password, Address address, int 
     private static final int DEFAULT_PORT = 6379;
     private static final int MAX_PORT = 65_535;
 
-    private static final Pattern FORM = Pattern.compile(
-            """
+    private static final Pattern FORM = Pattern.compile("""
             (?<scheme> rediss? ) ://
             (?: (?: (?<user> [^:/?\\#]* ) : )? (?<password> [^/?\\#]* ) @ )?
             (?: (?<name> [\\w.-]+ ) | \\[ (?<ipv6> [\\p{XDigit}:.]+ ) ] )
             (?: : (?<port> \\d{1,5} ) )?
             (?: / (?<database> \\d{1,9} )? )?
-            """,
-            Pattern.COMMENTS | Pattern.CASE_INSENSITIVE);
+            """, Pattern.COMMENTS | Pattern.CASE_INSENSITIVE);
 
     /** Fails as the parser of a key does. */
     static RedisUrl parse(String text) {

@@ -115,7 +115,7 @@ final class Topology implements AutoCloseable {
                 owners.set(slot, servers.getFirst().address());
             }
         }
-        for (Node known : nodes.values()) {
+        for (Node known : List.copyOf(nodes.values())) {
             if (known.isDown() && !members.contains(known) && nodes.remove(known.address(), known)) {
                 known.close(); // Or it would be probed for ever.
             }

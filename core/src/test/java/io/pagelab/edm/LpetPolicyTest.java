@@ -110,7 +110,8 @@ class LpetPolicyTest {
 
     /** A new pool hands out its frames in order. */
     private void markIdle(String pages) {
-        pages.chars().forEach(page -> assertThat(host.clearReferenced(page - 'A')).isTrue());
+        pages.chars()
+                .forEach(page -> assertThat(host.clearReferenced(page - 'A')).isTrue());
     }
 
     private List<PinnedPage> pin(String pages) {

@@ -108,7 +108,9 @@ class OutboxTest {
         store.fails = _ -> true;
         assertThat(faultsReading(pool, handle, file, 0, 200)).isEqualTo(200);
         assertThat(faultsReading(pool, handle, region, 0, FRAMES - 2)).isZero();
-        assertThat(pool.statistics().residentFrames()).as("the last read got a frame").isGreaterThan(FRAMES - 2);
+        assertThat(pool.statistics().residentFrames())
+                .as("the last read got a frame")
+                .isGreaterThan(FRAMES - 2);
     }
 
     @Test

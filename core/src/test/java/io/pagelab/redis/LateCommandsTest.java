@@ -50,7 +50,8 @@ class LateCommandsTest {
 
             road.deliver();
 
-            assertThat(Long.parseLong(server.info("rdb_changes_since_last_save"))).isGreaterThan(changes);
+            assertThat(Long.parseLong(server.info("rdb_changes_since_last_save")))
+                    .isGreaterThan(changes);
             assertThat(read(store, 0)).isEqualTo(page(3));
         }
         assertThat(server.keys()).isEmpty();

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class OptionalJedisTest {
     private static final String CORE = Path.of("target", "classes").toString();
     private static final String TESTS = Path.of("target", "test-classes").toString();
-    private static final String JEDIS = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+    private static final String JEDIS = Stream.of(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
             .filter(jar -> jar.matches(".*[/\\\\](jedis|slf4j-api|commons-pool2|json|gson|redis-authx-core)-\\d.*jar"))
             .collect(Collectors.joining(File.pathSeparator));
 
@@ -36,7 +37,14 @@ class OptionalJedisTest {
     @Test
     void theModuleFindsItOnEitherPath() throws Exception {
         String url = servers.start().url();
-        assertThat(run(url, "-cp", TESTS, "-p", path(CORE, JEDIS), "--add-modules", "io.pagelab.core,redis.clients.jedis"))
+        assertThat(run(
+                        url,
+                        "-cp",
+                        TESTS,
+                        "-p",
+                        path(CORE, JEDIS),
+                        "--add-modules",
+                        "io.pagelab.core,redis.clients.jedis"))
                 .contains("redis: 42");
         assertThat(run(url, "-cp", path(TESTS, JEDIS), "-p", CORE, "--add-modules", "io.pagelab.core"))
                 .contains("redis: 42");

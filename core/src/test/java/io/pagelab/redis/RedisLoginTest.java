@@ -41,7 +41,8 @@ class RedisLoginTest {
     @BeforeAll
     static void makeCertificate() throws Exception {
         Path file = folder.resolve("server.p12");
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
         String options = "-genkeypair -alias server -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass secret";
         List<String> command = Stream.concat(
                         Stream.of(keytool, "-keystore", file.toString()), Stream.of(options.split(" ")))
@@ -51,14 +52,16 @@ class RedisLoginTest {
         assertThat(process.waitFor()).as(output).isZero();
         KeyStore store = KeyStore.getInstance(file.toFile(), "secret".toCharArray());
         certificate = pem("CERTIFICATE", store.getCertificate("server").getEncoded());
-        privateKey = pem("PRIVATE KEY", store.getKey("server", "secret".toCharArray()).getEncoded());
+        privateKey = pem(
+                "PRIVATE KEY", store.getKey("server", "secret".toCharArray()).getEncoded());
     }
 
     @Test
     void aPasswordAndADatabase() {
         server = servers.start("--requirepass", "hunter2/@");
-        swap(at("redis://:hunter2%2F@@", server.port + "/3"), () -> assertThat(server.info("db3"))
-                .startsWith("keys="));
+        swap(
+                at("redis://:hunter2%2F@@", server.port + "/3"),
+                () -> assertThat(server.info("db3")).startsWith("keys="));
         assertThat(server.info("db3")).isEmpty();
         assertRefused(at("redis://:hunter2%2F@@", server.port + "/99"), "DB index is out of range");
     }
@@ -69,7 +72,9 @@ class RedisLoginTest {
         server.call("ACL", "SETUSER", "ann", "on", ">hunter2", "~swap:*", "+set", "+get", "+del");
         PoolBuilder builder = at("redis://ann:hunter2@", server.port);
         assertRefused(builder, "NOPERM");
-        swap(builder.set("redis.prefix", "swap"), () -> assertThat(server.keys()).isNotEmpty());
+        swap(
+                builder.set("redis.prefix", "swap"),
+                () -> assertThat(server.keys()).isNotEmpty());
         assertThat(server.keys()).isEmpty();
     }
 

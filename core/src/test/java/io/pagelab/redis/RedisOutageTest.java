@@ -131,8 +131,8 @@ class RedisOutageTest {
         try {
             for (Runnable event : events) {
                 long before = successes.get();
-                Eventually.holds(() -> successes.get() > before + 1000
-                        || threads.stream().anyMatch(task -> !task.thread.isAlive()));
+                Eventually.holds(() ->
+                        successes.get() > before + 1000 || threads.stream().anyMatch(task -> !task.thread.isAlive()));
                 event.run();
             }
         } finally {
