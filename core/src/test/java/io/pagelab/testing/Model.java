@@ -43,16 +43,24 @@ public final class Model {
     private final byte[][] model = new byte[2][REGION_BYTES];
     private final AtomicLongArray increments = new AtomicLongArray(SHARED_PAGES);
     private final AtomicLongArray completedVersions = new AtomicLongArray(SHARED_PAGES);
+    private final int operations;
     private PagePool pool;
     private Region[] regions;
     private Region counters;
     private Region versions;
 
-    private Model() {}
+    private Model(int operations) {
+        this.operations = operations;
+    }
 
     /** Runs a pool of about {@link #FRAMES} frames through it, and returns its statistics for the threads' work. */
     public static PoolStatistics check(Pools pools, PoolBuilder builder, Path folder) throws IOException {
-        return new Model().run(pools, builder, folder);
+        return new Model(OPERATIONS).run(pools, builder, folder);
+    }
+
+    /** A tenth of {@link #check}, for a slow store or many cases. */
+    public static PoolStatistics checkBriefly(Pools pools, PoolBuilder builder, Path folder) throws IOException {
+        return new Model(OPERATIONS / 10).run(pools, builder, folder);
     }
 
     private PoolStatistics run(Pools pools, PoolBuilder builder, Path folder) throws IOException {
@@ -70,7 +78,7 @@ public final class Model {
 
         pool.checkInvariants();
         PoolStatistics statistics = pool.statistics();
-        assertThat(statistics.refaults()).isGreaterThan(OPERATIONS);
+        assertThat(statistics.refaults()).isGreaterThan(operations);
         try (Handle handle = pool.newHandle()) {
             byte[] anonymous = new byte[REGION_BYTES];
             handle.read(regions[0], 0, anonymous, 0, REGION_BYTES);
@@ -99,7 +107,7 @@ public final class Model {
 
         @Override
         public void run() {
-            for (int i = 0; i < OPERATIONS; i++) {
+            for (int i = 0; i < operations; i++) {
                 int choice = random.nextInt(2000);
                 if (choice < 1500) {
                     onOwnBytes(random.nextInt(2));
