@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a server said to one {@link Command}. */
 sealed interface Reply {
-    /** @param content a {@code byte[]}, a {@code Long}, a list of such, or null */
+    /** Its content is a {@code byte[]}, a {@code Long}, a list of such, or null. */
     record Value(@Nullable Object content) implements Reply {}
 
-    /** @param message starts with the kind of error, in capitals */
+    /** Its message starts with the kind of error, in capitals. */
     record Refusal(String message) implements Reply {}
 
-    /** @param lasting whether the hash slot has moved, rather than this one key */
+    /** It is lasting if the whole hash slot has moved, rather than this one key. */
     record Redirect(Address target, boolean lasting) implements Reply {}
 
     /** The content of a value. Any other reply throws. */

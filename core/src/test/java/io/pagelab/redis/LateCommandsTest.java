@@ -108,6 +108,17 @@ class LateCommandsTest {
         }
     }
 
+    @Test
+    void closingDoesNotWaitToBeToldThatTheServerIsBack() throws IOException {
+        try (RemoteStore store = server.openStore(SIZE, memory, "redis.timeout", "1s", "redis.retries", "0")) {
+            store.write(0, page(0));
+            server.pause();
+            assertThatIOException().isThrownBy(() -> read(store, 0));
+            server.resume();
+        }
+        assertThat(server.keys()).isEmpty();
+    }
+
     private static void awaitAnswer(RemoteStore store) {
         Eventually.holds(() -> {
             store.write(0, page(0));

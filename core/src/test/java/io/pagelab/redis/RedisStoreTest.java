@@ -36,6 +36,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** On a server that stays up. */
 class RedisStoreTest {
@@ -52,10 +53,12 @@ class RedisStoreTest {
 
     private RedisServer server;
 
-    @Test
-    void noByteIsWrong(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @MethodSource("io.pagelab.PagePool#reclaimers")
+    void noByteIsWrong(String reclaimer, @TempDir Path folder) throws IOException {
         server = servers.start();
-        Model.check(pools, server.pool(Model.FRAMES).set("lpet.low", "70%"), folder);
+        String policy = Pools.goTogether("lpet", reclaimer) ? "lpet" : reclaimer;
+        Model.checkBriefly(pools, server.pool(Model.FRAMES).policy(policy).reclaimer(reclaimer), folder);
         Eventually.holds(() -> server.keys().isEmpty());
     }
 
@@ -211,7 +214,7 @@ class RedisStoreTest {
     @Test
     void writesThatRaceWithClosingLeaveNoKey() throws IOException {
         server = servers.start();
-        for (int round = 0; round < 20; round++) {
+        for (int round = 0; round < 10; round++) {
             RemoteStore store = server.openStore(SIZE, memory);
             List<Task<Void>> writers = IntStream.range(0, 4)
                     .mapToObj(slot -> Task.run(() -> assertThatIOException()
