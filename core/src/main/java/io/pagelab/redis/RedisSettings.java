@@ -3,7 +3,6 @@ package io.pagelab.redis;
 import io.pagelab.config.Config;
 import io.pagelab.config.Key;
 import io.pagelab.config.Units;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The settings of the {@code redis} store, with their defaults. Immutable. */
 public final class RedisSettings {
     private static final Key<RedisUrl> URL = new Key<>("redis.url", RedisUrl::parse);
-    private static final Key<Path> CA_FILE = new Key<>("redis.caFile", RedisSettings::parseFile);
+    private static final Key<Path> CA_FILE = Key.path("redis.caFile");
     private static final Key<String> PREFIX = new Key<>("redis.prefix", RedisSettings::parsePrefix);
     private static final Key<Duration> TIMEOUT = new Key<>("redis.timeout", RedisSettings::parseTimeout);
     private static final Key<Integer> RETRIES = Key.integer("redis.retries", 0, 100);
@@ -68,14 +67,6 @@ public final class RedisSettings {
 
     int connections() {
         return config.get(CONNECTIONS, 16);
-    }
-
-    private static Path parseFile(String text) {
-        try {
-            return Path.of(text);
-        } catch (InvalidPathException unfit) {
-            throw new IllegalArgumentException("the path of a file", unfit);
-        }
     }
 
     /** Nothing that means something in a pattern, or is a cluster's hash tag. */

@@ -55,9 +55,8 @@ public final class LocalRedis implements AutoCloseable {
                 .map(folder -> Path.of(folder, "redis-server").toAbsolutePath())
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                 .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "there is no redis-server on the PATH; install it, or name a server with the setting redis.url"));
+                .orElseThrow(() -> new BadInputException(
+                        "there is no redis-server on the PATH; install it, or give a server's redis.url"));
         for (int tries = 1; ; tries++) {
             try {
                 return launch(program, freePort());
@@ -122,7 +121,7 @@ public final class LocalRedis implements AutoCloseable {
     }
 
     private static int freePort() throws IOException {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (var socket = new ServerSocket(0, 1, InetAddress.ofLiteral(HOST))) {
             return socket.getLocalPort();
         }
     }
