@@ -65,6 +65,11 @@ public final class Compressor implements Swap {
         return CompressorSettings.isEnabled(spec);
     }
 
+    /** How many of the pool's frames it has now. */
+    public int frames() {
+        return segments.count();
+    }
+
     /** Whether it can neither grow, nor make room by repacking or by sending pages on. */
     public boolean isOutOfSpace() {
         return slots.used() == slots.capacity() || (appender.isAtLimit() && !area.hasRoom() && !compactor.isPossible());
@@ -146,7 +151,7 @@ public final class Compressor implements Swap {
     @Override
     public void report(ObjLongConsumer<String> counters) {
         counters.accept("compressor.pages", slots.pages(Place.PACKED));
-        counters.accept("compressor.frames", segments.count());
+        counters.accept("compressor.frames", frames());
         counters.accept("compressor.bytes", segments.liveBytes());
         counters.accept("compressor.repeatedPages", slots.pages(Place.REPEATED));
         counters.accept("compressor.swappedPages", slots.pages(Place.SWAPPED));
