@@ -12,6 +12,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.store.Failures;
+import io.pagelab.store.Swap;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import java.time.Duration;
@@ -46,6 +47,7 @@ public final class FrameAllocator {
 
     private final Frames frames;
     private final Space space;
+    private final Swap swap;
     private final MinTtl minTtl;
     private final BatchCollector collector;
     private final FaultRules rules;
@@ -56,6 +58,7 @@ public final class FrameAllocator {
     public FrameAllocator(EvictionParts parts, BatchCollector collector, FaultRules rules, Limits limits) {
         this.frames = parts.frames();
         this.space = parts.space();
+        this.swap = parts.swap();
         this.minTtl = parts.minTtl();
         this.collector = collector;
         this.rules = rules;
@@ -121,12 +124,23 @@ public final class FrameAllocator {
         try {
             int frame = rules.awaitFrame(scan, takeFree);
             if (frame == Frames.NONE) {
-                frame = reclaimAnywhere(scan);
+                frame = reclaimOrShrinkSwap(scan);
             }
             return frame != Frames.NONE ? frame : persist(scan, limits.clock().getAsLong() - start);
         } finally {
             counters.add(Counter.STALL_NANOS, limits.clock().getAsLong() - start);
         }
+    }
+
+    /** When no page can leave, a compressor may still have frames to give. A failing store is not troubled for them. */
+    private int reclaimOrShrinkSwap(Scan scan) {
+        int frame = reclaimAnywhere(scan);
+        StoreException failure = scan.failure();
+        int rounds = failure == null || Failures.isFull(failure) ? scan.bank().count() : 0;
+        while (frame == Frames.NONE && rounds-- > 0 && swap.shrink()) {
+            frame = takeFree(scan);
+        }
+        return frame;
     }
 
     /** In the scan's own bank, and failing that in the other tiers. */
@@ -208,7 +222,7 @@ public final class FrameAllocator {
             if (!patient) {
                 throw shielded ? allProtected() : failure == null ? allPinned(scan) : jam(scan, failure, start);
             }
-            int frame = reclaimAnywhere(scan);
+            int frame = reclaimOrShrinkSwap(scan);
             if (frame != Frames.NONE) {
                 return frame;
             }

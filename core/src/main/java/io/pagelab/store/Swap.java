@@ -36,6 +36,11 @@ public interface Swap {
 
     boolean hasRoom();
 
+    /** Tries to give back one of the pool's frames that it has taken for itself, and says whether it did. */
+    default boolean shrink() {
+        return false;
+    }
+
     /** How many slots are taken. */
     int used();
 
