@@ -35,8 +35,8 @@ final class Audit {
             }
         }
         if (live != segments.count() || liveBytes != segments.liveBytes()) {
-            throw broken("counts " + segments.liveBytes() + " bytes in " + segments.count() + " frames, but its pages have "
-                    + liveBytes + " in " + live);
+            throw broken("counts " + segments.liveBytes() + " bytes in " + segments.count()
+                    + " frames, but its pages have " + liveBytes + " in " + live);
         }
         Swap area = parts.area();
         if (areaSlots.cardinality() != area.used()) {

@@ -134,6 +134,16 @@ public final class Compressor implements Swap {
     }
 
     @Override
+    public boolean shrink() {
+        long before = segments.deaths();
+        int tries = 0;
+        while (segments.deaths() == before && tries < TRIES_TO_MAKE_ROOM && makeRoom()) {
+            tries++;
+        }
+        return segments.deaths() != before;
+    }
+
+    @Override
     public int used() {
         return slots.used();
     }
@@ -195,7 +205,9 @@ public final class Compressor implements Swap {
             }
             return place != Place.NOWHERE
                     ? place
-                    : bypass(page, appender.isAtLimit() ? "it is as full as compressor.limit allows" : "no frame is free");
+                    : bypass(
+                            page,
+                            appender.isAtLimit() ? "it is as full as compressor.limit allows" : "no frame is free");
         }
     }
 

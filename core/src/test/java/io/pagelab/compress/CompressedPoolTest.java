@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PinnedPage;
 import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
+import io.pagelab.error.StoreException;
 import io.pagelab.testing.ChildJvm;
+import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Model;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
@@ -22,6 +25,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,18 +34,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The compressor as a user meets it, behind the {@code xnu} reclaimer. */
 class CompressedPoolTest {
     @RegisterExtension
     final Pools pools = new Pools();
 
-    @ParameterizedTest
-    @ValueSource(strings = {"5", "75"})
-    void itPassesTheModelTest(String limit, @TempDir Path folder) throws IOException {
-        Map<String, Long> counters = Model.check(pools, xnu(Model.FRAMES).set("compressor.limit", limit), folder)
+    /** At the default limit, {@code ModelTest} does this. */
+    @Test
+    void oneThatIsAlwaysFullPassesTheModelTest(@TempDir Path folder) throws IOException {
+        Map<String, Long> counters = Model.check(pools, xnu(Model.FRAMES).set("compressor.limit", "10"), folder)
                 .reclaimerCounters();
         assertThat(counters.get("compressor.decompressions")).isPositive();
         assertThat(counters.get("compressor.sentOn")).isPositive();
@@ -64,9 +66,31 @@ class CompressedPoolTest {
     }
 
     @Test
+    void itGivesUpItsFramesForPinsAsSoonAsSwapWorks() {
+        var store = new FaultyStore();
+        PagePool pool = pools.open(xnu(200).store(_ -> store).steppedBy(() -> 0));
+        Region region = pool.mapAnonymous(1000 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 500);
+        List<PinnedPage> pins = new ArrayList<>();
+        Runnable pinMost = () -> {
+            while (pins.size() < 180) {
+                pins.add(handle.pinForReading(region, 500 + pins.size()));
+            }
+        };
+
+        store.failAllWrites(true);
+        assertThatThrownBy(pinMost::run).isInstanceOf(StoreException.class).hasMessageContaining("the faulty store");
+        store.failAllWrites(false);
+        pinMost.run();
+
+        pins.forEach(PinnedPage::close);
+        assertThat(wrongPages(handle, region, 0, 500)).isEmpty();
+    }
+
+    @Test
     void incompressibleDataAFullCompressorAndAFullSwapFileEndInOutOfMemory(@TempDir Path folder) {
-        PagePool pool = pools.open(xnu(200)
-                .store("file")
+        PagePool pool = pools.open(xnu(200).store("file")
                 .swapDirectory(folder)
                 .swapLimit(50 * PAGE)
                 .stallLimit(Duration.ofMillis(500)));
@@ -103,8 +127,9 @@ class CompressedPoolTest {
     void withoutLz4OpeningSaysWhatToAdd() throws Exception {
         URL[] coreAlone = {PagePool.class.getProtectionDomain().getCodeSource().getLocation()};
         try (var loader = new URLClassLoader(coreAlone, ClassLoader.getPlatformClassLoader())) {
-            Object builder =
-                    loader.loadClass(PagePool.class.getName()).getMethod("builder").invoke(null);
+            Object builder = loader.loadClass(PagePool.class.getName())
+                    .getMethod("builder")
+                    .invoke(null);
             Class<?> type = builder.getClass();
             type.getMethod("frames", int.class).invoke(builder, 100);
             type.getMethod("policy", String.class).invoke(builder, "xnu");

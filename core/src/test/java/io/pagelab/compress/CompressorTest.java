@@ -180,8 +180,9 @@ class CompressorTest {
             assertThatThrownBy(() -> rig.write(200))
                     .hasMessageContainingAll("compressor.limit", "the faulty store", "10 pages");
             assertThatThrownBy(() -> rig.write(PAGE))
-                    .isInstanceOfSatisfying(StoreException.class, full -> assertThat(Failures.isFull(full))
-                            .isTrue())
+                    .isInstanceOfSatisfying(
+                            StoreException.class,
+                            full -> assertThat(Failures.isFull(full)).isTrue())
                     .hasMessageContainingAll("compressor", "does not compress", "the faulty store");
             rig.audit();
 
@@ -197,8 +198,9 @@ class CompressorTest {
             rig.store.failWrites = slot -> slot >= 2;
             for (int noise : new int[] {100, PAGE}) {
                 assertThatThrownBy(() -> rig.write(100, noise))
-                        .isInstanceOfSatisfying(StoreException.class, failure -> assertThat(Failures.isFull(failure))
-                                .isFalse())
+                        .isInstanceOfSatisfying(
+                                StoreException.class,
+                                failure -> assertThat(Failures.isFull(failure)).isFalse())
                         .hasMessageContainingAll("the faulty store", "No space left");
                 rig.audit();
             }

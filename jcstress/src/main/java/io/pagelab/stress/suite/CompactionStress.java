@@ -23,8 +23,14 @@ public final class CompactionStress {
 
     @JCStressTest
     @Description("One thread reads compressed pages while another repacks them and fills their old frames anew.")
-    @Outcome(id = "whole, whole, sound", expect = ACCEPTABLE, desc = "Each read finds its page, in one place or the other.")
-    @Outcome(id = ".*, sound", expect = FORBIDDEN, desc = "A read gets the next contents of a frame, or a page is lost.")
+    @Outcome(
+            id = "whole, whole, sound",
+            expect = ACCEPTABLE,
+            desc = "Each read finds its page, in one place or the other.")
+    @Outcome(
+            id = ".*, sound",
+            expect = FORBIDDEN,
+            desc = "A read gets the next contents of a frame, or a page is lost.")
     @Outcome(id = UNSOUND, expect = FORBIDDEN, desc = UNSOUND_MEANS)
     @State
     public static class AgainstRead {
@@ -88,7 +94,8 @@ public final class CompactionStress {
     }
 
     @JCStressTest
-    @Description("One thread repacks and reads pages while another overfills the compressor, which sends them on to swap.")
+    @Description(
+            "One thread repacks and reads pages while another overfills the compressor, which sends them on to swap.")
     @Outcome(id = "whole, whole, sound", expect = ACCEPTABLE, desc = "Each page ends up in one place.")
     @Outcome(id = ".*, sound", expect = FORBIDDEN, desc = "A page is lost between two movers.")
     @Outcome(id = UNSOUND, expect = FORBIDDEN, desc = UNSOUND_MEANS)
