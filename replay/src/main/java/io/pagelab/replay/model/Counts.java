@@ -3,6 +3,7 @@ package io.pagelab.replay.model;
 import io.pagelab.PoolStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * What a memory has done so far. Pages that are still dirty are not counted as written back.
@@ -23,8 +24,7 @@ public record Counts(
         this(faults, writeBacks, evictions, evictions, 0, Map.of(), Map.of());
     }
 
-    /** Each byte of the pool stands for {@code scale} bytes. */
-    static Counts of(PoolStatistics pool, long scale) {
+    static Counts of(PoolStatistics pool) {
         return new Counts(
                 pool.faults(),
                 pool.writeBacks(),
@@ -32,12 +32,30 @@ public record Counts(
                 pool.evictions(),
                 pool.fallbackEvictions(),
                 pool.policyCounters(),
-                reclaimerCounters(pool, scale));
+                reclaimerCounters(pool));
     }
 
-    private static Map<String, Long> reclaimerCounters(PoolStatistics pool, long scale) {
+    /** As a pool with pages of {@code real} bytes has them. Some counters are in bytes, or named for a frame's size. */
+    Counts atPageSize(int simulated, int real) {
+        UnaryOperator<Map<String, Long>> translate = counters -> {
+            Map<String, Long> translated = new LinkedHashMap<>();
+            counters.forEach((name, value) -> translated.put(
+                    name.replace(".size" + simulated + ".", ".size" + real + "."),
+                    name.endsWith(".bytes") ? value / simulated * real : value));
+            return translated;
+        };
+        return new Counts(
+                faults,
+                writeBacks,
+                directReclaims,
+                evictions,
+                fallbackEvictions,
+                translate.apply(policyCounters),
+                translate.apply(reclaimerCounters));
+    }
+
+    private static Map<String, Long> reclaimerCounters(PoolStatistics pool) {
         Map<String, Long> counters = new LinkedHashMap<>(pool.reclaimerCounters());
-        counters.replaceAll((name, value) -> name.endsWith(".bytes") ? value * scale : value);
         if (pool.demotions() + pool.promotions() + pool.lowerTierHits() > 0) {
             counters.put("demotions", pool.demotions());
             counters.put("promotions", pool.promotions());

@@ -17,7 +17,7 @@ public final class PoolMemory implements Memory {
     private final Region region;
     private final Handle handle;
     private final long pageSize;
-    private final long scale;
+    private final PoolSettings settings;
     private final long accessesPerStep;
     private final IntConsumer onProgress = this::advanceClock;
 
@@ -35,7 +35,7 @@ public final class PoolMemory implements Memory {
         settings.applyTo(builder, frames, pages);
         pool = builder.policy(policy).open();
         pageSize = pool.pageSize();
-        scale = Math.max(1, settings.pageSize() / pageSize);
+        this.settings = settings;
         region = pool.mapAnonymous(pages * pageSize);
         handle = pool.newHandle();
         storeCheck = settings.store() == null
@@ -105,11 +105,11 @@ public final class PoolMemory implements Memory {
     @Override
     public Counts counts() {
         pool.checkInvariants();
-        Counts counts = Counts.of(pool.statistics(), scale);
+        Counts counts = Counts.of(pool.statistics());
         if (storeCheck != null) {
             storeCheck.finish();
         }
-        return counts;
+        return settings.restate(counts);
     }
 
     @Override

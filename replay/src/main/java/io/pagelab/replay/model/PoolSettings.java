@@ -34,6 +34,7 @@ public record PoolSettings(
 
     private static final String KSWAPD = "kswapd";
     private static final String XNU = "xnu";
+    private static final String CACHELIB = "cachelib";
     private static final Set<String> CACHELIB_SIZES = Set.of("cachelib.classes", "cachelib.sizeThresholdPolicy");
 
     /** Far more than a handle keeps in its own batch of free frames. */
@@ -93,9 +94,15 @@ public record PoolSettings(
         size(builder, frames, (long) pages + SPARE_FRAMES);
     }
 
+    /** The counts of the simulated pool, in the terms of the one that it stands for. */
+    Counts restate(Counts counts) {
+        int simulated = simulatedPageSize();
+        return reclaimer.equals(CACHELIB) && simulated != pageSize ? counts.atPageSize(simulated, pageSize) : counts;
+    }
+
     /** Small pages save memory and time, but only where nothing that decides a count goes by bytes. */
     private int simulatedPageSize() {
-        boolean bySize = reclaimer.equals("cachelib") && !Collections.disjoint(config.keys(), CACHELIB_SIZES);
+        boolean bySize = reclaimer.equals(CACHELIB) && !Collections.disjoint(config.keys(), CACHELIB_SIZES);
         return compresses() || bySize ? Math.max(pageSize, Simulation.PAGE_SIZE) : Simulation.PAGE_SIZE;
     }
 

@@ -149,7 +149,7 @@ class PoolMemoryTest {
                     pool.stepReclaimer();
                 }
             }
-            return Counts.of(pool.statistics(), 1);
+            return Counts.of(pool.statistics());
         }
     }
 }
