@@ -1,6 +1,7 @@
 package io.pagelab.cli;
 
 import io.pagelab.cli.progress.Progress;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.workload.WorkloadOptions;
 import io.pagelab.report.result.Json;
 import io.pagelab.report.view.Document;
@@ -26,6 +27,10 @@ abstract class ExperimentCommand extends DocumentCommand {
 
     final WorkloadOptions workloadOptions() {
         return workload.options();
+    }
+
+    final WorkloadOptions workloadOptions(ConfigFile config) {
+        return workload.options(config);
     }
 
     final <T> T withProgress(String title, Function<ObjDoubleConsumer<String>, T> work) {
