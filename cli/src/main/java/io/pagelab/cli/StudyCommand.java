@@ -3,13 +3,16 @@ package io.pagelab.cli;
 import io.pagelab.cli.view.StudyView;
 import io.pagelab.replay.FrameCounts;
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.plugin.Plugins;
+import io.pagelab.replay.study.LiveOptions;
 import io.pagelab.replay.study.Studies;
 import io.pagelab.replay.study.StudyRequest;
 import io.pagelab.replay.study.StudyResult;
 import io.pagelab.replay.workload.WorkloadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +41,7 @@ final class StudyCommand extends ExperimentCommand {
             description = "One of ${COMPLETION-CANDIDATES}.")
     private @Nullable String name;
 
-    @Option(names = "--list", description = "List the studies, and which of the next four options each takes.")
+    @Option(names = "--list", description = "List the studies, and which of the options below each takes.")
     private boolean list;
 
     @Option(
@@ -70,6 +73,18 @@ final class StudyCommand extends ExperimentCommand {
             description = "How many million accesses a search may replay for each policy.")
     private @Nullable Integer effort;
 
+    @Option(names = "--rate", paramLabel = "N", description = "How many operations a second a live study offers.")
+    private @Nullable Integer rate;
+
+    @Option(
+            names = "--time",
+            paramLabel = "TIME",
+            description = "How long a live study measures each of its pools, as in 10s.")
+    private @Nullable Duration time;
+
+    @Mixin
+    private ConfigArguments settings = new ConfigArguments();
+
     @Mixin
     private PluginArguments plugins = new PluginArguments();
 
@@ -90,11 +105,14 @@ final class StudyCommand extends ExperimentCommand {
     }
 
     private Answer run(String study) {
-        WorkloadOptions options = workloadOptions();
+        ConfigFile config = settings.read();
+        WorkloadOptions options = workloadOptions(config);
         FrameCounts sizes = FrameCounts.parse(frames, options.pageSize());
+        LiveOptions live = new LiveOptions(config, rate, time);
         StudyResult result = withProgress(
                 "Study",
-                progress -> Studies.run(study, new StudyRequest(trace, policies, sizes, effort, options, progress)));
+                progress ->
+                        Studies.run(study, new StudyRequest(trace, policies, sizes, effort, live, options, progress)));
         StudyView view = new StudyView(Studies.describe(study), options.seed(), result);
         return answer(view.document(), "study.json", view.fields());
     }

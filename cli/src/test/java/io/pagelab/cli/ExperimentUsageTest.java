@@ -23,6 +23,14 @@ class ExperimentUsageTest {
             study swappiness --policy clock      | does not take --policy; it takes --trace, --frames
             study swappiness --frames 100,200    | one number of frames
             study swappiness --frames 2          | from 16 to
+            study belady --rate 100              | does not take --rate
+            study thrashing --policy lru         | needs a real pool
+            study tiers --config a.properties    | a.properties
+            study tiers --rate 0                 | the rate must be from 1 to
+            study tiers --time 0s                | the time must be from 1ms
+            study tiers --page-size 8            | pages of 64 bytes to 1MiB
+            study tiers --page-size 1MiB         | more than 4GiB
+            study reclaimers --frames 8          | from 16 to
             """)
     void badUsageIsOneMessageAndExitTwo(String line, String cause) {
         Finished finished = pagelab(line.split(" "));

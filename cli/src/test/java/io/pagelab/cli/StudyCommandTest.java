@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.pagelab.replay.study.Studies;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StudyCommandTest {
+    static Stream<String> inVirtualTime() {
+        return Studies.names().stream()
+                .filter(name -> !Studies.describe(name).options().contains("--rate"));
+    }
+
     @Test
     void theListNamesEveryStudyAndTheManualHasEach() throws IOException {
         List<String> names =
@@ -27,7 +34,7 @@ class StudyCommandTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.pagelab.replay.study.Studies#names")
+    @MethodSource("inVirtualTime")
     void eachStudySettlesItsQuestionWithNoArguments(String name, @TempDir Path out) throws IOException {
         Finished finished = pagelab("study", name, "--out", out.toString());
 
@@ -40,6 +47,29 @@ class StudyCommandTest {
                 .allMatch(finding -> finding.get("conclusive").booleanValue())
                 .allMatch(finding -> finished.out().contains(finding.get("text").textValue()));
         assertThat(out.resolve("index.html")).content().contains(name, "<figure");
+    }
+
+    @Test
+    void aLiveStudyTakesItsPaceAndSettingsFromTheFlags(@TempDir Path folder) throws IOException {
+        Path config = Files.writeString(folder.resolve("mine.properties"), "store=memory");
+
+        Finished finished = pagelab(
+                "study",
+                "reclaimers",
+                "--trace",
+                "loop:accesses=1",
+                "--rate",
+                "1234",
+                "--time",
+                "20ms",
+                "--config",
+                config.toString());
+
+        assertThat(finished.exitCode()).as(finished.err()).isZero();
+        assertThat(finished.out())
+                .contains(
+                        "1,234 operations a second", "20 ms with the settings of " + config, "p99 us", "idle cpu us/s")
+                .doesNotContain("NaN");
     }
 
     @Test

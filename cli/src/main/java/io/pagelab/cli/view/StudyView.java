@@ -69,7 +69,7 @@ public record StudyView(Studies.Description study, long seed, StudyResult result
     }
 
     private static Plot.Axis axisOf(Figure.Axis axis) {
-        return new Plot.Axis(axis.title(), axis.logarithmic(), List.of());
+        return new Plot.Axis(axis.title(), axis.logarithmic(), axis.labels());
     }
 
     private static Plot.Series seriesOf(Figure.Series series) {
@@ -77,6 +77,7 @@ public record StudyView(Studies.Description study, long seed, StudyResult result
             case LINE -> Plot.Style.LINE;
             case DASHED -> Plot.Style.DASHED;
             case POINTS -> Plot.Style.POINTS;
+            case BARS -> Plot.Style.BARS;
         };
         return new Plot.Series(
                 series.name(),
@@ -101,9 +102,14 @@ public record StudyView(Studies.Description study, long seed, StudyResult result
                         .toList());
     }
 
-    /** Turns extraFaultsPercent into "extra faults %". */
+    /** Turns extraFaultsPercent into "extra faults %", and p99Micros into "p99 us". */
     private static String heading(String field) {
-        return field.replace(PERCENT, " %").replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
+        return field.replace(PERCENT, " %")
+                .replace("Micros", " us")
+                .replace("Millis", " ms")
+                .replace("PerSecond", "/s")
+                .replaceAll("[A-Z]", " $0")
+                .toLowerCase(Locale.ROOT);
     }
 
     private static String cell(String field, @Nullable Object value) {

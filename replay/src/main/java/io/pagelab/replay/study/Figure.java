@@ -8,23 +8,30 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A chart of a study, as plain data. */
 public record Figure(String title, String caption, Axis x, Axis y, List<Series> series, List<Mark> marks) {
-    public record Axis(String title, boolean logarithmic) {
+    /** {@code labels} are names for 0, 1 and so on, or empty for an axis of numbers. */
+    public record Axis(String title, boolean logarithmic, List<String> labels) {
         static Axis linear(String title) {
-            return new Axis(title, false);
+            return new Axis(title, false, List.of());
         }
 
         static Axis log(String title) {
-            return new Axis(title, true);
+            return new Axis(title, true, List.of());
+        }
+
+        static Axis named(String title, List<String> labels) {
+            return new Axis(title, false, labels);
         }
     }
 
     public enum Style {
         LINE,
         DASHED,
-        POINTS
+        POINTS,
+        BARS
     }
 
     public record Point(double x, double y) {}
@@ -39,6 +46,16 @@ public record Figure(String title, String caption, Axis x, Axis y, List<Series> 
                     style,
                     rows.stream()
                             .map(row -> new Point(x.applyAsDouble(row), y.applyAsDouble(row)))
+                            .toList());
+        }
+
+        /** For a {@link Axis#named named} axis, with a row for each of its labels. */
+        static <R> Series inOrder(String name, Style style, List<R> rows, ToDoubleFunction<R> y) {
+            return new Series(
+                    name,
+                    style,
+                    IntStream.range(0, rows.size())
+                            .mapToObj(index -> new Point(index, y.applyAsDouble(rows.get(index))))
                             .toList());
         }
 

@@ -7,7 +7,10 @@ enum Setting {
     TRACE,
     POLICY,
     FRAMES,
-    EFFORT;
+    EFFORT,
+    CONFIG,
+    RATE,
+    TIME;
 
     boolean isIn(StudyRequest request) {
         return switch (this) {
@@ -15,6 +18,9 @@ enum Setting {
             case POLICY -> !request.policies().isEmpty();
             case FRAMES -> !request.frames().isEmpty();
             case EFFORT -> request.effort() != null;
+            case CONFIG -> request.live().config().isGiven();
+            case RATE -> request.live().rate() != null;
+            case TIME -> request.live().time() != null;
         };
     }
 

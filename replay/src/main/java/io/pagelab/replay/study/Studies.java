@@ -10,7 +10,12 @@ public final class Studies {
             new StackPropertyStudy(),
             new WorkingSetStudy(),
             new SecondChanceStudy(),
-            new SwappinessStudy());
+            new SwappinessStudy(),
+            new ThrashingStudy(),
+            new ReclaimersStudy(),
+            new TiersStudy(),
+            new PageoutPriorityStudy(),
+            new RemoteMemoryStudy());
 
     /**
      * What a list shows of a study.
@@ -37,7 +42,7 @@ public final class Studies {
      * Runs one study.
      *
      * @throws BadInputException if there is no such study, the request sets what it would ignore, or a trace is bad
-     * @throws StudyFailedException if a policy fails
+     * @throws StudyFailedException if a policy, a pool or a server fails
      */
     public static StudyResult run(String name, StudyRequest request) {
         Study study = named(name);

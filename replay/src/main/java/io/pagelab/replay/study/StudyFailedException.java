@@ -9,4 +9,12 @@ public final class StudyFailedException extends RuntimeException {
     StudyFailedException(ReplayFailure failure) {
         super(failure.describe());
     }
+
+    StudyFailedException(String message) {
+        super(message);
+    }
+
+    StudyFailedException(String run, Exception cause) {
+        super(run + ": " + cause.getMessage(), cause);
+    }
 }

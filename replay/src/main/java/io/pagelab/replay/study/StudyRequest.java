@@ -20,6 +20,7 @@ public record StudyRequest(
         List<String> policies,
         FrameCounts frames,
         @Nullable Integer effort,
+        LiveOptions live,
         WorkloadOptions options,
         ObjDoubleConsumer<String> progress) {
     private static final long MILLION = 1_000_000;

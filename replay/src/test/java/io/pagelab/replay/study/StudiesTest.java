@@ -1,5 +1,6 @@
 package io.pagelab.replay.study;
 
+import static io.pagelab.replay.study.Requests.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.replay.FrameCounts;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,8 +24,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StudiesTest {
     private static final ObjDoubleConsumer<String> SILENT = (doing, share) -> {};
 
+    static Stream<String> inVirtualTime() {
+        return Studies.names().stream()
+                .filter(name -> !Studies.describe(name).options().contains("--rate"));
+    }
+
     @ParameterizedTest
-    @MethodSource("io.pagelab.replay.study.Studies#names")
+    @MethodSource("inVirtualTime")
     void theSeedAloneDecidesTheResult(String name) {
         String trace = "zipf:pages=12,accesses=300";
         StudyResult result = run(name, trace, 7, null);
@@ -39,7 +46,7 @@ class StudiesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.pagelab.replay.study.Studies#names")
+    @MethodSource("inVirtualTime")
     void oneAccessIsEnoughToRun(String name) {
         assertThat(run(name, "loop:accesses=1").toString()).doesNotContain("NaN", "Infinity");
     }
@@ -156,10 +163,7 @@ class StudiesTest {
             String name, @Nullable String trace, long seed, @Nullable Integer effort, String... policies) {
         WorkloadOptions options = WorkloadOptions.DEFAULT.withSeed(seed);
         FrameCounts frames = FrameCounts.parse(List.of(), options.pageSize());
-        return Studies.run(name, new StudyRequest(trace, List.of(policies), frames, effort, options, SILENT));
-    }
-
-    private static <R> List<R> rows(StudyResult result, Class<R> kind) {
-        return result.rows().stream().map(kind::cast).toList();
+        return Studies.run(
+                name, new StudyRequest(trace, List.of(policies), frames, effort, LiveOptions.NONE, options, SILENT));
     }
 }

@@ -1,0 +1,60 @@
+package io.pagelab.replay.study;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The bytes of each version of each page: its number and version, and then a stretch of a made-up table of orders, which
+ * LZ4 shrinks to about two fifths. Zeros would flatter a compressor, and random bytes would defeat it. Immutable.
+ */
+final class PageContents {
+    private static final int STAMP_BYTES = 2 * Integer.BYTES;
+    private static final int STARTS = 1 << 18;
+    private static final int GOLDEN_RATIO = 0x9E3779B9;
+    private static final List<String> STATES = List.of("open", "paid", "shipped", "delivered", "returned");
+    private static final List<String> CITIES =
+            List.of("Lisbon", "Nairobi", "Osaka", "Quito", "Toronto", "Uppsala", "Wellington", "Zagreb");
+
+    private final int pageSize;
+    private final byte[] table;
+
+    PageContents(int pageSize, long seed) {
+        this.pageSize = pageSize;
+        SplittableRandom random = new SplittableRandom(seed);
+        StringBuilder rows = new StringBuilder();
+        for (int order = 1_000_000; rows.length() < STARTS + pageSize; order++) {
+            rows.append(Words.text(
+                    "{\"order\":%d,\"customer\":\"%016x\",\"city\":\"%s\",\"state\":\"%s\",\"cents\":%d}\n",
+                    order,
+                    random.nextLong(),
+                    CITIES.get(random.nextInt(CITIES.size())),
+                    STATES.get(random.nextInt(STATES.size())),
+                    random.nextInt(100_000)));
+        }
+        table = rows.toString().getBytes(StandardCharsets.US_ASCII);
+    }
+
+    int pageSize() {
+        return pageSize;
+    }
+
+    void fill(ByteBuffer into, int page, int version) {
+        into.putInt(0, page).putInt(Integer.BYTES, version);
+        into.put(STAMP_BYTES, table, start(page, version), pageSize - STAMP_BYTES);
+    }
+
+    /** {@code bytes} wraps an array of one page. */
+    boolean matches(ByteBuffer bytes, int page, int version) {
+        int start = start(page, version);
+        return bytes.getInt(0) == page
+                && bytes.getInt(Integer.BYTES) == version
+                && Arrays.equals(bytes.array(), STAMP_BYTES, pageSize, table, start, start + pageSize - STAMP_BYTES);
+    }
+
+    private static int start(int page, int version) {
+        return Math.floorMod((page * GOLDEN_RATIO + version) * GOLDEN_RATIO, STARTS);
+    }
+}
