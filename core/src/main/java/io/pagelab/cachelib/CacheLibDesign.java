@@ -8,7 +8,7 @@ import io.pagelab.frame.Bank;
 import java.util.List;
 
 /**
- * The {@code cachelib} reclaimer. Every setting is checked here, before any memory is taken.
+ * The {@code cachelib} reclaimer. It puts the parts of this package together.
  *
  * <pre>
  *                 Placement

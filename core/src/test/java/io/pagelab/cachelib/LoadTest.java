@@ -64,11 +64,14 @@ class LoadTest {
         Region region = pool.mapAnonymous(1000 * PAGE);
         Handle handle = pool.newHandle();
         stamp(handle, region, 0, 980);
-        while (pool.statistics().promotions() == 0) {
+        while (pool.statistics().demotions() == 0) {
             Thread.sleep(1);
-            handle.getLong(region, 0);
-            assertThat(pool.statistics().directReclaims()).isZero();
         }
+        while (pool.statistics().promotions() == 0) {
+            handle.getLong(region, 0);
+            Thread.sleep(1);
+        }
+        assertThat(pool.statistics().directReclaims()).isZero();
         Map<String, Long> before;
         do {
             before = pool.statistics().reclaimerCounters();
