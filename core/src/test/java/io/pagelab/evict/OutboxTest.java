@@ -22,6 +22,7 @@ import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,11 +94,13 @@ class OutboxTest {
     }
 
     @Test
-    void aStoreWithNoRoomForABatchStillTakesSinglePages() {
+    void afterOneRefusedBatchASearchWritesSinglePages() {
         open(builder());
-        store.fails = count -> count > 1;
+        var batches = new AtomicLong();
+        store.fails = count -> count > 1 && batches.incrementAndGet() > 0;
         stamp(handle, region, 0, 500);
         assertThat(wrongPages(handle, region, 0, 500)).isEmpty();
+        assertThat(batches).hasValueLessThanOrEqualTo(pool.statistics().directReclaims());
     }
 
     @Test
