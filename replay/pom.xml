@@ -26,13 +26,6 @@
       <artifactId>jedis</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- Without a binding, the SLF4J that Jedis brings complains on standard error. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
-      <scope>runtime</scope>
-    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
