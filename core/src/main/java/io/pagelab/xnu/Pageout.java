@@ -54,7 +54,7 @@ final class Pageout implements FaultRules, Waiters.Help {
 
     @Override
     public int reserve(Bank bank, Worker worker) {
-        return worker.isPrivileged() ? 0 : parts.reserve().floor();
+        return worker.isPrivileged() ? 0 : parts.reserve().floor(bank.freeList().size());
     }
 
     @Override

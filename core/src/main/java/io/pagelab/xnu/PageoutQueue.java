@@ -84,10 +84,8 @@ final class PageoutQueue {
     }
 
     private long work(Victims victims) {
-        // Whoever queued a page did so before the wake-up that led here, so an empty queue needs no owning.
-        if (queues.size(queue) == 0) {
-            return Reclaimer.UNTIL_WOKEN;
-        }
+        // The scan lets the queues go and then reads the wake flag, which this thread has cleared before it owns them.
+        // A mere look at the size would not be so ordered, and could miss a page for good (ReclaimerWakeUpStress).
         if (!queues.tryOwn()) {
             return retryNanos;
         }
@@ -100,6 +98,9 @@ final class PageoutQueue {
             queues.disown();
         }
         int taken = victims.size();
+        if (taken == 0) {
+            return Reclaimer.UNTIL_WOKEN;
+        }
         try {
             victims.evictAll();
         } finally {

@@ -57,7 +57,7 @@ final class PageoutScan {
         this.compressor = compressor;
         this.external = external;
         this.purgeables = purgeables;
-        this.purge = new Purge(parts);
+        this.purge = new Purge(parts, purgeables);
         this.flow = new FlowControl(tuning, waiters::count, this::relieveDeadlock);
         this.triage = policy.newTriage();
         this.pace = new Pace(tuning);
@@ -312,26 +312,15 @@ final class PageoutScan {
         compressor.wakeIfNeeded();
         external.wakeIfNeeded();
         try {
-            purgeChosen();
+            if (toPurge != null) {
+                purge.run(toPurge);
+            }
         } finally {
+            toPurge = null;
             object.release();
             localFrees.evictAll();
         }
         parts.compaction().wakeIfNeeded();
         pace.looked(looksInStep, now);
-    }
-
-    private void purgeChosen() {
-        Mapping mapping = toPurge;
-        toPurge = null;
-        if (mapping == null) {
-            return;
-        }
-        // Its owner may have taken it back between the choice and the lock.
-        if (mapping.volatility() != Volatility.VOLATILE || mapping.isGone() || purge.tryPurge(mapping)) {
-            purgeables.update(mapping);
-        } else {
-            purgeables.postpone(mapping);
-        }
     }
 }

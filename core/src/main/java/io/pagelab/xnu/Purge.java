@@ -26,11 +26,12 @@ final class Purge {
     private final FrameOwners owners;
     private final Swap swap;
     private final Scan scan;
+    private final Purgeables purgeables;
     private final Progress progress;
     private final Tally tally;
     private boolean foundPin;
 
-    Purge(ScanParts parts) {
+    Purge(ScanParts parts, Purgeables purgeables) {
         EvictionParts eviction = parts.pool().eviction();
         this.space = eviction.space();
         this.entries = space.entries();
@@ -38,6 +39,7 @@ final class Purge {
         this.owners = eviction.frames().owners();
         this.swap = eviction.swap();
         this.scan = parts.pool().newScan();
+        this.purgeables = purgeables;
         this.progress = parts.progress();
         this.tally = parts.policy().tally;
     }
@@ -46,11 +48,17 @@ final class Purge {
      * Spares a region that is seen to be pinned. A pin that comes later keeps its page all the same, because a discard
      * needs the frame's lock (PurgeVersusPinStress).
      */
-    boolean tryPurge(Mapping mapping) {
+    void run(Mapping mapping) {
+        // Its owner may have taken it back or closed it between the scan's choice and its lock.
+        if (mapping.volatility() != Volatility.VOLATILE || mapping.isGone()) {
+            return;
+        }
         if (hasPin(mapping)) {
-            return false;
+            purgeables.postpone(mapping);
+            return;
         }
         mapping.setVolatility(Volatility.EMPTY);
+        purgeables.update(mapping);
         tally.count(Event.PURGES);
         IntPredicate stillItsPage = frame -> owners.region(frame) == mapping.id();
         try {
@@ -58,7 +66,6 @@ final class Purge {
         } finally {
             scan.batch().drain();
         }
-        return true;
     }
 
     private boolean hasPin(Mapping mapping) {
@@ -73,14 +80,14 @@ final class Purge {
     }
 
     private void drop(long entryId, IntPredicate stillItsPage) {
-        long entry = entries.get(entryId);
-        if (Entry.isResident(entry) && scan.discard(Entry.frame(entry), stillItsPage)) {
+        long seen = entries.get(entryId);
+        if (Entry.isResident(seen) && scan.discard(Entry.frame(seen), stillItsPage)) {
             progress.freedOne();
             tally.count(Event.DISCARDED_PAGES);
-        } else if (Entry.isEvicted(entry) && Entry.slot(entry) != Swap.NO_SLOT) {
+        } else if (Entry.isEvicted(seen) && Entry.slot(seen) != Swap.NO_SLOT) {
             // Against the CAS with which a fault takes the entry: only the winner may use or free the slot.
-            if (entries.compareAndSet(entryId, entry, Entry.evicted(Swap.NO_SLOT, Policy.NO_SHADOW))) {
-                swap.free(Entry.slot(entry));
+            if (entries.compareAndSet(entryId, seen, Entry.evicted(Swap.NO_SLOT, Policy.NO_SHADOW))) {
+                swap.free(Entry.slot(seen));
             }
         }
     }

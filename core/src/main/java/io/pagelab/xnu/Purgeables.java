@@ -19,6 +19,7 @@ final class Purgeables {
     private record Token(long ripeAt, long serial, @Nullable Mapping mapping) {}
 
     private static final Token BEFORE_ALL = new Token(Long.MIN_VALUE, 0, null);
+    private static final Token AFTER_ALL = new Token(Long.MAX_VALUE, 0, null);
 
     private final PageQueues queues;
     private final Progress progress;
@@ -54,7 +55,7 @@ final class Purgeables {
 
     /** Returns whether there is any volatile region. */
     boolean ripenAll() {
-        Token last = byRipeness.floor(new Token(Long.MAX_VALUE, 0, null));
+        Token last = byRipeness.floor(AFTER_ALL);
         if (last == null) {
             return false;
         }

@@ -20,8 +20,11 @@ final class Reserve {
         this.compressorFrames = compressorFrames;
     }
 
-    int floor() {
-        return forgiven ? floor - Math.clamp(compressorFrames.getAsInt() - compressorFramesWhenPaid, 0, floor) : floor;
+    int floor(int freeFrames) {
+        if (freeFrames > floor || !forgiven) {
+            return floor;
+        }
+        return floor - Math.clamp(compressorFrames.getAsInt() - compressorFramesWhenPaid, 0, floor);
     }
 
     void observe(int freeFrames) {

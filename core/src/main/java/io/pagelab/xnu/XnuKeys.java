@@ -90,13 +90,6 @@ final class XnuKeys {
 
     /** With a wait of zero, the scan would spin. */
     private static Key<Duration> positive(String name) {
-        Key<Duration> any = Key.duration(name);
-        return new Key<>(name, text -> {
-            Duration value = any.parser().apply(text);
-            if (value.isZero()) {
-                throw new IllegalArgumentException("a time above zero");
-            }
-            return value;
-        });
+        return Key.duration(name).where(Duration::isPositive, "a time above zero");
     }
 }

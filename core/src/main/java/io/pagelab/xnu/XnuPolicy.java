@@ -73,23 +73,26 @@ final class XnuPolicy implements Policy, HeedsUsage {
         int[] victims = pass.scratch();
         // A pinned page comes up twice before it is out of the way.
         long budget = pass.priority() == 0 ? 2L * pass.budget() : pass.budget();
-        boolean newRun = pass.priority() == ReclaimPass.FIRST_PRIORITY;
-        while (budget > 0 && pass.wanted() > 0) {
+        long looks = 0;
+        while (looks < budget && pass.wanted() > 0) {
             if (!queues.tryOwn()) {
                 return false;
             }
             int count = 0;
             try {
                 balancer.catchUp();
-                if (newRun) {
+                if (looks == 0 && pass.priority() == ReclaimPass.FIRST_PRIORITY) {
                     triage.beginRun();
-                    newRun = false;
                 }
-                // The queues change hands after a scratchful of looks, so that nobody takes this thread for stalled.
-                for (int looks = 0; looks < victims.length && count < pass.wanted() && budget > 0; looks++) {
+                // The queues change hands after a few looks, so that nobody takes this thread for stalled.
+                long end = Math.min(budget, looks + victims.length);
+                for (; looks < end && count < pass.wanted(); looks++) {
                     int frame = next(pass.priority());
-                    budget = frame == Frames.NONE ? 0 : budget - 1;
-                    if (frame != Frames.NONE && !isSpared(frame)) {
+                    if (frame == Frames.NONE) {
+                        budget = looks;
+                        break;
+                    }
+                    if (!isSpared(frame)) {
                         queues.remove(frame);
                         victims[count++] = frame;
                     }

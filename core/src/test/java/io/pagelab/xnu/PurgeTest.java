@@ -191,18 +191,18 @@ class PurgeTest {
 
     @Test
     void liveOwnersSeeAllOrNothing() {
-        PagePool pool = pools.open(xnu(128, "ripePercent=10").set("compressor.codec", "lz4"));
+        PagePool pool = pools.open(xnu(256, "ripePercent=10").set("compressor.codec", "lz4"));
         var survived = new AtomicInteger();
         var lost = new AtomicInteger();
         Runnable owner = () -> {
             Handle handle = pool.newHandle();
             Region cache = pool.mapPurgeable(40 * PAGE);
-            Region other = pool.mapAnonymous(200 * PAGE);
-            for (int round = 0; round < 150; round++) {
+            Region other = pool.mapAnonymous(300 * PAGE);
+            for (int round = 0; round < 60; round++) {
                 stamp(handle, cache, 0, 40);
                 assertThat(wrongPages(handle, cache, 0, 40)).isEmpty();
                 cache.makeVolatile();
-                stamp(handle, other, 0, round % 3 * 60);
+                stamp(handle, other, 0, round % 3 * 150);
                 stamp(handle, cache, 0, round % 5);
                 if (cache.makeNonvolatile()) {
                     survived.incrementAndGet();

@@ -123,7 +123,7 @@ class WaitersTest {
         PagePool pool = pools.open(patient(64));
         Region region = pool.mapAnonymous(200 * PAGE);
         PageQueues queues = ((XnuPolicy) Insides.of(pool).policy()).queues;
-        assertThat(queues.tryOwn()).isTrue();
+        await(queues::tryOwn);
 
         stamp(pool.newHandle(), region, 0, 200);
 

@@ -46,7 +46,10 @@ class XnuPoolTest {
         PoolBuilder builder = whole(Model.FRAMES)
                 .store("file")
                 .set("xnu.preset", "embedded")
+                .set("xnu.target", "32")
                 .set("xnu.compressorThreads", "2")
+                .set("xnu.compressorQueue", "8")
+                .set("xnu.externalQueue", "16")
                 .set("xnu.fillCleaned", "true")
                 .set("xnu.readAhead", "4");
 
@@ -58,7 +61,7 @@ class XnuPoolTest {
 
     @Test
     void norWithoutTheCompressor(@TempDir Path folder) throws IOException {
-        Model.check(pools, xnu(Model.FRAMES), folder);
+        Model.check(pools, xnu(Model.FRAMES, "target=32", "compressorQueue=16", "externalQueue=16"), folder);
     }
 
     @ParameterizedTest
@@ -106,6 +109,16 @@ class XnuPoolTest {
 
         regions.get(0).close();
         assertThat(fillUntilOutOfFrames(handle, spare, PAGE)).isGreaterThan(128);
+    }
+
+    @Test
+    void theLastFrameThatIsNotPinnedServesFaultsAlthoughTheCompressorDrainsTheReserve() {
+        var rig = new Rig(pools, whole(100).stallLimit(Duration.ofMillis(20)));
+        IntStream.range(0, 94).forEach(page -> rig.handle.pinForReading(rig.file, page));
+        rig.write(rig.anon, 0, 100);
+
+        assertThat(rig.pageout().parts.compaction().frames()).isPositive();
+        assertThat(wrongPages(rig.handle, rig.anon, 0, 100)).isEmpty();
     }
 
     @Test
