@@ -93,7 +93,23 @@ class PurgeTest {
     }
 
     @Test
-    void evenAnUnripeRegionGoesBeforeAFaultFails() {
+    void evenAnUnripeRegionGoesBeforeTheScanGivesUp() {
+        var rig = new Rig(pools, freeing(5, 400));
+        Region cache = rig.pool.mapPurgeable(10 * PAGE);
+        rig.write(rig.file, 0, 390);
+        rig.write(cache, 0, 10);
+        rig.settle();
+        cache.makeVolatile();
+        rig.disk.failAllWrites(true);
+        rig.pool.stepReclaimer();
+        rig.disk.failAllWrites(false);
+
+        assertThat(rig.counter("pagesScanned")).as("of 200 inactive pages").isLessThan(200);
+        assertThat(cache.makeNonvolatile()).isFalse();
+    }
+
+    @Test
+    void aVolatileRegionGivesUpItsSwapSlotsBeforeAFaultFails() {
         var rig = new Rig(pools, freeing(5, 100).swapLimit(50 * PAGE));
         Region cache = rig.pool.mapPurgeable(50 * PAGE);
         rig.write(cache, 0, 50);
