@@ -31,12 +31,7 @@ final class Compaction {
 
     /** How many of the pool's frames hold compressed pages. */
     int frames() {
-        if (compressor == null) {
-            return 0;
-        }
-        long[] frames = {0};
-        compressor.report((name, value) -> frames[0] += name.equals("compressor.frames") ? value : 0);
-        return (int) frames[0];
+        return compressor == null ? 0 : compressor.frames();
     }
 
     void wakeIfNeeded() {
