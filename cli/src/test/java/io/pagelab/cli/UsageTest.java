@@ -20,7 +20,7 @@ class UsageTest {
             replay absent.trace                             | absent.trace: no such file
             replay @absent                                  | @absent: no such file
             replay zipf --polcy clock                       | Did you mean --policy?
-            replay zipf --policy clok                       | choose from adaptive, clock
+            replay zipf --policy clok                       | choose from adaptive, cachelib-2q
             replay zipf --policy ,                          | policy
             replay zipf --frames 0                          | at least one frame
             replay zipf --format xml                        | choose from lines
