@@ -36,15 +36,17 @@ record Pacer(LongSupplier clock, LongConsumer pause) {
         long start = clock.getAsLong();
         long now = 0;
         long busy = 0;
+        long heldUp = 0;
         for (long done = 0; done < planned && now < LONGEST_OVERRUN * length; done++) {
             long due = (long) (done * interval);
             long begun = await(start + due) - start;
+            heldUp += begun - Math.max(due, now);
             operation.run();
             now = clock.getAsLong() - start;
             latencies.recordValue(now - due);
             busy += now - begun;
         }
-        return new Timing(latencies, length, Math.max(length, now), busy);
+        return new Timing(latencies, length, Math.max(length, now), busy, heldUp);
     }
 
     /** Closed-loop: returns how many operations a second ran back to back. */

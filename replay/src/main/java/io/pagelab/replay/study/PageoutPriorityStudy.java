@@ -30,8 +30,9 @@ final class PageoutPriorityStudy implements Study {
             double p50Micros,
             double p99Micros,
             double p999Micros,
-            double maxMicros)
-            implements Tail {
+            double maxMicros,
+            double heldUpPercent)
+            implements LiveRow {
         String pause() {
             return scanPauseMicros == 0 ? "none" : time(scanPauseMicros);
         }
@@ -68,7 +69,7 @@ final class PageoutPriorityStudy implements Study {
         String method = text(
                 "In %,d frames under xnu, one thread played %s at %,d operations a second, while a real-time thread streamed through a region of its own at %,d pages a second. %s",
                 frames, lab.script().describe(), lab.rate(), RealTimeReader.RATE, lab.terms());
-        return new StudyResult(method, rows, rows, figures(rows), conclude(rows));
+        return new StudyResult(method, rows, rows, figures(rows), LiveRow.qualify(conclude(rows), rows));
     }
 
     private static Row measure(int pause, LivePool pool, LiveLab lab) {
@@ -87,7 +88,8 @@ final class PageoutPriorityStudy implements Study {
                     timing.micros(50),
                     timing.micros(99),
                     timing.micros(99.9),
-                    timing.micros(100));
+                    timing.micros(100),
+                    timing.heldUpPercent());
         }
     }
 
@@ -130,6 +132,6 @@ final class PageoutPriorityStudy implements Study {
                         List.of(
                                 Series.inOrder("faults that waited", Style.BARS, rows, Row::pageWaitPercent),
                                 Series.inOrder("late real-time reads", Style.BARS, rows, Row::latePercent))),
-                Tail.figure("Latency of the real-time thread, by scan pause", rows, Row::pause));
+                LiveRow.latencies("Latency of the real-time thread, by scan pause", rows, Row::pause));
     }
 }

@@ -3,7 +3,6 @@ package io.pagelab.replay.study;
 import static io.pagelab.replay.study.Words.listed;
 import static io.pagelab.replay.study.Words.text;
 import static java.util.Comparator.comparingDouble;
-import static java.util.Comparator.comparingLong;
 
 import io.pagelab.PoolStatistics;
 import io.pagelab.replay.study.Figure.Axis;
@@ -47,10 +46,15 @@ final class ReclaimersStudy implements Study {
             double p99Micros,
             double p999Micros,
             double maxMicros,
+            double heldUpPercent,
             int daemons,
             double daemonCpuPercent,
             double idleCpuMicrosPerSecond)
-            implements Tail {}
+            implements LiveRow {
+        double faultPercent() {
+            return Words.percent(faults, operations);
+        }
+    }
 
     record Summary(
             String reclaimer,
@@ -106,7 +110,12 @@ final class ReclaimersStudy implements Study {
         String method = text(
                 "One thread played %s at %,d operations a second under each reclaimer, in %,d frames, reserves and compressed pages included. %s",
                 lab.script().describe(), lab.rate(), frames, lab.terms());
-        return new StudyResult(method, rows, rows.stream().map(Summary::of).toList(), figures(rows), conclude(rows));
+        return new StudyResult(
+                method,
+                rows,
+                rows.stream().map(Summary::of).toList(),
+                figures(rows),
+                LiveRow.qualify(conclude(rows), rows));
     }
 
     private static Row measure(Design design, LivePool pool, int rate) {
@@ -128,6 +137,7 @@ final class ReclaimersStudy implements Study {
                 timing.micros(99),
                 timing.micros(99.9),
                 timing.micros(100),
+                timing.heldUpPercent(),
                 pool.daemons(),
                 measured.daemonCpuPercent(),
                 idle);
@@ -138,10 +148,11 @@ final class ReclaimersStudy implements Study {
                 rows.stream().filter(row -> !row.reclaimer().equals(DEMAND)).toList();
         boolean paced = rows.stream().allMatch(Row::keptPace);
         boolean pressed = rows.stream().allMatch(row -> row.faults() >= Measurement.ENOUGH_FAULTS);
-        List<Row> byFaults = rows.stream().sorted(comparingLong(Row::faults)).toList();
+        List<Row> byFaults =
+                rows.stream().sorted(comparingDouble(Row::faultPercent)).toList();
         List<Row> byTail = rows.stream().sorted(comparingDouble(Row::p99Micros)).toList();
-        String faults =
-                "Faults, fewest first: " + listed(byFaults, row -> text("%s %,d", row.reclaimer(), row.faults()));
+        String faults = "The share of operations that faulted, lowest first: "
+                + listed(byFaults, row -> text("%s %.1f%%", row.reclaimer(), row.faultPercent()));
         String tail = "The 99th percentile, lowest first: "
                 + listed(byTail, row -> row.reclaimer() + " " + Words.time(row.p99Micros()));
         return List.of(
@@ -195,7 +206,7 @@ final class ReclaimersStudy implements Study {
         Axis reclaimers =
                 Axis.named("reclaimer", rows.stream().map(Row::reclaimer).toList());
         return List.of(
-                Tail.figure("Latency", rows, Row::reclaimer),
+                LiveRow.latencies("Latency", rows, Row::reclaimer),
                 new Figure(
                         "Faults and stalls",
                         "A stall is a fault that found no free frame. Those of xnu include faults on compressed pages.",

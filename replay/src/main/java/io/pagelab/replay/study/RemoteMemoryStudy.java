@@ -28,7 +28,7 @@ final class RemoteMemoryStudy implements Study {
 
     private record Target(String store, @Nullable Integer batch) {
         String name() {
-            return batch == null ? store : store + ", batch " + batch;
+            return batch == null ? store : store + " (batch " + batch + ")";
         }
     }
 
@@ -51,9 +51,32 @@ final class RemoteMemoryStudy implements Study {
             double p50Micros,
             double p99Micros,
             double p999Micros,
-            long flatOutPerSecond) {
+            double maxMicros,
+            double heldUpPercent,
+            long flatOutPerSecond)
+            implements LiveRow {
         String target() {
             return new Target(store, batch).name();
+        }
+    }
+
+    record Summary(
+            String store,
+            double residentPercent,
+            long faults,
+            double directPercent,
+            double p99Micros,
+            double p999Micros,
+            long flatOutPerSecond) {
+        static Summary of(Row row) {
+            return new Summary(
+                    row.target(),
+                    row.residentPercent(),
+                    row.faults(),
+                    row.directPercent(),
+                    row.p99Micros(),
+                    row.p999Micros(),
+                    row.flatOutPerSecond());
         }
     }
 
@@ -102,7 +125,8 @@ final class RemoteMemoryStudy implements Study {
                 .map(frames -> conclude(
                         rows.stream().filter(row -> row.frames() == frames).toList()))
                 .toList();
-        return new StudyResult(method, rows, rows, figures(rows), findings);
+        return new StudyResult(
+                method, rows, rows.stream().map(Summary::of).toList(), figures(rows), LiveRow.qualify(findings, rows));
     }
 
     private static void configure(PoolBuilder builder, Target target) {
@@ -127,6 +151,8 @@ final class RemoteMemoryStudy implements Study {
                 timing.micros(50),
                 timing.micros(99),
                 timing.micros(99.9),
+                timing.micros(100),
+                timing.heldUpPercent(),
                 pool.measureFlatOut(operation));
     }
 

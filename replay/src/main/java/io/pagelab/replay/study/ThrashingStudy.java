@@ -192,7 +192,7 @@ final class ThrashingStudy implements Study {
     }
 
     private static Figure figure(String title, String caption, String unit, List<Row> rows, ToDoubleFunction<Row> y) {
-        List<Mark> arrivals = IntStream.range(1, Tenants.MOST)
+        List<Mark> arrivals = IntStream.range(0, Tenants.MOST)
                 .mapToObj(earlier ->
                         new Mark(seconds((long) earlier * INTERVALS_PER_REGION), "region " + (earlier + 1) + " starts"))
                 .toList();

@@ -36,8 +36,9 @@ final class TiersStudy implements Study {
             double p99Micros,
             double p999Micros,
             double maxMicros,
+            double heldUpPercent,
             double daemonCpuPercent)
-            implements Tail {}
+            implements LiveRow {}
 
     record Summary(
             String eviction,
@@ -96,7 +97,11 @@ final class TiersStudy implements Study {
                 .mapToObj(pair -> conclude(rows.get(2 * pair), rows.get(2 * pair + 1)))
                 .toList();
         return new StudyResult(
-                method, rows, rows.stream().map(Summary::of).toList(), figures(rows, lab.rate()), findings);
+                method,
+                rows,
+                rows.stream().map(Summary::of).toList(),
+                figures(rows, lab.rate()),
+                LiveRow.qualify(findings, rows));
     }
 
     private static Run<Row> run(boolean background, int frames, int rate) {
@@ -127,6 +132,7 @@ final class TiersStudy implements Study {
                 timing.micros(99),
                 timing.micros(99.9),
                 timing.micros(100),
+                timing.heldUpPercent(),
                 measured.daemonCpuPercent());
     }
 
@@ -143,7 +149,8 @@ final class TiersStudy implements Study {
                 Math.min(background.faults(), inline.faults()) >= Measurement.ENOUGH_FAULTS,
                 text(
                         "With background eviction %.2f%% of %s evicted inline, against %.2f%% of %,d without."
-                                + " The 99th percentile was %s against %s, and the daemons took %.0f%% of a processor against %.0f%%.",
+                                + " The 99th percentile was %s against %s, and the daemons took %.0f%% of a processor against %.0f%%."
+                                + " %.0f%% of the accesses hit in the lower tier, against %.0f%%.",
                         background.directPercent(),
                         Words.counted(background.faults(), "fault"),
                         inline.directPercent(),
@@ -151,12 +158,14 @@ final class TiersStudy implements Study {
                         time(background.p99Micros()),
                         time(inline.p99Micros()),
                         background.daemonCpuPercent(),
-                        inline.daemonCpuPercent()));
+                        inline.daemonCpuPercent(),
+                        background.lowerTierHitPercent(),
+                        inline.lowerTierHitPercent()));
     }
 
     private static List<Figure> figures(List<Row> rows, int rate) {
         return List.of(
-                Tail.figure(
+                LiveRow.latencies(
                         text("Latency at %,d operations a second", rate),
                         rows.stream().filter(row -> row.rate() == rate).toList(),
                         Row::eviction),

@@ -8,17 +8,14 @@ import org.HdrHistogram.Histogram;
  *
  * @param latencies in nanoseconds, each from when its operation was due
  * @param busyNanos spent within operations
+ * @param heldUpNanos spent outside them although one was due, as when the thread had no processor
  */
-record Timing(Histogram latencies, long plannedNanos, long elapsedNanos, long busyNanos) {
+record Timing(Histogram latencies, long plannedNanos, long elapsedNanos, long busyNanos, long heldUpNanos) {
     /** A run may end this share late, since any run can end in a hiccup. */
     private static final double TOLERANCE = 0.02;
 
     long operations() {
         return latencies.getTotalCount();
-    }
-
-    long operationsPerSecond() {
-        return Math.round(operations() * 1e9 / elapsedNanos);
     }
 
     /** If not, the latencies measure a growing queue, and say little about the pool. */
@@ -28,6 +25,10 @@ record Timing(Histogram latencies, long plannedNanos, long elapsedNanos, long bu
 
     double busyPercent() {
         return Words.percent(busyNanos, elapsedNanos);
+    }
+
+    double heldUpPercent() {
+        return Words.percent(heldUpNanos, elapsedNanos);
     }
 
     double micros(double percentile) {

@@ -65,20 +65,32 @@ class LiveFindingsTest {
                 .contains("against 9,000 for file", "70 us in batches of 1, against 5 us for file");
     }
 
+    @Test
+    void oneDisturbedRunUnsettlesEveryFinding() {
+        List<Conclusion> findings = List.of(new Conclusion("load", true, "Fine."));
+        LiveRow disturbed = new PageoutPriorityStudy.Row(0, 5000, 0, 0, 3000, 0, 1, 2, 3, 4, 35);
+
+        assertThat(LiveRow.qualify(findings, List.of(DEMAND))).isEqualTo(findings);
+        assertThat(LiveRow.qualify(findings, List.of(DEMAND, disturbed)))
+                .noneMatch(Conclusion::conclusive)
+                .map(Conclusion::topic)
+                .containsExactly("machine", "load");
+    }
+
     private static ReclaimersStudy.Row reclaimer(String name, boolean keptPace, double direct, double idle) {
         return new ReclaimersStudy.Row(
-                name, "clock", 9000, keptPace, 20, 5000, 0, 0, direct, 0, 1, 2, 3, 4, 1, 5, idle);
+                name, "clock", 9000, keptPace, 20, 5000, 0, 0, direct, 0, 1, 2, 3, 4, 0, 1, 5, idle);
     }
 
     private static TiersStudy.Row tier(String eviction, boolean keptPace, double direct, double p99) {
-        return new TiersStudy.Row(eviction, 1000, keptPace, 5000, 0, direct, 0, 0, 0, 1, p99, p99, p99, 0);
+        return new TiersStudy.Row(eviction, 1000, keptPace, 5000, 0, direct, 0, 0, 0, 1, p99, p99, p99, 0, 0);
     }
 
     private static PageoutPriorityStudy.Row pause(int micros, double waits, double late) {
-        return new PageoutPriorityStudy.Row(micros, 5000, 0, waits, 3000, late, 1, 2, 3, 4);
+        return new PageoutPriorityStudy.Row(micros, 5000, 0, waits, 3000, late, 1, 2, 3, 4, 0);
     }
 
     private static RemoteMemoryStudy.Row store(String name, @Nullable Integer batch, long flatOut, double p99) {
-        return new RemoteMemoryStudy.Row(name, batch, 100, 25, true, 5000, 0, 1, p99, p99, flatOut);
+        return new RemoteMemoryStudy.Row(name, batch, 100, 25, true, 5000, 0, 1, p99, p99, p99, 0, flatOut);
     }
 }

@@ -66,7 +66,7 @@ class LiveStudiesTest {
 
         assertThat(Requests.rows(result, RemoteMemoryStudy.Row.class))
                 .map(RemoteMemoryStudy.Row::target)
-                .containsExactly("redis, batch 1", "redis, batch 8", "redis, batch 64", "file", "memory");
+                .containsExactly("redis (batch 1)", "redis (batch 8)", "redis (batch 64)", "file", "memory");
         assertThat(result.method()).contains("a Redis on this machine");
     }
 

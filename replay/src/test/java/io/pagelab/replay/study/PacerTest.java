@@ -27,6 +27,15 @@ class PacerTest {
         assertThat(timing.micros(99)).isCloseTo(40_000, withinPercentage(1));
         assertThat(timing.busyPercent()).isCloseTo(5.1, withinPercentage(1));
         assertThat(timing.keptPace()).isTrue();
+        assertThat(timing.heldUpPercent()).isZero();
+    }
+
+    @Test
+    void oversleepingCountsAsBeingHeldUp() {
+        Pacer late = new Pacer(() -> now, nanos -> now += nanos + 300 * MICROSECOND);
+
+        assertThat(late.run(1000, SECOND, () -> now += MICROSECOND).heldUpPercent())
+                .isCloseTo(30, withinPercentage(1));
     }
 
     @Test
