@@ -3,7 +3,6 @@ package io.pagelab.replay.study;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
-import java.nio.ByteBuffer;
 
 /** Plays a script on an anonymous region of its own, and checks every byte that it reads. For one thread at a time. */
 final class Client {
@@ -11,7 +10,7 @@ final class Client {
     private final PageContents contents;
     private final Region region;
     private final int[] versions;
-    private final ByteBuffer buffer;
+    private final byte[] buffer;
     private long played;
 
     /** Writes every page, so that none is a page of zeros that costs nothing to evict. */
@@ -20,7 +19,7 @@ final class Client {
         this.contents = contents;
         region = pool.mapAnonymous(offsetOf(script.pages()));
         versions = new int[script.pages()];
-        buffer = ByteBuffer.allocate(contents.pageSize());
+        buffer = new byte[contents.pageSize()];
         try (Handle handle = pool.newHandle()) {
             for (int page = 0; page < versions.length; page++) {
                 write(handle, page);
@@ -32,7 +31,7 @@ final class Client {
     void playNext(Handle handle) {
         int page = script.page(played);
         Pacer.stopIfInterrupted();
-        handle.read(region, offsetOf(page), buffer.array(), 0, buffer.capacity());
+        handle.read(region, offsetOf(page), buffer, 0, buffer.length);
         if (!contents.matches(buffer, page, versions[page])) {
             throw new StudyFailedException("page " + page + " does not hold the bytes that were last written to it");
         }
@@ -44,7 +43,7 @@ final class Client {
     private void write(Handle handle, int page) {
         Pacer.stopIfInterrupted();
         contents.fill(buffer, page, ++versions[page]);
-        handle.write(region, offsetOf(page), buffer.array(), 0, buffer.capacity());
+        handle.write(region, offsetOf(page), buffer, 0, buffer.length);
     }
 
     private long offsetOf(int page) {

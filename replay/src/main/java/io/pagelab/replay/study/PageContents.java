@@ -1,6 +1,8 @@
 package io.pagelab.replay.study;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.SplittableRandom;
  * LZ4 shrinks to about two fifths. Zeros would flatter a compressor, and random bytes would defeat it. Immutable.
  */
 final class PageContents {
+    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int STAMP_BYTES = 2 * Integer.BYTES;
     private static final int STARTS = 1 << 18;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
@@ -41,17 +44,17 @@ final class PageContents {
         return pageSize;
     }
 
-    void fill(ByteBuffer into, int page, int version) {
-        into.putInt(0, page).putInt(Integer.BYTES, version);
-        into.put(STAMP_BYTES, table, start(page, version), pageSize - STAMP_BYTES);
+    void fill(byte[] into, int page, int version) {
+        INT.set(into, 0, page);
+        INT.set(into, Integer.BYTES, version);
+        System.arraycopy(table, start(page, version), into, STAMP_BYTES, pageSize - STAMP_BYTES);
     }
 
-    /** {@code bytes} wraps an array of one page. */
-    boolean matches(ByteBuffer bytes, int page, int version) {
+    boolean matches(byte[] bytes, int page, int version) {
         int start = start(page, version);
-        return bytes.getInt(0) == page
-                && bytes.getInt(Integer.BYTES) == version
-                && Arrays.equals(bytes.array(), STAMP_BYTES, pageSize, table, start, start + pageSize - STAMP_BYTES);
+        return (int) INT.get(bytes, 0) == page
+                && (int) INT.get(bytes, Integer.BYTES) == version
+                && Arrays.equals(bytes, STAMP_BYTES, pageSize, table, start, start + pageSize - STAMP_BYTES);
     }
 
     private static int start(int page, int version) {

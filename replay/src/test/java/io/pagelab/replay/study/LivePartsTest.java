@@ -18,10 +18,10 @@ class LivePartsTest {
     @Test
     void lz4ShrinksAPageToAboutTwoFifths() {
         PageContents contents = new PageContents(4096, 1);
-        ByteBuffer bytes = ByteBuffer.allocate(4096);
+        byte[] bytes = new byte[4096];
         for (int page = 0; page < 100; page++) {
             contents.fill(bytes, page, 1);
-            assertThat(LZ4Factory.safeInstance().fastCompressor().compress(bytes.array()).length)
+            assertThat(LZ4Factory.safeInstance().fastCompressor().compress(bytes).length)
                     .isBetween(1500, 1900);
         }
     }
@@ -29,7 +29,7 @@ class LivePartsTest {
     @Test
     void anotherPageOrVersionDoesNotMatch() {
         PageContents contents = new PageContents(4096, 1);
-        ByteBuffer bytes = ByteBuffer.allocate(4096);
+        byte[] bytes = new byte[4096];
         contents.fill(bytes, 7, 3);
 
         assertThat(contents.matches(bytes, 7, 3)).isTrue();
