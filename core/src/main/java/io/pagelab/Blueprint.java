@@ -7,6 +7,7 @@ import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.design.PoolSpec;
+import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.ConfinedMemory;
 import io.pagelab.memory.Memory;
@@ -23,6 +24,7 @@ import io.pagelab.spi.Store;
 import io.pagelab.table.PageTable;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -46,7 +48,8 @@ record Blueprint(
     PagePool open(boolean confined) {
         PoolSpec spec = spec();
         Settings settings = settings(spec);
-        long bytes = spec.frames() * ((long) spec.pageSize() + MAX_METADATA_PER_FRAME)
+        long bytes = memoryOf(settings.design()
+                        .banks(spec.frames(), settings.geometry().pageShift()))
                 + (long) config.get(PoolKeys.EXPECTED_PAGES, 0) * Long.BYTES;
         SystemMemory.requireAvailable(bytes);
         try {
@@ -56,6 +59,16 @@ record Blueprint(
             throw new IllegalArgumentException(
                     "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);
         }
+    }
+
+    /** A bank in a file needs memory only for its metadata. */
+    private static long memoryOf(List<Bank.Shape> banks) {
+        long bytes = 0;
+        for (Bank.Shape bank : banks) {
+            long contents = bank.folder() == null ? 1L << bank.pageShift() : 0;
+            bytes += bank.frames() * (contents + MAX_METADATA_PER_FRAME);
+        }
+        return bytes;
     }
 
     static Path swapDirectory(Config config) {
@@ -94,7 +107,6 @@ record Blueprint(
         long memory = config.get(PoolKeys.MEMORY, 0L);
         require(memory > 0, "give the size of the pool, as frames or memory");
         require(memory >= pageSize, memory + " bytes of memory do not hold one page of " + pageSize + " bytes");
-        SystemMemory.requireAvailable(memory);
         return checkFrames(memory / pageSize);
     }
 

@@ -244,7 +244,7 @@ public final class PoolBuilder {
      * Allocates and zeroes all the frames.
      *
      * @throws IllegalArgumentException if the settings contradict each other, or the machine lacks the memory
-     * @throws StoreException if the swap file cannot be created
+     * @throws StoreException if the swap file, or the file of a tier, cannot be created
      */
     public PagePool open() {
         require(!confined || virtualClock != null, "only a stepped pool can be confined to one thread");

@@ -9,7 +9,10 @@ import java.util.List;
 
 /** One pool's reclaimer, in the order in which the opening thread puts the pool together. */
 public interface Design {
-    /** How to cut up the memory of {@code frames} pages. The first bank has such pages, and no bank larger ones. */
+    /**
+     * How to cut up the memory of {@code frames} pages. The first bank has such pages, and no bank larger ones. It may be
+     * asked more than once.
+     */
     default List<Bank.Shape> banks(int frames, int pageShift) {
         return List.of(Bank.Shape.home(frames, pageShift));
     }

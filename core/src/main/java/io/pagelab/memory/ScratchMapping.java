@@ -24,6 +24,7 @@ final class ScratchMapping {
         boolean interrupted = Thread.interrupted(); // It would close the channel.
         try (var file =
                 FileChannel.open(Files.createTempFile(folder, "pagelab-", ".tier"), READ, WRITE, DELETE_ON_CLOSE)) {
+            requireRoom(folder, bytes);
             // A store to a hole on a full disk cannot fail cleanly, so every block is taken now.
             var zeros = ByteBuffer.allocate(FILL_BYTES);
             for (long filled = 0; filled < bytes; ) {
@@ -36,6 +37,14 @@ final class ScratchMapping {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    /** Otherwise a size that is far too large would fill the disk before it failed. */
+    private static void requireRoom(Path folder, long bytes) throws IOException {
+        long usable = folder.toFile().getUsableSpace(); // 0 if the system cannot tell.
+        if (usable > 0 && usable < bytes) {
+            throw new IOException("only " + usable + " bytes are free there");
         }
     }
 }

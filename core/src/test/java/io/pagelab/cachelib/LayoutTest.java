@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
 import io.pagelab.error.StoreException;
 import io.pagelab.testing.Pools;
 import java.io.IOException;
@@ -71,6 +72,26 @@ class LayoutTest {
         assertThatThrownBy(cachelib(100, "tiers=memory:1,file:1").swapDirectory(missing)::open)
                 .isInstanceOf(StoreException.class)
                 .hasMessageContaining(missing.toString());
+    }
+
+    @Test
+    void aFileTierIsLimitedByItsDiskAndNotByMemory(@TempDir Path folder) {
+        PoolBuilder huge = cachelib(1, "tiers=file:1").pageSize(1 << 30).memory(1L << 48);
+        assertThatThrownBy(huge.swapDirectory(folder)::open)
+                .isInstanceOf(StoreException.class)
+                .hasMessageContainingAll(folder.toString(), "bytes are free there");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tiers=memory:1,file:3                | 268435520
+            classes=1073741824:1023,1048576:1    | 1073741951
+            """)
+    void theMemoryThatIsAskedForCountsEveryFramesMetadataButNoFile(String setting, long mebibytes) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(cachelib(1 << 20, setting).pageSize(1 << 30)::open)
+                .withMessageContaining("needs " + mebibytes + " MiB");
     }
 
     @ParameterizedTest
