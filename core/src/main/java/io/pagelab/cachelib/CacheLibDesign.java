@@ -73,6 +73,7 @@ final class CacheLibDesign implements Design {
         for (Bank bank : tiers.banks()) {
             if (parameters.demotes() && !tiers.isBottom(bank)) {
                 pool.evictors().of(bank).demoteTo(new RoomBelow(tiers, rules));
+                pool.eviction().policies().viewOf(bank).countRoomBelow(() -> tiers.hasFreeBelow(bank));
             }
         }
         return rules;

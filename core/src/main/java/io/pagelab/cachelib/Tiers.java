@@ -21,6 +21,15 @@ record Tiers(List<Bank> banks, int classes) {
         return banks.get(bank.index() + classes);
     }
 
+    boolean hasFreeBelow(Bank bank) {
+        for (int index = bank.index() + classes; index < banks.size(); index += classes) {
+            if (banks.get(index).freeList().size() > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     Bank bottomOf(Bank bank) {
         return banks.get(banks.size() - classes + classOf(bank));
     }

@@ -15,6 +15,7 @@ import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
 import java.lang.foreign.MemorySegment;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,9 @@ public final class PolicyView implements PolicyHost {
     private final Swap swap;
     private final Workers workers;
     private final LongSupplier clock;
+
+    /** Plain, because it is set before the pool is shared. */
+    private BooleanSupplier roomBelow = () -> false;
 
     public PolicyView(
             Memory memory, Frames frames, Bank bank, Space space, Swap swap, Workers workers, LongSupplier clock) {
@@ -78,7 +82,7 @@ public final class PolicyView implements PolicyHost {
 
     @Override
     public boolean canSwap() {
-        return swap.hasRoom();
+        return swap.hasRoom() || roomBelow.getAsBoolean();
     }
 
     @Override
@@ -95,6 +99,11 @@ public final class PolicyView implements PolicyHost {
     @Override
     public long nanoTime() {
         return clock.getAsLong();
+    }
+
+    /** For a bank whose victims move down a tier, and so need no swap. Call it while the pool is being put together. */
+    public void countRoomBelow(BooleanSupplier roomBelow) {
+        this.roomBelow = roomBelow;
     }
 
     public Bank bank() {

@@ -24,7 +24,7 @@ public interface PolicyHost {
     /** Whether the page has no home but swap. */
     boolean isAnonymous(int frame);
 
-    /** Whether the swap area has room for another page. */
+    /** Whether there is room for another anonymous page to leave: in swap, or in a lower tier. */
     boolean canSwap();
 
     /** Whether the page was used in any way since the last call; forgets those uses. */

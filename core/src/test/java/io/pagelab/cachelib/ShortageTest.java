@@ -13,6 +13,8 @@ import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a fault finds, and says, when a tier has nothing to give. */
 class ShortageTest {
@@ -29,6 +31,17 @@ class ShortageTest {
         }
         assertThatThrownBy(() -> stamp(rig.handle, rig.region, 300, 301)).isInstanceOf(OutOfFramesException.class);
         assertThat(wrongPages(rig.handle, rig.region, 0, 300)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mglru", "xnu"})
+    void aPolicyThatHeedsAFullSwapStillOffersAnonymousPagesForDemotion(String policy) {
+        var rig = new Rig(pools, cachelib(2000).policy(policy).swapLimit(0));
+        for (int page = 0; page < 1500; page += 10) {
+            stamp(rig.handle, rig.region, page, page + 10);
+            rig.afterMillis(10);
+        }
+        assertThat(rig.statistics().directReclaims()).isZero();
     }
 
     @Test
