@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.pagelab.table.Entry;
+import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.lang.foreign.MemorySegment;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LifecycleTest {
     @RegisterExtension
@@ -127,6 +129,28 @@ class LifecycleTest {
         pool.close();
 
         waiters.forEach(waiter -> assertThatIllegalStateException().isThrownBy(waiter::get));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"read", "read past the frames", "write", "pin"})
+    void aFaultThatACloseOvertakesSaysSo(String access) {
+        var store = new FaultyStore();
+        PagePool doomed = pools.open(exact(2).store(_ -> store));
+        Region swapped = doomed.mapAnonymous(3 * PAGE);
+        Handle own = doomed.newHandle();
+        stamp(own, swapped, 0, 3);
+        store.failAllWrites(access.equals("read past the frames"));
+        store.duringRead = doomed::close;
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> {
+                    switch (access) {
+                        case "write" -> own.putLong(swapped, 0, 1);
+                        case "pin" -> own.pinForReading(swapped, 0);
+                        default -> own.getLong(swapped, 0);
+                    }
+                })
+                .withMessage("the pool is closed");
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package io.pagelab.access;
 
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PoolException;
+import io.pagelab.error.StoreException;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameOwners;
@@ -50,12 +51,7 @@ final class Latches {
 
     /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */
     int lock(Mapping mapping, long page, long use) {
-        int frame;
-        try {
-            frame = acquire(mapping, page, true, use);
-        } finally {
-            want(Frames.NONE);
-        }
+        int frame = acquire(mapping, page, true, use);
         long entryId = owners.entryId(frame);
         entries.markWriting(entryId, entries.get(entryId));
         return frame;
@@ -85,6 +81,8 @@ final class Latches {
             return hopeless ? Frames.NONE : fault(mapping, page, entryId, entry);
         } catch (PoolException failure) {
             return noneIfJam(failure);
+        } catch (IllegalStateException failure) {
+            throw unlessClosed(failure);
         }
     }
 
@@ -96,9 +94,13 @@ final class Latches {
     /** A copy of an absent page, if frames are known to be unobtainable or {@code certain} says so; otherwise null. */
     @Nullable
     FrameBytes bypassIfJammed(Mapping mapping, long page, boolean certain) {
-        return certain || pool.faults().isJammed()
-                ? pool.faults().readWithoutFrame(mapping, page, scan.worker())
-                : null;
+        try {
+            return certain || pool.faults().isJammed()
+                    ? pool.faults().readWithoutFrame(mapping, page, scan.worker())
+                    : null;
+        } catch (IllegalStateException | StoreException failure) {
+            throw unlessClosed(failure);
+        }
     }
 
     /** Ends a {@link #lock} under which no byte was changed. */
@@ -125,6 +127,26 @@ final class Latches {
     }
 
     private int acquire(Mapping mapping, long page, boolean exclusive, long use) {
+        try {
+            try {
+                return awaitHold(mapping, page, exclusive, use);
+            } finally {
+                want(Frames.NONE);
+            }
+        } catch (IllegalStateException failure) {
+            throw unlessClosed(failure);
+        }
+    }
+
+    /** A close takes the memory from under a wait or a fault, and then even backing out fails, in the JDK's words. */
+    private RuntimeException unlessClosed(RuntimeException failure) {
+        if (pool.space().isClosed()) {
+            pool.space().requireOpen();
+        }
+        return failure;
+    }
+
+    private int awaitHold(Mapping mapping, long page, boolean exclusive, long use) {
         wait.reset();
         while (true) {
             tlb.catchUp(); // So that a waiter notices an unmap or a close, which translate then reports.
