@@ -36,7 +36,7 @@ final class Appender {
             int offset = SegmentState.fill(state);
             int room = SegmentState.isOpen(state) ? segments.size() - offset - Header.BYTES : 0;
             if (room < length && fresh == NONE) {
-                fresh = isAtLimit() ? NONE : segments.open();
+                fresh = segments.open(limit);
                 if (fresh == NONE) {
                     return Place.NOWHERE;
                 }

@@ -31,9 +31,9 @@ final class Rows {
         this.chunks = new Chunks<>(() -> memory.longs((long) width << chunkShift));
     }
 
-    /** Returns a row that nobody else has, or {@link #NONE} if all are taken. */
-    int allocate() {
-        int row = numbers.allocate();
+    /** Returns a row that nobody else has, or {@link #NONE} while {@code most} are taken. */
+    int allocate(int most) {
+        int row = numbers.allocate(most);
         if (row >= end.get()) {
             try {
                 chunks.getOrGrow(row >>> chunkShift);

@@ -45,9 +45,9 @@ final class Segments {
         this.rows = new Rows(memory, limit, WIDTH, limit / GROWTH_STEPS);
     }
 
-    /** Returns a segment that stays dead to others until it is started, or {@link #NONE}. */
-    int open() {
-        int segment = rows.allocate();
+    /** Returns a segment that stays dead to others until it is started, or {@link #NONE} while there are {@code most}. */
+    int open(int most) {
+        int segment = rows.allocate(most);
         if (segment == NONE) {
             return NONE;
         }
@@ -177,10 +177,6 @@ final class Segments {
 
     int count() {
         return rows.used();
-    }
-
-    int limit() {
-        return rows.capacity();
     }
 
     /** Every segment is below this. */

@@ -21,7 +21,7 @@ final class Slots {
 
     /** Returns a slot whose page is nowhere yet, or {@link Rows#NONE}. */
     int allocate() {
-        return rows.allocate();
+        return rows.allocate(capacity());
     }
 
     long place(int slot) {

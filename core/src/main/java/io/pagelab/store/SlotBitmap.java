@@ -34,10 +34,15 @@ public final class SlotBitmap {
 
     /** Returns a slot that nobody else has, or {@link #NONE} if all are taken. */
     public int allocate() {
+        return allocate(capacity);
+    }
+
+    /** As {@link #allocate()}, but it also fails while {@code most} are taken. */
+    public int allocate(int most) {
         int inUse;
         do {
             inUse = used.get();
-            if (inUse == capacity) {
+            if (inUse >= Math.min(most, capacity)) {
                 return NONE;
             }
             widenFor(inUse + 1);

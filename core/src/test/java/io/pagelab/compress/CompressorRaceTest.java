@@ -3,6 +3,9 @@ package io.pagelab.compress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.config.Config;
+import io.pagelab.frame.Bank;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.NativeMemory;
 import io.pagelab.testing.Gate;
 import io.pagelab.testing.Task;
 import java.util.ArrayList;
@@ -65,6 +68,30 @@ class CompressorRaceTest {
                     .forEach(Task::get);
             assertThat(rig.count("sentOn")).isPositive();
             assertThat(rig.count("frames")).isLessThanOrEqualTo(frames / 2);
+        }
+    }
+
+    /** Writers that passed their limit would take the compactor's spare frames, and nothing could be repacked. */
+    @Test
+    void racingWritersStayWithinTheirLimit() {
+        try (var memory = new NativeMemory()) {
+            Bank bank = new Frames(memory, List.of(Bank.Shape.home(8, 6)), () -> {}).home();
+            var segments = new Segments(memory, bank, 4);
+            var records = new Records(new Slots(memory, 1, 1), segments, bank.bytes());
+            var appender = new Appender(segments, bank.bytes(), 1);
+            var scratches = new ScratchPool(memory, 64);
+            Runnable writer = () -> {
+                Scratch scratch = scratches.take();
+                scratch.setRecordLength(40);
+                for (int round = 0; round < 200_000; round++) {
+                    long place = appender.append(0, scratch);
+                    if (place != Place.NOWHERE) {
+                        assertThat(segments.count()).isOne();
+                        records.drop(place);
+                    }
+                }
+            };
+            List.of(Task.run(writer), Task.run(writer)).forEach(Task::get);
         }
     }
 
