@@ -29,6 +29,9 @@ public final class OomKiller {
     /** Raised before {@code killer} is cleared, so the next killer sees it and spares a second region. */
     private final AtomicLong kills = new AtomicLong();
 
+    /** The last region offered, if it outlived the offer. Plain, because only the killer uses it. */
+    private @Nullable Mapping doomed;
+
     /** {@code patience} is how long a fault waits for another thread's handler. */
     public OomKiller(Space space, LongSupplier totalPages, @Nullable Consumer<Mapping> handler, Duration patience) {
         this.space = space;
@@ -100,16 +103,30 @@ public final class OomKiller {
     private void offerVictim(Consumer<Mapping> user) {
         Mapping victim = null;
         try {
-            victim = chooseVictim();
+            victim = doomed != null && isBeingClosed(doomed) ? null : chooseVictim();
             if (victim != null) {
+                doomed = victim;
                 user.accept(victim);
             }
         } finally {
             requested.set(false); // Requests made meanwhile were about the same shortage.
             if (victim != null && victim.isGone()) {
+                doomed = null;
                 kills.incrementAndGet();
             }
         }
+    }
+
+    /** Its memory is on the way, so another victim would be one too many. A discard that failed is not under way. */
+    private static boolean isBeingClosed(Mapping mapping) {
+        if (mapping.isMapped()) {
+            return false;
+        }
+        boolean idle = mapping.tryTakeControl();
+        if (idle) {
+            mapping.releaseControl();
+        }
+        return !idle;
     }
 
     private @Nullable Mapping chooseVictim() {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PinnedPage;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.testing.Gate;
@@ -126,6 +127,32 @@ class OutOfMemoryTest {
         second.get();
 
         assertThat(offered).containsExactly(large);
+    }
+
+    @Test
+    void whileAnotherThreadClosesTheVictimNoSecondIsOffered() {
+        fill(_ -> {});
+        PinnedPage pin = handle.pinForReading(large, 29);
+        assertThatThrownBy(() -> stamp(handle, small, 10, 11)).isInstanceOf(OutOfFramesException.class);
+        Task<Void> closing = Task.run(large::close).awaitBlocked();
+
+        assertThatThrownBy(() -> stamp(handle, small, 10, 11)).isInstanceOf(OutOfFramesException.class);
+
+        pin.close();
+        closing.get();
+        assertThat(offered).containsExactly(large);
+    }
+
+    @Test
+    void aVictimWhoseDiscardFailedIsPassedOver() {
+        fill(Region::discard);
+        PinnedPage pin = handle.pinForReading(large, 29);
+        assertThatThrownBy(() -> stamp(handle, small, 10, 11)).isInstanceOf(OutOfFramesException.class);
+
+        stamp(handle, small, 10, 11);
+
+        assertThat(offered).containsExactly(large, medium);
+        pin.close();
     }
 
     private static boolean isWaitingForHandler(Thread thread) {
