@@ -137,10 +137,21 @@ public final class FrameAllocator {
         int frame = reclaimAnywhere(scan);
         StoreException failure = scan.failure();
         int rounds = failure == null || Failures.isFull(failure) ? scan.bank().count() : 0;
-        while (frame == Frames.NONE && rounds-- > 0 && swap.shrink()) {
+        while (frame == Frames.NONE && rounds-- > 0 && shrinkSwap(scan)) {
             frame = takeFree(scan);
         }
         return frame;
+    }
+
+    /** A refusal counts as one of the search's, so that it is retried, and reads can go past the frames. */
+    private boolean shrinkSwap(Scan scan) {
+        try {
+            return swap.shrink();
+        } catch (StoreException failure) {
+            scan.worker().counters().increment(Counter.FAILED_WRITES);
+            scan.failures().recordFailure(swap, failure);
+            return false;
+        }
     }
 
     /** In the scan's own bank, and failing that in the other tiers. */
@@ -208,19 +219,19 @@ public final class FrameAllocator {
         while (true) {
             Scan hindered = hindered(scan);
             StoreException failure = hindered.failure();
-            boolean shielded = hindered.protection() != Scan.Protection.NOTHING;
+            boolean shielded = hindered.isShutOut();
             boolean patient;
-            if (shielded) {
-                patient = limits.outwaitsMinTtl() && pauseUntil(patience, 0);
-            } else if (failure == null) {
+            if (shielded && limits.outwaitsMinTtl()) {
                 patient = pauseUntil(patience, 0);
+            } else if (failure == null) {
+                patient = !shielded && pauseUntil(patience, 0);
             } else {
                 failedRounds++;
                 patient = failedRounds < MAX_FAILED_ROUNDS
                         && pauseUntil(patience, FIRST_RETRY_NANOS << (failedRounds + 1));
             }
             if (!patient) {
-                throw shielded ? allProtected() : failure == null ? allPinned(scan) : jam(scan, failure, start);
+                throw failure != null ? jam(scan, failure, start) : shielded ? allProtected() : allPinned(scan);
             }
             int frame = reclaimOrShrinkSwap(scan);
             if (frame != Frames.NONE) {
@@ -233,8 +244,7 @@ public final class FrameAllocator {
     private Scan hindered(Scan scan) {
         for (int index = 0; index < frames.bankCount(); index++) {
             Scan other = scan.in(frames.bank(index));
-            if (other.bank().pageShift() == scan.bank().pageShift()
-                    && (other.failure() != null || other.protection() != Scan.Protection.NOTHING)) {
+            if (other.bank().pageShift() == scan.bank().pageShift() && (other.failure() != null || other.isShutOut())) {
                 return other;
             }
         }

@@ -47,9 +47,9 @@ public final class Scan implements ReclaimPass {
     private Protection protection = Protection.NOTHING;
     private @Nullable PoolException jam;
     private boolean noRoomBelow;
-    private boolean several;
     private int priority;
     private int budget;
+    private int target;
     private int wanted;
 
     /** Whether the freed frame goes to {@link #kept}, which spares it two atomic operations on the batch. */
@@ -176,6 +176,11 @@ public final class Scan implements ReclaimPass {
         return protection;
     }
 
+    /** Whether the minimum time to live kept pages from the last search, and it freed no others. */
+    boolean isShutOut() {
+        return protection != Protection.NOTHING && wanted == target;
+    }
+
     /** Whether this is what a fault of this scan got because no dirty page could be written. */
     public boolean isJam(PoolException failure) {
         return failure.equals(jam);
@@ -226,7 +231,7 @@ public final class Scan implements ReclaimPass {
 
     /** Whether the write of an anonymous page may wait for others. Makes room for it, if so. */
     boolean canPostpone(int frame) {
-        if (outbox == null || !several || worker.buffers().needsPadding(frame)) {
+        if (outbox == null || target <= 1 || worker.buffers().needsPadding(frame)) {
             return false;
         }
         if (outbox.isFull()) {
@@ -266,7 +271,7 @@ public final class Scan implements ReclaimPass {
         failures.clear();
         protection = Protection.NOTHING;
         noRoomBelow = false;
-        several = target > 1;
+        this.target = target;
         wanted = target;
     }
 

@@ -81,6 +81,7 @@ class CompressedPoolTest {
 
         store.failAllWrites(true);
         assertThatThrownBy(pinMost::run).isInstanceOf(StoreException.class).hasMessageContaining("the faulty store");
+        assertThat(wrongPages(handle, region, 0, 3)).as("read past the frames").isEmpty();
         store.failAllWrites(false);
         pinMost.run();
 

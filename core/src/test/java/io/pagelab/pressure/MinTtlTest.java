@@ -9,14 +9,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
+import io.pagelab.Insides;
 import io.pagelab.PagePool;
+import io.pagelab.PinnedPage;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
+import io.pagelab.error.StoreException;
+import io.pagelab.spi.ReclaimHost;
+import io.pagelab.spi.Reclaimer;
+import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,7 +116,108 @@ class MinTtlTest {
         assertThat(faultsReading(pool, handle, modest, 0, 37)).isZero();
     }
 
+    @Test
+    void agingDoesNotMakeIdleAnonymousPagesYoung() {
+        PagePool pool = pools.open(exact(20_000)
+                .policy("mglru")
+                .reclaimer("kswapd")
+                .minTtl(SECOND)
+                .steppedBy(this::now)
+                .onOutOfMemory(Region::close));
+        Region region = pool.mapAnonymous(25_000 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 15_000);
+        millis.addAndGet(Duration.ofHours(1).toMillis());
+
+        for (int page = 15_000; page < 25_000; page++) {
+            stamp(handle, region, page, page + 1);
+            pool.stepReclaimer();
+            assertThat(pool.statistics().regionsKilled()).isZero();
+        }
+    }
+
+    @Test
+    void aYoungPageDoesNotTurnAFailingStoreIntoAKill() {
+        var store = new FaultyStore();
+        PagePool pool = pools.open(
+                exact(20).store(_ -> store).minTtl(SECOND).steppedBy(this::now).onOutOfMemory(Region::close));
+        Region region = pool.mapAnonymous(100 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 19);
+        millis.addAndGet(1000);
+        stamp(handle, region, 19, 20);
+        store.failAllWrites(true);
+
+        assertThatThrownBy(() -> stamp(handle, region, 20, 21)).isInstanceOf(StoreException.class);
+
+        assertThat(pool.statistics().regionsKilled()).isZero();
+        assertThat(handle.getLong(region, 20 * PAGE)).isZero();
+    }
+
+    @Test
+    void aFaultWhoseFramesOthersTookIsNotOutOfMemory() {
+        var reclaimer = new TwoAtATime();
+        PagePool pool = pools.open(exact(20)
+                .policy("fifo")
+                .reclaimer(_ -> reclaimer)
+                .minTtl(SECOND)
+                .steppedBy(this::now));
+        Region region = pool.mapAnonymous(100 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 19);
+        millis.addAndGet(1000);
+        stamp(handle, region, 19, 20);
+        List<PinnedPage> pins = IntStream.range(1, 19) // So that the search frees one page, and meets the young one.
+                .mapToObj(page -> handle.pinForReading(region, page))
+                .toList();
+        reclaimer.afterNextSuccess = () -> {
+            Insides.of(pool).parts().workers().drainBatches();
+            stamp(pool.newHandle(), region, 21, 22);
+            pins.forEach(PinnedPage::close);
+        };
+
+        stamp(handle, region, 20, 21);
+
+        assertThat(wrongPages(handle, region, 19, 22)).isEmpty();
+    }
+
     private long now() {
         return Duration.ofMillis(millis.get()).toNanos();
+    }
+
+    private static final class TwoAtATime implements Reclaimer {
+        Runnable afterNextSuccess = () -> {};
+
+        @Override
+        public int reserve() {
+            return 0;
+        }
+
+        @Override
+        public int directTarget() {
+            return 2;
+        }
+
+        @Override
+        public boolean worksInBackground() {
+            return false;
+        }
+
+        @Override
+        public boolean shouldWake(int freeFrames) {
+            return false;
+        }
+
+        @Override
+        public void directReclaimSucceeded() {
+            Runnable action = afterNextSuccess;
+            afterNextSuccess = () -> {};
+            action.run();
+        }
+
+        @Override
+        public long step(ReclaimHost host, long nowNanos) {
+            return UNTIL_WOKEN;
+        }
     }
 }

@@ -104,10 +104,11 @@ public final class Mglru implements Policy, MinTtl.Generational {
         return true;
     }
 
-    /** As in Linux, of the file pages: with swap, the anonymous ones' oldest generation is never younger. */
+    /** Of the pages that could leave. File generations alone would not do: while empty, they run ahead. */
     @Override
     public long oldestGenerationNanos() {
-        return generations.oldestAge(FILE);
+        long file = generations.oldestAge(FILE);
+        return effectiveSwappiness() > 0 ? Math.max(file, generations.oldestAge(ANON)) : file;
     }
 
     /** Ends generation {@code max_seq} now, whether or not that is due. */
