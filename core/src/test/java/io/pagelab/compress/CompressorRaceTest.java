@@ -83,11 +83,13 @@ class CompressorRaceTest {
             Runnable writer = () -> {
                 Scratch scratch = scratches.take();
                 scratch.setRecordLength(40);
-                for (int round = 0; round < 200_000; round++) {
+                for (int stored = 0; stored < 50_000; ) {
                     long place = appender.append(0, scratch);
                     if (place != Place.NOWHERE) {
-                        assertThat(segments.count()).isOne();
+                        int taken = segments.count();
                         records.drop(place);
+                        assertThat(taken).isOne();
+                        stored++;
                     }
                 }
             };
