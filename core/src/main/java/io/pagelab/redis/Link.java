@@ -19,8 +19,16 @@ import redis.clients.jedis.exceptions.JedisRedirectionException;
  */
 final class Link implements AutoCloseable {
     /** The errors of a server that cannot serve anybody now, but may soon. */
-    private static final List<String> UNAVAILABLE =
-            List.of("LOADING", "BUSY", "READONLY", "MASTERDOWN", "CLUSTERDOWN", "TRYAGAIN", "NOAUTH");
+    private static final List<String> UNAVAILABLE = List.of(
+            "LOADING",
+            "BUSY",
+            "READONLY",
+            "MASTERDOWN",
+            "CLUSTERDOWN",
+            "TRYAGAIN",
+            "NOAUTH",
+            "DENIED",
+            "ERR max number of clients");
 
     /** Answers to a login that do not quote it, as "unknown command" does. */
     private static final List<String> SAFE_TO_SHOW =
@@ -42,7 +50,7 @@ final class Link implements AutoCloseable {
         try {
             var link = new Link(address, socket, tls == null ? socket : tls.secure(socket, address));
             link.logIn(settings.url());
-            link.exchange(List.of(Command.of(Protocol.Command.CLIENT, "SETNAME", name))); // A user may lack the right.
+            link.introduce(name);
             return link;
         } catch (IOException | RuntimeException | Error failure) {
             socket.close();
@@ -85,6 +93,18 @@ final class Link implements AutoCloseable {
             exchange(List.of(Command.of(Protocol.Command.SELECT, Integer.toString(url.database()))))
                     .getFirst()
                     .require();
+        }
+    }
+
+    /**
+     * A user may lack the right to a name. The reply also exposes a socket that TCP has connected to itself, as it can
+     * while a local server is down. The echo of a write would pass for its acknowledgement.
+     */
+    private void introduce(String name) throws IOException {
+        Reply reply = exchange(List.of(Command.of(Protocol.Command.CLIENT, "SETNAME", name)))
+                .getFirst();
+        if (reply instanceof Reply.Value(List<?> _)) {
+            throw new IOException("no server answered: the connection echoes what it is sent");
         }
     }
 

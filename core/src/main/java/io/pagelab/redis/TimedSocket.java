@@ -127,6 +127,8 @@ final class TimedSocket extends Socket {
     private void connectTo(InetSocketAddress server) throws IOException {
         channel.configureBlocking(false).register(selector, 0);
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true).setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        // One that has connected to itself would otherwise keep the server from its port for a minute.
+        channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
         long start = System.nanoTime();
         channel.connect(server);
         while (!channel.finishConnect()) {

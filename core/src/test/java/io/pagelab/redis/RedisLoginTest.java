@@ -99,6 +99,15 @@ class RedisLoginTest {
     }
 
     @Test
+    void aServerThatTurnsClientsAwaySaysWhy() {
+        server = servers.start("--maxclients", "1");
+        PoolBuilder builder = at("redis://", server.port);
+        try (PagePool _ = builder.open()) {
+            assertRefused(builder, "max number of clients");
+        }
+    }
+
+    @Test
     void tlsNeedsATrustedCertificateThatNamesTheHost() {
         int port = RedisServers.freePort();
         server = servers.start(

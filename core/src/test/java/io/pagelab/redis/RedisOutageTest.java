@@ -15,6 +15,10 @@ import io.pagelab.error.StoreException;
 import io.pagelab.testing.Eventually;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -96,6 +100,22 @@ class RedisOutageTest {
         awaitWriting();
         assertThat(wrongPages(handle, region, 0, 2 * PAGES)).isEmpty();
         Eventually.holds(() -> server.keys().size() == pool.statistics().swappedPages());
+    }
+
+    /** TCP can connect a socket to itself, if nobody listens on a local port of the kind that clients are given. */
+    @Test
+    void anEchoIsNoAcknowledgement() throws IOException {
+        fill(builder.reclaimer("demand"));
+        server.kill();
+        try (var listener = new ServerSocket(server.port, 50, InetAddress.getByName(RedisServer.HOST))) {
+            Task.call(() -> {
+                while (true) {
+                    echo(listener.accept());
+                }
+            });
+            assertFails(() -> stamp(handle, region, PAGES, PAGES + 1), "cannot write");
+            assertThat(wrongPages(handle, region, PAGES - FRAMES, PAGES)).isEmpty();
+        }
     }
 
     @Test
@@ -193,6 +213,14 @@ class RedisOutageTest {
                 }
             }
         }
+    }
+
+    private static void echo(Socket client) {
+        Task.call(() -> {
+            try (client) {
+                return client.getInputStream().transferTo(client.getOutputStream());
+            }
+        });
     }
 
     private void fill(PoolBuilder settings) {
