@@ -99,8 +99,12 @@ final class RedisStore implements RemoteStore {
         try {
             requireOpen();
             List<Reply> replies = send(replacements(pages, from, count));
+            int deletions = replies.size() - count;
+            if (!replies.subList(0, deletions).stream().allMatch(Reply.Value.class::isInstance)) {
+                suspectStrays(); // No stamp tells of those keys any more.
+            }
             for (int i = 0; i < count; i++) {
-                if (replies.get(replies.size() - count + i) instanceof Reply.Refusal) {
+                if (replies.get(deletions + i) instanceof Reply.Refusal) {
                     stamps.replace(pages[i], Stamps.NONE); // There is no such key to delete.
                 }
             }

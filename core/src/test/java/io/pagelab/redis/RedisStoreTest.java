@@ -188,6 +188,18 @@ class RedisStoreTest {
     }
 
     @Test
+    void aKeyWhoseDeletionWasRefusedStillLeavesWithTheStore() throws IOException {
+        server = servers.start();
+        try (RemoteStore store = server.openStore(SIZE, memory)) {
+            store.write(0, page(1));
+            server.call("CONFIG", "SET", "min-replicas-to-write", 1);
+            assertThatIOException().isThrownBy(() -> store.write(0, page(2))).withMessageContaining("NOREPLICAS");
+            server.call("CONFIG", "SET", "min-replicas-to-write", 0);
+        }
+        assertThat(server.keys()).isEmpty();
+    }
+
+    @Test
     void interruptedVirtualThreadsShareAFewConnectionsAndBreakNone() {
         server = servers.start();
         RemoteStore store = server.openStore(SIZE, memory, "redis.connections", "3", "redis.retries", "0");
