@@ -27,9 +27,10 @@ public final class LocalRedis implements AutoCloseable {
 
     /**
      * Runs the server until the shell's input ends. Unlike a shutdown hook, that happens even if the JVM is killed. The
-     * shell lets go of its output, so that this ends with the server.
+     * shell lets go of its output, so that this ends with the server, and ignores the signals that would end it first.
      */
-    private static final String KEEPER = "\"$@\" & exec >/dev/null 2>&1; read -r line; kill -9 $!; wait";
+    private static final String KEEPER =
+            "trap '' HUP INT QUIT TERM; \"$@\" & exec >/dev/null 2>&1; read -r line; kill -9 $!; wait";
 
     private final Process keeper;
     private final int port;

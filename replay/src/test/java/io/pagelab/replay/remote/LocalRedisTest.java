@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LocalRedisTest {
     @Test
@@ -58,6 +60,27 @@ class LocalRedisTest {
             child.destroyForcibly();
         }
         assertThat(server.onExit()).succeedsWithin(1, TimeUnit.MINUTES);
+    }
+
+    /** A terminal sends these to the server's shell too, when it closes or is asked for a thread dump. */
+    @ParameterizedTest
+    @ValueSource(strings = {"HUP", "QUIT"})
+    void aSignalThatTheServerIgnoresDoesNotOrphanIt(String signal) throws Exception {
+        List<ProcessHandle> before = ProcessHandle.current().children().toList();
+        ProcessHandle server;
+        try (LocalRedis _ = startOrSkip()) {
+            ProcessHandle shell = ProcessHandle.current()
+                    .children()
+                    .filter(process -> !before.contains(process))
+                    .findAny()
+                    .orElseThrow();
+            server = shell.children().findAny().orElseThrow();
+            Process kill = new ProcessBuilder("sh", "-c", "kill -" + signal + " " + shell.pid()).start();
+            assertThat(kill.waitFor()).isZero();
+        }
+        boolean orphaned = server.isAlive();
+        server.destroyForcibly();
+        assertThat(orphaned).isFalse();
     }
 
     @Test
