@@ -117,7 +117,7 @@ class LpetReclaimerTest {
             Thread.sleep(150);
             return ManagementFactory.getThreadMXBean().getThreadCpuTime(lpet.threadId()) == used;
         });
-        assertThat(resident()).isBetween(9000, 9500);
+        assertThat(resident()).isBetween(8900, 9500); // A fault may have reclaimed during the last run.
     }
 
     private PoolBuilder stepped() {

@@ -18,7 +18,9 @@ final class SlowRoad implements AutoCloseable {
     SlowRoad(RedisServer server) throws IOException {
         Task.call(() -> {
             while (true) {
-                lanes.add(new Lane(listener.accept(), new Socket(RedisServer.HOST, server.port)));
+                var lane = new Lane(listener.accept(), new Socket(RedisServer.HOST, server.port));
+                lanes.add(lane);
+                lane.open.complete(null); // Only now, or hold could miss a connection that is in use.
             }
         });
     }
@@ -44,7 +46,7 @@ final class SlowRoad implements AutoCloseable {
     }
 
     private static final class Lane {
-        volatile CompletableFuture<Void> open = CompletableFuture.completedFuture(null);
+        volatile CompletableFuture<Void> open = new CompletableFuture<>();
         final Task<Void> replies;
 
         Lane(Socket client, Socket server) throws IOException {
