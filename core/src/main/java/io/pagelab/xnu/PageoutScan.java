@@ -39,7 +39,7 @@ final class PageoutScan {
     private final ObjectLock object = new ObjectLock();
 
     private boolean running;
-    private boolean ripenedAll;
+    private long freedWhenRipened;
     private @Nullable Mapping toPurge;
     private long fileFloor;
     private int looksInStep;
@@ -106,7 +106,7 @@ final class PageoutScan {
     /** Phase 1. The queues' targets need no computing, since {@link Balancer} keeps them current. */
     private void setUp() {
         running = true;
-        ripenedAll = false;
+        freedWhenRipened = -1;
         burst = 0;
         overflows = 0;
         flow.reset();
@@ -262,10 +262,10 @@ final class PageoutScan {
         return tuning.emptyWait;
     }
 
-    /** No fault should fail while a volatile region holds memory, so each has one chance to be purged first. */
+    /** No fault should fail while a volatile region holds memory, so each has a chance to be purged at each dead end. */
     private boolean isFutile() {
-        if (progress.isFutile() && !ripenedAll && purgeables.ripenAll()) {
-            ripenedAll = true;
+        if (progress.isFutile() && progress.freed() != freedWhenRipened && purgeables.ripenAll()) {
+            freedWhenRipened = progress.freed();
             progress.begin();
         }
         return progress.isFutile() && localFrees.size() == 0;

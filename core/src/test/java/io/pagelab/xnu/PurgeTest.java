@@ -109,6 +109,27 @@ class PurgeTest {
     }
 
     @Test
+    void soDoesOneThatBecomesVolatileLaterInTheSameRun() {
+        var rig = new Rig(pools, freeing(5, 400));
+        Region first = rig.pool.mapPurgeable(10 * PAGE);
+        Region second = rig.pool.mapPurgeable(10 * PAGE);
+        rig.write(rig.file, 0, 380);
+        rig.write(first, 0, 10);
+        rig.write(second, 0, 10);
+        rig.settle();
+        rig.disk.failAllWrites(true);
+        first.makeVolatile();
+        rig.write(rig.anon, 0, 10);
+        second.makeVolatile();
+        rig.write(rig.anon, 10, 20);
+        rig.disk.failAllWrites(false);
+
+        assertThat(rig.counter("runs")).isOne();
+        assertThat(rig.counter("failedWaits")).isZero();
+        assertThat(rig.counter("purges")).isEqualTo(2);
+    }
+
+    @Test
     void aVolatileRegionGivesUpItsSwapSlotsBeforeAFaultFails() {
         var rig = new Rig(pools, freeing(5, 100).swapLimit(50 * PAGE));
         Region cache = rig.pool.mapPurgeable(50 * PAGE);
