@@ -40,6 +40,7 @@ final class PageoutScan {
 
     private boolean running;
     private long freedWhenRipened;
+    private long freedWhenRenewed;
     private @Nullable Mapping toPurge;
     private long fileFloor;
     private int looksInStep;
@@ -107,6 +108,7 @@ final class PageoutScan {
     private void setUp() {
         running = true;
         freedWhenRipened = -1;
+        freedWhenRenewed = progress.freed();
         burst = 0;
         overflows = 0;
         flow.reset();
@@ -128,11 +130,14 @@ final class PageoutScan {
             return NO_DELAY;
         }
         policy.balancer.balance();
+        renewReactivationsIfEarned();
 
         boolean enough =
                 parts.freeFrames() + localFrees.size() >= parts.thresholds().target();
         if (enough && waiters.count() > 0) {
-            return tuning.burstWait; // They have their frames, and have yet to take them.
+            // They have yet to take their frames. XNU stops counting a waiter as it wakes it, so its run ends here.
+            triage.beginRun();
+            return tuning.burstWait;
         }
         if (enough || isFutile()) {
             return exit(enough, now);
@@ -260,6 +265,17 @@ final class PageoutScan {
         }
         tally.count(Event.EMPTY_WAITS);
         return tuning.emptyWait;
+    }
+
+    /**
+     * XNU's scan outruns faults, so its runs are short. Ours may never end, and would then ignore use for good. So it
+     * earns a new limit whenever it has freed as much as any run needs if no fault competes.
+     */
+    private void renewReactivationsIfEarned() {
+        if (progress.freed() - freedWhenRenewed >= parts.thresholds().target()) {
+            freedWhenRenewed = progress.freed();
+            triage.renewReactivations();
+        }
     }
 
     /** No fault should fail while a volatile region holds memory, so each has a chance to be purged at each dead end. */

@@ -25,9 +25,13 @@ final class Triage {
     }
 
     void beginRun() {
-        reactivationsLeft = tuning.reactivationLimit(queues.size(PageQueue.ACTIVE) + queues.inactivePages());
+        renewReactivations();
         reactivatedInARow = 0;
         forced = 0;
+    }
+
+    void renewReactivations() {
+        reactivationsLeft = tuning.reactivationLimit(queues.size(PageQueue.ACTIVE) + queues.inactivePages());
     }
 
     /** Whether this run has forced out {@code count} more pages since it last said so. */

@@ -125,6 +125,36 @@ class ScanTest {
         assertThat(rig.absentPages(rig.anon, 0, 100)).containsExactly(25, 26, 27);
     }
 
+    @Test
+    void aRunThatFaultsKeepFromItsTargetGoesOnSparingPagesInUse() {
+        var rig = new Rig(pools, freeing(20, 100, "preset=embedded", "batch=4"));
+        rig.read(rig.anon, 0, 100);
+        for (int page = 100; page < 2000; ) {
+            rig.step();
+            for (; rig.free() > 0; page++) {
+                rig.read(rig.anon, 90, 100);
+                rig.read(rig.anon, page, page + 1);
+            }
+        }
+
+        assertThat(List.of(rig.counter("runs"), rig.counter("ordinaryWaits"))).containsExactly(1L, 0L);
+        assertThat(rig.counter("reactivations")).as("with a limit of 25").isGreaterThan(100);
+        assertThat(rig.pool.statistics().refaults()).isZero();
+    }
+
+    @Test
+    void forcedReclaimsDoNotAddUpToJetsamOnceTheTargetIsMetForAWaiter() {
+        var rig = new Rig(pools, freeing(5, 100, "forceAfter=0", "jetsamAfter=20"));
+        for (int page = 0; page < 2000; page++) {
+            rig.read(rig.anon, 0, 10);
+            rig.read(rig.anon, 10 + page, 11 + page);
+        }
+
+        assertThat(rig.counter("runs")).isOne();
+        assertThat(rig.counter("forcedReclaims")).isGreaterThan(100);
+        assertThat(rig.counter("jetsams")).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"forceAfter=0", "reactivationLimit=0"})
     void neitherLimitForcesOutARealTimePage(String limit) {
