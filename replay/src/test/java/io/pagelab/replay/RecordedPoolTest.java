@@ -33,9 +33,9 @@ class RecordedPoolTest {
         return PagePool.policies();
     }
 
-    /** It also weighs what a trace leaves out: copies against loads, files against swap, and the gaps between pages. */
-    static Stream<String> allButMglru() {
-        return everyPolicy().stream().filter(policy -> !policy.equals("mglru"));
+    /** Those two weigh what a trace leaves out: copies against loads, files against swap, and the gaps between pages. */
+    static Stream<String> allButMglruAndXnu() {
+        return everyPolicy().stream().filter(policy -> !policy.equals("mglru") && !policy.equals("xnu"));
     }
 
     @ParameterizedTest
@@ -55,7 +55,7 @@ class RecordedPoolTest {
     }
 
     @ParameterizedTest
-    @MethodSource("allButMglru")
+    @MethodSource("allButMglruAndXnu")
     void everyKindOfAccessInAFileAndASparseRegion(String policy) {
         assertReplayAgrees(policy, "app.trace.gz", (pool, handle) -> {
             Region file = pool.mapFile(folder.resolve("data"), (PAGES + 3) * PAGE);

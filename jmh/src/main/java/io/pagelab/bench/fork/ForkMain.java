@@ -23,6 +23,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the {@link ForkJob} in its working directory. JMH runs embedded, since this JVM is already the fork. */
 final class ForkMain {
+    /** What JMH may throw on one thread because another has failed. */
+    private static final String FOLLOW_ON_FAILURE = "More threads than expected";
+
     private ForkMain() {}
 
     /** The arguments are the jars of plugins. */
@@ -96,7 +99,11 @@ final class ForkMain {
     private static String describe(Throwable failure) {
         Throwable jmhFailure = failure instanceof RunnerException ? failure.getCause() : null;
         if (jmhFailure != null && jmhFailure.getSuppressed().length > 0) {
-            return describe(jmhFailure.getSuppressed()[0]);
+            Throwable[] ofThreads = jmhFailure.getSuppressed();
+            return describe(Stream.of(ofThreads)
+                    .filter(thrown -> !FOLLOW_ON_FAILURE.equals(thrown.getMessage()))
+                    .findFirst()
+                    .orElse(ofThreads[0]));
         }
         String message = failure.getMessage();
         return failure instanceof IllegalStateException && message != null ? message : failure.toString();
