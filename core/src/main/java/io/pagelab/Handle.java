@@ -3,6 +3,8 @@ package io.pagelab;
 import io.pagelab.access.Accessor;
 import io.pagelab.access.HitPath;
 import io.pagelab.error.PoolException;
+import io.pagelab.error.ProtectionException;
+import io.pagelab.error.UnmappedException;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -21,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * leaves the earlier pages done.
  *
  * <p>Any access may fault, and then throws a {@link PoolException} if no frame can be had or a store fails. It throws
- * {@link IndexOutOfBoundsException} outside its region, and {@link IllegalStateException} if the handle, region or pool
- * is closed or if it would wait for a pin of its own thread. An interrupt does not affect it.
+ * {@link IndexOutOfBoundsException} outside its region, {@link UnmappedException} in a hole or a closed region,
+ * {@link ProtectionException} for a write to a read-only page, and {@link IllegalStateException} if the handle or pool is
+ * closed or if it would wait for a pin of its own thread. An interrupt does not affect it.
  */
 @SuppressWarnings("ReferenceEquality") // A thread is its identity.
 public final class Handle implements AutoCloseable {

@@ -5,6 +5,8 @@ import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
 import io.pagelab.record.Recorder;
+import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
@@ -126,15 +128,9 @@ public final class PagePool implements AutoCloseable {
      * @throws StoreException if the file cannot be opened for writing or is already mapped
      */
     public Region mapFile(Path file, long size) {
-        engine.parts().space().requireOpen();
-        engine.parts()
-                .space()
-                .pagesFor(
-                        size,
-                        engine.parts()
-                                .frames()
-                                .home()
-                                .pageShift()); // Refuses an impossible size before the file is touched.
+        engine.parts().spaces().requireOpen();
+        Spaces spaces = engine.parts().spaces();
+        spaces.home().pagesFor(size, spaces.pageShift()); // Refuses an impossible size before the file is touched.
         try {
             FileStore store = FileStore.open(file, size, pageSize());
             try {
@@ -153,6 +149,22 @@ public final class PagePool implements AutoCloseable {
         return Region.of(engine, engine.regions().map(size, Objects.requireNonNull(store, "store")));
     }
 
+    /** As {@link #mapAnonymous(long)}, at one address in every {@link AddressSpace}. A fork shares it and copies nothing. */
+    public Region mapGlobal(long size) {
+        Space global = engine.parts().spaces().global();
+        return Region.of(engine, engine.regions().mapAnonymous(global, Space.ANYWHERE, size, pageSize()));
+    }
+
+    /** An empty address space. It closes with the pool, if not before. */
+    public AddressSpace newSpace() {
+        return new AddressSpace(engine, engine.parts().spaces().newSpace());
+    }
+
+    /** {@link AddressSpace#fork Forks} the space in which this class's own methods map their regions. */
+    public AddressSpace fork() {
+        return AddressSpace.forkOf(engine, engine.parts().spaces().home());
+    }
+
     /** {@link Region#flush Flushes} every region. */
     public void flush() {
         engine.regions().flushAll();
@@ -166,7 +178,7 @@ public final class PagePool implements AutoCloseable {
      * @throws IllegalStateException if the pool is already being recorded
      */
     public Recording record(Path file) {
-        return new Recording(Recorder.start(engine.parts().space(), file, pageSize(), engine.view()::nanoTime));
+        return new Recording(Recorder.start(engine.parts().spaces(), file, pageSize(), engine.view()::nanoTime));
     }
 
     public PoolStatistics statistics() {
@@ -182,7 +194,7 @@ public final class PagePool implements AutoCloseable {
         if (!stepped) {
             throw new IllegalStateException("this pool runs its own reclaimer; build it with steppedBy to step it");
         }
-        engine.parts().space().requireOpen();
+        engine.parts().spaces().requireOpen();
         engine.daemons().runDue();
     }
 
@@ -210,7 +222,7 @@ public final class PagePool implements AutoCloseable {
         try {
             engine.close();
         } finally {
-            Recorder.stopIfClosed(engine.parts().space());
+            Recorder.stopIfClosed(engine.parts().spaces());
         }
     }
 }

@@ -27,7 +27,7 @@ public final class PoolStatistics {
 
     PoolStatistics(Engine engine) {
         AccessParts pool = engine.parts();
-        pool.space().requireOpen();
+        pool.spaces().requireOpen();
         counters = pool.workers().totals();
         takenAt = engine.view().nanoTime();
         freeFrames = pool.frames().banks().stream()
@@ -36,7 +36,7 @@ public final class PoolStatistics {
         residentFrames = pool.frames().count() - freeFrames;
         swappedPages = pool.swap().used();
         metadataBytes = engine.metadataBytes();
-        pageTableBytes = pool.space().tables().bytesInUse();
+        pageTableBytes = pool.spaces().tables().bytesInUse();
         regionsKilled = pool.oomKiller().kills();
         engine.policies().report(policyCounters::put);
         pool.rules().report(reclaimerCounters::put);
@@ -87,6 +87,11 @@ public final class PoolStatistics {
         return counters.get(Counter.READ_AHEADS);
     }
 
+    /** Shared pages that were copied, for a write or because of a pin. */
+    public long copiesOnWrite() {
+        return counters.get(Counter.COPIES_ON_WRITE);
+    }
+
     /** Hits on pages below the top tier. */
     public long lowerTierHits() {
         return counters.get(Counter.LOWER_TIER_HITS);
@@ -131,7 +136,7 @@ public final class PoolStatistics {
         return counters.get(Counter.TLB_MISSES);
     }
 
-    /** Times that a handle noticed an unmap and emptied its TLB. */
+    /** Times that a handle emptied a space's part of its TLB. */
     public long tlbFlushes() {
         return counters.get(Counter.TLB_FLUSHES);
     }

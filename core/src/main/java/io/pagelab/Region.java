@@ -2,10 +2,14 @@ package io.pagelab;
 
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
+import io.pagelab.error.UnmappedException;
 import io.pagelab.pool.Engine;
 import io.pagelab.pressure.Footprint;
+import io.pagelab.space.Areas;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Rights;
 import io.pagelab.space.Usage;
+import java.util.List;
 
 /** A range of bytes in a pool, anonymous or over a file, read and written through handles. Any thread may call any method. */
 public final class Region implements AutoCloseable {
@@ -26,6 +30,44 @@ public final class Region implements AutoCloseable {
     /** In bytes. */
     public long size() {
         return mapping.size();
+    }
+
+    /** Where the region starts in its {@link AddressSpace}, and so where a fork of that has its copy. */
+    public long address() {
+        return mapping.address();
+    }
+
+    /** What is mapped, in order. {@link #protect} and {@link #unmap} split areas, and neighbours that agree merge. */
+    public List<Area> areas() {
+        mapping.requireAccessible();
+        return mapping.areas().list().stream()
+                .filter(area -> area.rights() != Rights.UNMAPPED)
+                .map(this::inBytes)
+                .toList();
+    }
+
+    /**
+     * Sets the protection of whole pages, for accesses that start once this has returned. It waits for nothing: a page
+     * that is pinned for writing stays writable through that pin.
+     *
+     * @throws UnmappedException if any of the pages is unmapped; nothing has changed then
+     */
+    public void protect(long offset, long size, Protection protection) {
+        Rights rights = switch (protection) {
+            case READ_ONLY -> Rights.READ;
+            case READ_WRITE -> Rights.WRITE;
+        };
+        engine.regions().setRights(mapping, offset, size, rights);
+    }
+
+    /**
+     * Makes a hole of whole pages for good, and frees their frames and swap slots. What was written to a file still
+     * reaches it. The addresses stay the region's until it is closed.
+     *
+     * @throws PageBusyException if a page stays pinned. The hole is there all the same, and calling this again frees it.
+     */
+    public void unmap(long offset, long size) {
+        engine.regions().setRights(mapping, offset, size, Rights.UNMAPPED);
     }
 
     /** How many pages there are; the last may be short. */
@@ -91,7 +133,7 @@ public final class Region implements AutoCloseable {
 
     /**
      * Waits for the region's pins, flushes it and unmaps it, which frees its frames, swap slots and page tables. Any
-     * access that starts afterwards throws {@link IllegalStateException}. Closing twice does nothing.
+     * access that starts afterwards throws {@link UnmappedException}. Closing twice does nothing.
      * Accesses fail from the start of this call, even if it then fails itself.
      *
      * @throws StoreException if a page cannot be saved, and the region then stays mapped; or if the store fails to close
@@ -115,5 +157,12 @@ public final class Region implements AutoCloseable {
     @Override
     public String toString() {
         return mapping.toString();
+    }
+
+    private Area inBytes(Areas.Area area) {
+        long offset = area.from() << mapping.pageShift();
+        long end = area.to() == pages() ? size() : area.to() << mapping.pageShift();
+        return new Area(
+                offset, end - offset, area.rights() == Rights.WRITE ? Protection.READ_WRITE : Protection.READ_ONLY);
     }
 }

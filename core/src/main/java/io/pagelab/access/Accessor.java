@@ -3,7 +3,8 @@ package io.pagelab.access;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Rights;
+import io.pagelab.space.Spaces;
 import io.pagelab.space.Watcher;
 import io.pagelab.table.Entry;
 import io.pagelab.tlb.Tlb;
@@ -18,7 +19,7 @@ import java.util.function.IntConsumer;
  */
 public final class Accessor {
     private final AccessParts pool;
-    private final Space space;
+    private final Spaces spaces;
     private final Worker worker;
     private final Frames frames;
     private final Latches latches;
@@ -27,10 +28,10 @@ public final class Accessor {
 
     public Accessor(AccessParts pool) {
         this.pool = pool;
-        this.space = pool.space();
+        this.spaces = pool.spaces();
         this.worker = pool.workers().open();
         this.frames = pool.frames();
-        var tlb = new Tlb(pool.space(), worker.counters(), pool.tlbLines());
+        var tlb = new Tlb(pool.spaces(), worker.counters(), pool.tlbLines());
         Scan scan = pool.evictors().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
         this.reader = new Reader(pool, tlb, latches, worker.counters());
@@ -96,6 +97,11 @@ public final class Accessor {
     /** {@code source} is a byte array or a segment, with {@code length} bytes from {@code at}. */
     public void write(Mapping mapping, long offset, Object source, long at, long length) {
         checkRange(mapping, offset, length);
+        if (mapping.within(offset) + length > mapping.pageSize()) {
+            // Ahead of the first page, so that a write which runs into a read-only one changes nothing.
+            mapping.require(
+                    Rights.WRITE, offset >>> mapping.pageShift(), ((offset + length - 1) >>> mapping.pageShift()) + 1);
+        }
         for (long done = 0; done < length; ) {
             int within = mapping.within(offset + done);
             int part = (int) Math.min(length - done, mapping.pageSize() - within);
@@ -178,7 +184,7 @@ public final class Accessor {
 
     /** Releases the pins that are left, and gives back the batch. */
     public void close() {
-        space.checkThread();
+        spaces.checkThread();
         HeldPins pins = worker.pins();
         for (int last = pins.count() - 1; last >= 0; last--) {
             unpin(pins.frame(last), pins.isExclusive(last));
@@ -191,14 +197,14 @@ public final class Accessor {
     }
 
     private void tellWatcher(Mapping mapping, long offset, boolean write) {
-        Watcher watcher = space.watcher();
+        Watcher watcher = spaces.watcher();
         if (watcher != null) {
             watcher.accessed(mapping, offset >>> mapping.pageShift(), write);
         }
     }
 
     private void rethrowUnlessClosed(IllegalStateException failure) {
-        if (!pool.space().isClosed()) {
+        if (!pool.spaces().isClosed()) {
             throw failure;
         }
     }

@@ -13,7 +13,8 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Rights;
+import io.pagelab.space.SharedFile;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Backing;
 import io.pagelab.store.Swap;
@@ -44,7 +45,6 @@ public final class Faults {
     private final Frames frames;
     private final FrameWords words;
     private final FrameOwners owners;
-    private final Space space;
     private final Entries entries;
     private final Swap swap;
     private final Policies policies;
@@ -57,8 +57,7 @@ public final class Faults {
         this.frames = parts.frames();
         this.words = frames.words();
         this.owners = frames.owners();
-        this.space = parts.space();
-        this.entries = space.entries();
+        this.entries = parts.spaces().entries();
         this.swap = parts.swap();
         this.policies = parts.policies();
         this.minTtl = parts.minTtl();
@@ -97,7 +96,11 @@ public final class Faults {
     private int load(Mapping mapping, long page, long leafHint, Scan scan, boolean ahead) {
         long entryId = holdEntry(mapping, page, leafHint);
         long absent = entries.get(entryId);
-        if (!beginTransit(entryId, absent)) {
+        if (comesFromSource(mapping, absent)) {
+            releaseEntry(mapping, entryId); // The caller saw another entry, through a stale TLB.
+            return Frames.NONE;
+        }
+        if (!beginTransit(mapping, entryId, absent)) {
             return Frames.NONE;
         }
         boolean entryKeepsOurHold = false;
@@ -107,7 +110,7 @@ public final class Faults {
             return frame;
         } finally {
             if (!entryKeepsOurHold) {
-                releaseEntry(entryId);
+                releaseEntry(mapping, entryId);
             }
         }
     }
@@ -135,14 +138,18 @@ public final class Faults {
      */
     @Nullable
     FrameBytes readWithoutFrame(Mapping mapping, long page, Worker worker) {
-        space.requireAccessible(mapping);
+        mapping.requireAccessible();
         long entryId = holdEntry(mapping, page, Entry.EMPTY);
         long absent = entries.get(entryId);
-        if (!beginTransit(entryId, absent)) {
+        if (!beginTransit(mapping, entryId, absent)) {
             return null;
         }
         try {
-            space.requireAccessible(mapping);
+            mapping.requireAccessible();
+            SharedFile.Window window = mapping.window();
+            if (window != null && Entry.isBlank(absent)) {
+                return readWithoutFrame(window.file().pages(), window.firstPage() + page, worker);
+            }
             byte[] bytes = new byte[frames.home().bytes().pageSize()];
             if (isStored(mapping, absent)) {
                 read(mapping, page, absent, ByteBuffer.wrap(bytes));
@@ -151,38 +158,46 @@ public final class Faults {
             return new FrameBytes(MemorySegment.ofArray(bytes), mapping.pageShift(), 0);
         } finally {
             entries.setRelease(entryId, absent);
-            releaseEntry(entryId);
+            releaseEntry(mapping, entryId);
         }
+    }
+
+    /** Whether the page has to come from the source of its file, as an alias or a copy, and not from a store. */
+    static boolean comesFromSource(Mapping mapping, long entry) {
+        return mapping.window() != null && (Entry.isBlank(entry) || Entry.isAlias(entry));
     }
 
     boolean isJammed() {
         return allocator.isJammed();
     }
 
-    private long holdEntry(Mapping mapping, long page, long leafHint) {
-        int leaf = space.pageTable().holdLeaf(mapping.firstPage() + page, leafHint);
+    static long holdEntry(Mapping mapping, long page, long leafHint) {
+        int leaf = mapping.space().pageTable().holdLeaf(mapping.firstPage() + page, leafHint);
         return Tables.entryId(leaf, Tables.indexOf(page));
     }
 
     /** Releases the leaf if it fails. */
-    private boolean beginTransit(long entryId, long entry) {
+    private boolean beginTransit(Mapping mapping, long entryId, long entry) {
         boolean absent = entry == Entry.EMPTY || Entry.isEvicted(entry);
         if (absent && entries.compareAndSet(entryId, entry, Entry.IN_TRANSIT)) {
             return true;
         }
-        releaseEntry(entryId);
+        releaseEntry(mapping, entryId);
         return false;
     }
 
-    private void releaseEntry(long entryId) {
-        space.pageTable().release(Tables.tableOf(entryId));
+    static void releaseEntry(Mapping mapping, long entryId) {
+        mapping.space().pageTable().release(Tables.tableOf(entryId));
     }
 
     /** Ends the caller's transit, with the page resident or, after a failure, as it was. */
     private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan, boolean ahead) {
         long outcome = absent;
         try {
-            space.requireAccessible(mapping);
+            mapping.requireAccessible();
+            if (mapping.backing() == null) {
+                mapping.require(Rights.READ, page, page + 1); // Or a page could arrive in a hole behind the unmap.
+            }
             int frame = ahead ? allocator.allocateIfFree(mapping, scan) : allocator.allocate(mapping, scan);
             if (frame != Frames.NONE) {
                 outcome = fill(frame, mapping, page, entryId, absent, scan.worker(), ahead);

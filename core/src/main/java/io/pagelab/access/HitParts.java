@@ -2,7 +2,7 @@ package io.pagelab.access;
 
 import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameWords;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.table.Entries;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * target of a call site and the fields of records, so one pool at a time is published through a call site, and the
  * parts here are records all the way down. Once a second pool is in use, the same code makes the checks at run time.
  */
-public record HitParts(FrameBytes bytes, FrameWords words, Entries entries, Space space) {
+public record HitParts(FrameBytes bytes, FrameWords words, Entries entries, Spaces spaces) {
     /** Each change throws compiled code away, and a method that is recompiled too often stays interpreted. */
     private static final int MAX_CHANGES = 8;
 
@@ -29,7 +29,7 @@ public record HitParts(FrameBytes bytes, FrameWords words, Entries entries, Spac
     /** Makes these parts the constant ones, unless those of a pool that is still open are. A race only picks which. */
     public void offerAsConstant() {
         HitParts current = constant();
-        if ((current == null || current.space.isClosed())
+        if ((current == null || current.spaces.isClosed())
                 && CHANGES.getAndUpdate(changes -> Math.min(changes + 1, MAX_CHANGES)) < MAX_CHANGES) {
             SITE.setTarget(MethodHandles.constant(HitParts.class, this));
         }

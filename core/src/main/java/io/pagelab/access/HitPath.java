@@ -37,8 +37,7 @@ public final class HitPath {
             long entry = pool.entries().get(entryId);
             if (Entry.isReadableAndAccessed(entry)) {
                 long value = bytes.load(Entry.frame(entry), bytes.within(offset), width);
-                if (pool.entries().isUnchanged(entryId, entry)
-                        && tlb.isAt(pool.space().generation())) {
+                if (pool.entries().isUnchanged(entryId, entry) && tlb.admitsHit()) {
                     counters.countHit();
                     return value;
                 }
@@ -56,7 +55,7 @@ public final class HitPath {
 
     /** Counts as hits the leading pages on which a load would change nothing, and returns the index after them. */
     int skipHits(Mapping mapping, int[] pages, int from, int to) {
-        if (!tlb.isAt(parts.space().generation())) {
+        if (!tlb.admitsHit()) {
             return from; // Or a recorded pool would look through all the rest for each page.
         }
         Entries entries = parts.entries();
@@ -66,7 +65,7 @@ public final class HitPath {
         }
         // As in a load, the generation comes last and vouches that the entries were these pages'.
         VarHandle.acquireFence();
-        if (!tlb.isAt(parts.space().generation())) {
+        if (!tlb.admitsHit()) {
             return from;
         }
         counters.countHits(index - from);
@@ -84,21 +83,19 @@ public final class HitPath {
         FrameBytes bytes = pool.bytes();
         FrameWords words = pool.words();
         long page = offset >>> bytes.pageShift();
-        if (!isInOnePage(bytes, mapping, offset, width) || !tlb.has(mapping, page)) {
+        if (!isInOnePage(bytes, mapping, offset, width) || !tlb.hasWritable(mapping, page)) {
             return false;
         }
         long entryId = tlb.entryId(mapping, page);
         long entry = pool.entries().get(entryId);
         int frame = Entry.frame(entry);
-        long held = Entry.isReadableAndAccessed(entry) ? words.tryLock(frame) : FrameWords.REFUSED;
+        long held = Entry.isWritableAndAccessed(entry) ? words.tryLock(frame) : FrameWords.REFUSED;
         if (held == FrameWords.REFUSED) {
             return false;
         }
         // Freeing a frame advances its version, so one that still has the entry's version still holds the entry's page
         // (WriteVersusEvictStress). A clean page may have a swap slot to give up first.
-        if (Entry.written(entry, FrameWords.version(held)) != entry
-                || !tlb.isAt(pool.space().generation())
-                || !FrameWords.isDirty(held)) {
+        if (Entry.written(entry, FrameWords.version(held)) != entry || !tlb.admitsHit() || !FrameWords.isDirty(held)) {
             words.unlock(frame, held);
             return false;
         }

@@ -1,6 +1,5 @@
 package io.pagelab.access;
 
-import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PoolException;
 import io.pagelab.error.StoreException;
 import io.pagelab.evict.Scan;
@@ -9,6 +8,8 @@ import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Rights;
+import io.pagelab.space.SharedFile;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
@@ -34,6 +35,9 @@ final class Latches {
     private final Scan scan;
     private final Counters counters;
     private final PageWait wait;
+    private final Loader loader;
+    private final CopyOnWrite copyOnWrite;
+    private final Aliases aliases;
 
     /** The frame that this handle has marked as wanted, while it waits to lock it. */
     private int wantedFrame = Frames.NONE;
@@ -42,30 +46,33 @@ final class Latches {
         this.pool = pool;
         this.words = pool.frames().words();
         this.owners = pool.frames().owners();
-        this.entries = pool.space().entries();
+        this.entries = pool.spaces().entries();
         this.tlb = tlb;
         this.scan = scan;
         this.counters = scan.worker().counters();
         this.wait = new PageWait(pool);
+        this.loader = new Loader(pool, tlb, scan);
+        this.copyOnWrite = new CopyOnWrite(pool, tlb, loader, scan.worker());
+        this.aliases = new Aliases(pool, loader, scan.worker(), this::awaitHold);
     }
 
     /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */
     int lock(Mapping mapping, long page, long use) {
-        int frame = acquire(mapping, page, true, use);
+        int frame = acquire(mapping, page, Hold.LOCK, use);
         long entryId = owners.entryId(frame);
         entries.markWriting(entryId, entries.get(entryId));
         return frame;
     }
 
-    /** Returns the page's frame, pinned. */
+    /** Returns the page's frame, pinned, and shared with no other page. */
     int pin(Mapping mapping, long page, long use) {
-        return acquire(mapping, page, false, use);
+        return acquire(mapping, page, Hold.PIN, use);
     }
 
-    /** As {@link #pin}, but returns {@link Frames#NONE} if a failing store leaves no frame to load the page into. */
+    /** A pin for one read, or {@link Frames#NONE} if a failing store leaves no frame to load the page into. */
     int pinUnlessJammed(Mapping mapping, long page, long use) {
         try {
-            return pin(mapping, page, use);
+            return acquire(mapping, page, Hold.GLANCE, use);
         } catch (PoolException failure) {
             return noneIfJam(failure);
         }
@@ -77,8 +84,9 @@ final class Latches {
      */
     int tryLoad(Mapping mapping, long page, long entryId, long entry) {
         try {
-            boolean hopeless = entry == Entry.IN_TRANSIT || pool.faults().isJammed();
-            return hopeless ? Frames.NONE : fault(mapping, page, entryId, entry);
+            boolean hopeless =
+                    entry == Entry.IN_TRANSIT || pool.faults().isJammed() || Faults.comesFromSource(mapping, entry);
+            return hopeless ? Frames.NONE : loader.load(mapping, page, entryId, entry);
         } catch (PoolException failure) {
             return noneIfJam(failure);
         } catch (IllegalStateException failure) {
@@ -126,10 +134,10 @@ final class Latches {
         words.unlock(frame, held);
     }
 
-    private int acquire(Mapping mapping, long page, boolean exclusive, long use) {
+    private int acquire(Mapping mapping, long page, Hold hold, long use) {
         try {
             try {
-                return awaitHold(mapping, page, exclusive, use);
+                return awaitHold(mapping, page, hold, use);
             } finally {
                 want(Frames.NONE);
             }
@@ -140,42 +148,93 @@ final class Latches {
 
     /** A close takes the memory from under a wait or a fault, and then even backing out fails, in the JDK's words. */
     private RuntimeException unlessClosed(RuntimeException failure) {
-        if (pool.space().isClosed()) {
-            pool.space().requireOpen();
+        if (pool.spaces().isClosed()) {
+            pool.spaces().requireOpen();
         }
         return failure;
     }
 
-    private int awaitHold(Mapping mapping, long page, boolean exclusive, long use) {
+    private int awaitHold(Mapping mapping, long page, Hold hold, long use) {
         wait.reset();
         while (true) {
-            tlb.catchUp(); // So that a waiter notices an unmap or a close, which translate then reports.
+            tlb.catchUp(mapping); // So that a waiter notices an unmap or a close, which translate then reports.
             long entryId = tlb.translate(mapping, page);
             long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
-            if (Entry.isResident(entry)) {
-                int frame = Entry.frame(entry);
-                if (exclusive ? tryLock(entryId, frame, use) : tryPin(entryId, frame, use)) {
-                    return frame;
-                }
-                if (tlb.isCurrent()) {
-                    if (exclusive) {
-                        want(frame);
-                    }
-                    wait.pause(mapping, page, frame, exclusive);
-                }
+            if (hold == Hold.LOCK && !mayWrite(mapping, page)) {
+                mapping.require(Rights.WRITE, page, page + 1);
+                want(Frames.NONE);
+                wait.pauseForFork(mapping);
             } else if (entry == Entry.IN_TRANSIT) {
-                wait.pause(mapping, page, Frames.NONE, exclusive);
+                wait.pause(mapping, page, Frames.NONE, hold == Hold.LOCK);
             } else {
-                int frame = fault(mapping, page, entryId, entry);
+                int frame = isReady(entry, hold)
+                        ? tryHold(mapping, page, entryId, Entry.frame(entry), hold, use)
+                        : tryFault(mapping, page, entryId, entry, hold, use);
                 if (frame != Frames.NONE) {
-                    if (!exclusive) {
-                        words.downgradeToPin(frame, words.get(frame));
-                    }
                     return frame;
                 }
-                tlb.invalidate(mapping, page); // The line may be of a dead leaf whose killer has stalled.
             }
         }
+    }
+
+    private static boolean isReady(long entry, Hold hold) {
+        return Entry.isResident(entry) && (hold == Hold.GLANCE || !Entry.isCopyOnWrite(entry));
+    }
+
+    private boolean mayWrite(Mapping mapping, long page) {
+        return mapping.areas().at(page) == Rights.WRITE
+                && mapping.admitsWriter(scan.worker().pins().count() > 0);
+    }
+
+    /** Pauses if it fails. */
+    private int tryHold(Mapping mapping, long page, long entryId, int frame, Hold hold, long use) {
+        if (hold == Hold.LOCK ? tryLock(entryId, frame, use) : tryPin(entryId, frame, hold, use)) {
+            return frame;
+        }
+        if (tlb.isCurrent()) {
+            if (hold == Hold.LOCK) {
+                want(frame);
+            }
+            wait.pause(mapping, page, frame, hold == Hold.LOCK);
+        }
+        return Frames.NONE;
+    }
+
+    private int tryFault(Mapping mapping, long page, long entryId, long entry, Hold hold, long use) {
+        SharedFile.Window window = mapping.window();
+        int frame;
+        if (window != null && Faults.comesFromSource(mapping, entry)) {
+            frame = aliases.fault(mapping, window, page, hold, use);
+            tlb.catchUp(mapping); // Back from the source's space.
+        } else {
+            frame = Entry.isResident(entry)
+                    ? unshare(mapping, page, entryId, Entry.frame(entry), use)
+                    : loader.load(mapping, page, entryId, entry);
+            if (frame != Frames.NONE && hold != Hold.LOCK) {
+                words.downgradeToPin(frame, words.get(frame));
+            }
+        }
+        if (frame == Frames.NONE) {
+            tlb.invalidate(mapping, page); // The line may be of a dead leaf whose killer has stalled.
+        } else if (hold == Hold.LOCK && !mayWrite(mapping, page)) {
+            // Asked again after the CAS that claimed the page, while a fork shuts writers out and then reads the
+            // entries. So the fork waits for this write, or the write for the fork (WriteVersusForkStress).
+            unlockLoaded(frame);
+            return Frames.NONE;
+        }
+        return frame;
+    }
+
+    /** Waits for a busy frame first, since a try costs an allocation. */
+    private int unshare(Mapping mapping, long page, long entryId, int shared, long use) {
+        if (!FrameWords.isBusy(words.get(shared))) {
+            return copyOnWrite.unshare(mapping, page, entryId, shared, use);
+        }
+        if (tlb.isCurrent()) {
+            want(shared);
+            wait.pause(mapping, page, shared, true);
+        }
+        return Frames.NONE;
     }
 
     /** A mark that outlived its writer would hold readers back for nothing. */
@@ -195,14 +254,14 @@ final class Latches {
         if (held == FrameWords.REFUSED) {
             return false;
         }
-        if (confirm(entryId, frame, use)) {
+        if (confirm(entryId, frame, Hold.LOCK, use)) {
             return true;
         }
         words.unlock(frame, held);
         return false;
     }
 
-    private boolean tryPin(long entryId, int frame, long use) {
+    private boolean tryPin(long entryId, int frame, Hold hold, long use) {
         HeldPins pins = scan.worker().pins();
         boolean defer = FrameWords.isWanted(words.get(frame))
                 && wait.readerShouldDefer(pins.count() > 0)
@@ -210,19 +269,20 @@ final class Latches {
         if (defer || !words.tryPin(frame)) {
             return false;
         }
-        if (confirm(entryId, frame, use)) {
+        if (confirm(entryId, frame, hold, use)) {
             return true;
         }
         pool.frames().unpin(frame);
         return false;
     }
 
-    private boolean confirm(long entryId, int frame, long use) {
+    private boolean confirm(long entryId, int frame, Hold hold, long use) {
         long entry = entries.get(entryId);
-        if (!Entry.maps(entry, frame) || !tlb.isCurrent()) {
+        if (!Entry.maps(entry, frame) || !isReady(entry, hold) || !tlb.isCurrent()) {
             return false;
         }
-        entries.markUsed(entryId, entry, use);
+        long leaderId = pool.leadingEntryId(entryId, entry);
+        entries.markUsed(leaderId, leaderId == entryId ? entry : entries.get(leaderId), use);
         pool.countHit(frame, counters);
         return true;
     }
@@ -232,37 +292,6 @@ final class Latches {
             return Frames.NONE;
         }
         throw failure;
-    }
-
-    private int fault(Mapping mapping, long page, long entryId, long absent) {
-        Faults faults = pool.faults();
-        long kills = pool.oomKiller().kills();
-        int frame;
-        try {
-            frame = Entry.isEvicted(absent) && !faults.isJammed()
-                    ? faults.reload(mapping, page, entryId, absent, tlb, scan)
-                    : faults.load(mapping, page, tlb.leafLink(mapping, page), scan);
-        } catch (PoolException failure) {
-            pool.space().requireAccessible(mapping); // If a close pulled the store away, that is the news.
-            // Only here has the fault backed out, so that the handler can close any region, even this one.
-            if (failure instanceof OutOfFramesException none && pool.oomKiller().relieve(kills, none)) {
-                return Frames.NONE;
-            }
-            throw failure;
-        }
-        if (frame != Frames.NONE) {
-            readAhead(mapping, page, frame);
-        }
-        return frame;
-    }
-
-    private void readAhead(Mapping mapping, long page, int frame) {
-        try {
-            pool.faults().readAhead(mapping, page, scan);
-        } catch (RuntimeException | Error failure) {
-            unlockLoaded(frame);
-            throw failure;
-        }
     }
 
     /** The first write makes the copy in swap useless. */

@@ -63,6 +63,18 @@ public final class PageWait {
         }
     }
 
+    /** Waits a little for a fork that keeps writers out. */
+    void pauseForFork(Mapping mapping) {
+        if (!patience.pause()) {
+            throw new PageBusyException(mapping + " was still being forked after " + limit.toMillis() + " ms");
+        }
+    }
+
+    /** Since the last {@link #reset}. */
+    public long waitedNanos() {
+        return patience.waitedNanos();
+    }
+
     /**
      * Whether a reader should still let a waiting writer go first. One that holds other pins does so only briefly, since
      * the writer may be waiting for a thread that is waiting for those.

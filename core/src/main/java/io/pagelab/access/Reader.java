@@ -30,7 +30,7 @@ final class Reader {
         this.pool = pool;
         this.frames = pool.frames();
         this.tlb = tlb;
-        this.entries = pool.space().entries();
+        this.entries = pool.spaces().entries();
         this.latches = latches;
         this.counters = counters;
     }
@@ -53,7 +53,7 @@ final class Reader {
     private long readOptimistically(
             Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
         for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
-            tlb.catchUp();
+            tlb.catchUp(mapping);
             long entryId = tlb.translate(mapping, page);
             long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
             if (!Entry.isResident(entry)) {
@@ -67,15 +67,21 @@ final class Reader {
                     latches.unlockLoaded(frame);
                 }
             }
-            FrameBytes bytes = frames.bytesOf(Entry.frame(entry));
+            int frame = Entry.frame(entry);
+            FrameBytes bytes = frames.bytesOf(frame);
+            long stampId = pool.leadingEntryId(entryId, entry);
+            long stamp = stampId == entryId ? entry : entries.get(stampId);
             // Through a stale TLB, the entry may be that of a smaller page, which this read would overrun.
-            if (Entry.isReadable(entry) && bytes.pageShift() == mapping.pageShift()) {
-                long value = read(bytes, Entry.frame(entry), within, length, target, at);
-                // The generation comes last. It vouches that the entry was this page's, and its version no repeat
-                // (StaleTlbStress).
-                if (entries.isUnchanged(entryId, entry) && tlb.isCurrent()) {
-                    pool.countHit(Entry.frame(entry), counters);
-                    entries.markUsed(entryId, entry, use(target));
+            if (Entry.isReadable(stamp) && Entry.frame(stamp) == frame && bytes.pageShift() == mapping.pageShift()) {
+                long value = read(bytes, frame, within, length, target, at);
+                // An alias that is still there vouches that the stamp was its page's (AliasStress). The generation
+                // comes
+                // last. It vouches that the entry was this page's, and its version no repeat (StaleTlbStress).
+                if (entries.isUnchanged(stampId, stamp)
+                        && (stampId == entryId || entries.isUnchanged(entryId, entry))
+                        && tlb.isCurrent()) {
+                    pool.countHit(frame, counters);
+                    entries.markUsed(stampId, stamp, use(target));
                     return value;
                 }
             }

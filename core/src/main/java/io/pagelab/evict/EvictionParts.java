@@ -2,8 +2,10 @@ package io.pagelab.evict;
 
 import io.pagelab.frame.Frames;
 import io.pagelab.pressure.MinTtl;
-import io.pagelab.space.Space;
+import io.pagelab.share.Mappers;
+import io.pagelab.space.Spaces;
 import io.pagelab.store.Swap;
 
 /** What the {@link Evictor evictors} of all banks share. */
-public record EvictionParts(Frames frames, Space space, Swap swap, Policies policies, Mover mover, MinTtl minTtl) {}
+public record EvictionParts(
+        Frames frames, Spaces spaces, Swap swap, Mappers mappers, Policies policies, Mover mover, MinTtl minTtl) {}

@@ -6,12 +6,12 @@ import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.pressure.MinTtl;
-import io.pagelab.space.Space;
+import io.pagelab.share.Mappers;
+import io.pagelab.space.Spaces;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.Backing;
 import io.pagelab.store.Swap;
-import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
@@ -29,8 +29,8 @@ public final class Evictor {
     private final Bank bank;
     private final FrameWords words;
     private final FrameOwners owners;
-    private final Space space;
-    private final Entries entries;
+    private final Spaces spaces;
+    private final Mappers mappers;
     private final Swap swap;
     private final MinTtl minTtl;
     private final Policy policy;
@@ -45,8 +45,8 @@ public final class Evictor {
         this.bank = bank;
         this.words = parts.frames().words();
         this.owners = parts.frames().owners();
-        this.space = parts.space();
-        this.entries = space.entries();
+        this.spaces = parts.spaces();
+        this.mappers = parts.mappers();
         this.swap = parts.swap();
         this.minTtl = parts.minTtl();
         this.policy = parts.policies().of(bank);
@@ -119,8 +119,8 @@ public final class Evictor {
 
     /** The end of an eviction, for the holder of the lock, once the page is safe and the policy knows. */
     void finish(int frame, long held, long evicted, Scan scan) {
-        // 3. Unmap, while the lock still proves that the entry is this frame's.
-        entries.setRelease(owners.entryId(frame), evicted);
+        // 3. Unmap everywhere, while the lock still proves that the entries are this frame's.
+        mappers.evict(frame, evicted);
         // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
         words.free(frame, held);
         // 5. Free.
@@ -221,7 +221,7 @@ public final class Evictor {
     }
 
     private @Nullable Backing backingOf(int frame) {
-        return space.mapping(owners.region(frame)).backing();
+        return spaces.mapping(owners.region(frame)).backing();
     }
 
     private boolean writeBack(int frame, @Nullable Backing backing, Scan scan) {

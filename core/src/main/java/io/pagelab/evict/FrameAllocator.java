@@ -9,7 +9,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.store.Failures;
 import io.pagelab.store.Swap;
@@ -46,7 +46,7 @@ public final class FrameAllocator {
     private record Jam(Bank bank, int reserve, long until) {}
 
     private final Frames frames;
-    private final Space space;
+    private final Spaces spaces;
     private final Swap swap;
     private final MinTtl minTtl;
     private final BatchCollector collector;
@@ -57,7 +57,7 @@ public final class FrameAllocator {
 
     public FrameAllocator(EvictionParts parts, BatchCollector collector, FaultRules rules, Limits limits) {
         this.frames = parts.frames();
-        this.space = parts.space();
+        this.spaces = parts.spaces();
         this.swap = parts.swap();
         this.minTtl = parts.minTtl();
         this.collector = collector;
@@ -254,7 +254,7 @@ public final class FrameAllocator {
     /** Pauses at least once, and until the wait is this old. Returns false at the stall limit. */
     private boolean pauseUntil(Patience patience, long waitedNanos) {
         do {
-            space.requireOpen();
+            spaces.requireOpen();
             if (!patience.giveWay()) {
                 return false;
             }

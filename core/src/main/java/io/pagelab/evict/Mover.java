@@ -4,6 +4,7 @@ import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.pressure.MinTtl;
+import io.pagelab.share.Mappers;
 import io.pagelab.spi.Policy;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
@@ -21,14 +22,16 @@ public final class Mover {
     private final FrameWords words;
     private final FrameOwners owners;
     private final Entries entries;
+    private final Mappers mappers;
     private final Policies policies;
     private final MinTtl minTtl;
 
-    public Mover(Frames frames, Entries entries, Policies policies, MinTtl minTtl) {
+    public Mover(Frames frames, Entries entries, Mappers mappers, Policies policies, MinTtl minTtl) {
         this.frames = frames;
         this.words = frames.words();
         this.owners = frames.owners();
         this.entries = entries;
+        this.mappers = mappers;
         this.policies = policies;
         this.minTtl = minTtl;
     }
@@ -71,17 +74,20 @@ public final class Mover {
                 words.unlock(from, held);
             }
         }
-        entries.setRelease(owners.entryId(to), entry);
+        mappers.move(from, entry);
         words.unlock(to, words.get(to));
         words.free(from, held);
     }
 
-    /** Takes over the caller's pin, which keeps writers out as the lock does in {@link #move}. */
+    /**
+     * Takes over the caller's pin, which keeps writers out as the lock does in {@link #move}. It cannot keep other
+     * mappers still, so a frame that may have any stays. An alias that comes later sees the claim, and backs out.
+     */
     private boolean duplicate(int from, int to, Worker worker) {
         boolean claimed = frames.twins().tryBegin(from);
         long entry = Entry.EMPTY;
         try {
-            if (!claimed) {
+            if (!claimed || mappers.mayHaveOthers(from)) {
                 worker.give(to);
                 return false;
             }

@@ -6,8 +6,9 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
+import io.pagelab.share.Mappers;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
@@ -31,9 +32,10 @@ public final class PolicyView implements PolicyHost {
     private final int first;
     private final FrameWords words;
     private final FrameOwners owners;
-    private final Space space;
+    private final Spaces spaces;
     private final Entries entries;
     private final Swap swap;
+    private final Mappers mappers;
     private final Workers workers;
     private final LongSupplier clock;
 
@@ -41,15 +43,23 @@ public final class PolicyView implements PolicyHost {
     private BooleanSupplier roomBelow = () -> false;
 
     public PolicyView(
-            Memory memory, Frames frames, Bank bank, Space space, Swap swap, Workers workers, LongSupplier clock) {
+            Memory memory,
+            Frames frames,
+            Bank bank,
+            Spaces spaces,
+            Swap swap,
+            Mappers mappers,
+            Workers workers,
+            LongSupplier clock) {
         this.memory = memory;
         this.bank = bank;
         this.first = bank.first();
         this.words = frames.words();
         this.owners = frames.owners();
-        this.space = space;
-        this.entries = space.entries();
+        this.spaces = spaces;
+        this.entries = spaces.entries();
         this.swap = swap;
+        this.mappers = mappers;
         this.workers = workers;
         this.clock = clock;
     }
@@ -87,8 +97,8 @@ public final class PolicyView implements PolicyHost {
 
     @Override
     public boolean clearReferenced(int frame) {
-        space.checkThread(); // A confined pool's CAS is not atomic, so another thread's could undo an eviction.
-        return takeUses(entryId(frame), frame, Entry.USES) != 0;
+        spaces.checkThread(); // A confined pool's CAS is not atomic, so another thread's could undo an eviction.
+        return takeUses(frame, Entry.USES) != 0;
     }
 
     @Override
@@ -112,7 +122,7 @@ public final class PolicyView implements PolicyHost {
 
     /** The region of the page in {@code frame}. Unless the caller holds the frame, it may be another, or null. */
     public @Nullable Mapping mapping(int frame) {
-        return space.findMapping(owners.region(first + frame));
+        return spaces.findMapping(owners.region(first + frame));
     }
 
     /** The frame that {@code entry} maps, or {@link Frames#NONE} unless that is in this bank. */
@@ -122,6 +132,9 @@ public final class PolicyView implements PolicyHost {
 
     /** Whether {@link #clearReferenced} would find a use. */
     public boolean isReferenced(int frame) {
+        if (isShared(frame)) {
+            return sharersUses(frame, 0) != 0;
+        }
         long entry = entries.get(entryId(frame));
         return Entry.maps(entry, first + frame) && (entry & Entry.USES) != 0;
     }
@@ -142,10 +155,15 @@ public final class PolicyView implements PolicyHost {
     }
 
     public Tables tables() {
-        return space.tables();
+        return spaces.tables();
     }
 
-    /** The id of the entry that maps {@code frame}. */
+    /** Whether the frame has entries besides {@link #entryId} that record its uses. */
+    public boolean isShared(int frame) {
+        return mappers.isShared(first + frame);
+    }
+
+    /** The id of an entry that maps {@code frame}. */
     public long entryId(int frame) {
         return owners.entryId(first + frame);
     }
@@ -155,6 +173,11 @@ public final class PolicyView implements PolicyHost {
         Mapping mapping = mapping(frame);
         long leafStart = owners.page(first + frame) & -Tables.ENTRIES;
         return mapping == null ? Tables.ENTRIES : Math.clamp(mapping.pages() - leafStart, 1, Tables.ENTRIES);
+    }
+
+    /** Clears the bits {@code uses} in every entry that maps {@code frame}, and returns those that were set in any. */
+    public long takeUses(int frame, long uses) {
+        return isShared(frame) ? sharersUses(frame, uses) & uses : takeUses(entryId(frame), frame, uses);
     }
 
     /** Clears the bits {@code uses} in an entry, if it maps {@code frame}, and returns those that were set. */
@@ -170,5 +193,14 @@ public final class PolicyView implements PolicyHost {
                 return entry & uses;
             }
         }
+    }
+
+    /** The uses that any mapper of a shared frame has recorded. Those in {@code toClear} are then cleared. */
+    private long sharersUses(int frame, long toClear) {
+        long[] uses = {0};
+        mappers.forEachSharer(
+                first + frame,
+                (_, _, entryId, entry) -> uses[0] |= (entry & Entry.USES) | takeUses(entryId, frame, toClear));
+        return uses[0];
     }
 }

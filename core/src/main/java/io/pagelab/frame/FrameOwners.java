@@ -4,10 +4,10 @@ import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 
 /**
- * The reverse map: which page each frame holds. It is kept apart from {@link FrameWords} so that those stay dense.
+ * Which page each frame holds. It is kept apart from {@link FrameWords} so that those stay dense.
  *
  * <pre>
- * word 0  the id of the page table entry that maps the frame; the sign bit is reserved to mean several mappers
+ * word 0  the id of the page table entry that maps the frame; of one of them, if there are several
  * word 1  the page's index in its region
  * word 2  the swap slot that holds a copy of the page, or -1 (63..32), over the region's id (31..0)
  * </pre>

@@ -49,6 +49,12 @@ public final class Twins {
         partners.getAndSet(original, copy + 1);
     }
 
+    /** Whether the page in {@code frame}, which the caller has pinned, is moving to a copy or has moved. */
+    public boolean isSuperseded(int frame) {
+        int partner = frames == 0 ? SINGLE : partners.getVolatile(frame);
+        return partner > SINGLE || partner == BEING_COPIED;
+    }
+
     /** The frame on which the readers of {@code copy} hold their pins, or {@link Frames#NONE}. */
     public int originalOf(int copy) {
         int partner = frames == 0 ? SINGLE : partners.getVolatile(copy);

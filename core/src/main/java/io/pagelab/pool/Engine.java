@@ -2,6 +2,7 @@ package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.Accessor;
+import io.pagelab.access.Copier;
 import io.pagelab.access.Faults;
 import io.pagelab.access.HitParts;
 import io.pagelab.access.Starvation;
@@ -23,12 +24,14 @@ import io.pagelab.pressure.MinTtl;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.reclaim.Daemons;
 import io.pagelab.reclaim.ReclaimerDriver;
+import io.pagelab.share.Mappers;
 import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.store.Failures;
+import io.pagelab.store.SharedSlots;
 import io.pagelab.store.SlotBitmap;
-import io.pagelab.store.Swap;
 import io.pagelab.store.SwapArea;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
@@ -75,25 +78,28 @@ public final class Engine {
         boolean stepped = settings.virtualClock() != null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
 
-        Space space = newSpace(geometry, memory);
-        Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, space);
-        Swap swap = design.swap(area, frames, memory);
+        Spaces spaces = newSpaces(geometry, memory);
+        Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, spaces);
+        var swap = new SharedSlots(design.swap(area, frames, memory), memory, geometry.expectedPages());
+        var mappers = new Mappers(memory, frames, spaces, swap);
         int processors = Settings.processors(stepped);
         var workers = new Workers(
                 frames, bank -> FrameBatch.Sizes.forPool(bank.count(), design.lowWatermark(bank), processors));
 
         this.memory = memory;
         this.policies = new Policies(
-                frames, bank -> new PolicyView(memory, frames, bank, space, swap, workers, clock), settings.policy());
+                frames,
+                bank -> new PolicyView(memory, frames, bank, spaces, swap, mappers, workers, clock),
+                settings.policy());
         var minTtl = new MinTtl(pressure.minTtl(), policies.of(frames.home()), memory, frames.count(), clock);
-        var mover = new Mover(frames, space.entries(), policies, minTtl);
-        var eviction = new EvictionParts(frames, space, swap, policies, mover, minTtl);
+        var mover = new Mover(frames, spaces.entries(), mappers, policies, minTtl);
+        var eviction = new EvictionParts(frames, spaces, swap, mappers, policies, mover, minTtl);
         var evictors = new Evictors(eviction);
         var collector = new BatchCollector(workers, frames.count());
 
         this.daemons = new Daemons(clock);
         var killer = new OomKiller(
-                space, () -> (long) frames.count() + swap.used(), pressure.handler(), pressure.stallLimit());
+                spaces, () -> (long) frames.count() + swap.used(), pressure.handler(), pressure.stallLimit());
         Runnable declare = declarerFor(killer, daemons);
         FaultRules rules = design.install(new ReclaimParts(
                 memory,
@@ -109,32 +115,35 @@ public final class Engine {
 
         // With a handler, memory should come from a kill. In virtual time, waiting would age no page.
         var limits = new FrameAllocator.Limits(pressure.stallLimit(), !killer.hasHandler() && !stepped, clock);
+        var allocator = new FrameAllocator(eviction, collector, rules, limits);
         this.parts = new AccessParts(
                 frames,
-                space,
+                spaces,
                 swap,
+                mappers,
                 workers,
                 evictors,
                 rules,
-                new Faults(eviction, rules, new FrameAllocator(eviction, collector, rules, limits), clock),
+                new Faults(eviction, rules, allocator, clock),
+                new Copier(eviction, rules, allocator),
                 killer,
-                new HitParts(frames.home().bytes(), frames.words(), space.entries(), space),
+                new HitParts(frames.home().bytes(), frames.words(), spaces.entries(), spaces),
                 new Starvation(),
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policies);
     }
 
-    private static Space newSpace(Settings.Geometry geometry, Memory memory) {
+    private static Spaces newSpaces(Settings.Geometry geometry, Memory memory) {
         // A shallower tree has fewer tables, so it adds fewer at a time.
         int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
         var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
-        return new Space(tables, geometry.tableDepth(), geometry.pageShift());
+        return new Spaces(tables, geometry.tableDepth(), geometry.pageShift());
     }
 
-    private static Frames newFrames(List<Bank.Shape> shapes, Memory memory, Space space) {
+    private static Frames newFrames(List<Bank.Shape> shapes, Memory memory, Spaces spaces) {
         try {
-            return new Frames(memory, shapes, space::advanceGeneration);
+            return new Frames(memory, shapes, spaces::advanceGenerations);
         } catch (UncheckedIOException failure) {
             throw Failures.cannot(String.valueOf(failure.getMessage()), Objects.requireNonNull(failure.getCause()));
         }
@@ -162,7 +171,7 @@ public final class Engine {
     }
 
     public Accessor newAccessor() {
-        parts.space().requireOpen();
+        parts.spaces().requireOpen();
         return new Accessor(parts);
     }
 
@@ -172,6 +181,11 @@ public final class Engine {
 
     public Regions regions() {
         return regions;
+    }
+
+    /** A new space with the regions of {@code parent}, as they are at one moment. */
+    public Space fork(Space parent) {
+        return parent.excludingChanges(() -> new Fork(parts, regions, parent).run());
     }
 
     public Policies policies() {
@@ -194,30 +208,30 @@ public final class Engine {
 
     /** Off-heap bytes that are neither page contents nor page tables. */
     public long metadataBytes() {
-        return memory.wordBytes() - parts.space().tables().bytesReserved();
+        return memory.wordBytes() - parts.spaces().tables().bytesReserved();
     }
 
     /** For a pool that no thread is using. The background reclaimer may be running. */
     public void checkInvariants() {
-        parts.space().requireOpen();
+        parts.spaces().requireOpen();
         daemons.whilePaused(() -> new InvariantChecker(parts).check());
     }
 
     /** If a dirty page cannot be saved, this throws and the pool stays open. */
     public void close() {
-        Space space = parts.space();
+        Spaces spaces = parts.spaces();
         closing.lock();
         try {
-            if (space.isClosed()) {
+            if (spaces.isClosed()) {
                 return;
             }
-            space.beginClose();
+            spaces.beginClose();
             try {
                 regions.flushAllForClose();
-                space.finishClose();
+                spaces.finishClose();
             } finally {
-                if (!space.isClosed()) {
-                    space.cancelClose();
+                if (!spaces.isClosed()) {
+                    spaces.cancelClose();
                 }
             }
             release();
@@ -233,7 +247,7 @@ public final class Engine {
             try {
                 regions.closeAllStores();
             } finally {
-                parts.space().forgetMappings();
+                parts.spaces().forgetMappings();
                 parts.swap().close();
             }
         }

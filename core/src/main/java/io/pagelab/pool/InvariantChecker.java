@@ -6,6 +6,8 @@ import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.SharedFile;
+import io.pagelab.store.SharedSlots;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
@@ -15,13 +17,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
-/** One audit of a quiet pool: every frame, swap slot, table, lock and pin must have exactly one owner. */
+/** One audit of a quiet pool: every frame, swap slot, table, lock and pin must have just the owners that it counts. */
 final class InvariantChecker {
     private final AccessParts pool;
     private final Frames frames;
-    private final Swap slots;
+    private final SharedSlots slots;
     private final BitSet framesSeen = new BitSet();
     private final BitSet slotsSeen = new BitSet();
+    private final Map<Integer, Integer> furtherSlotOwners = new HashMap<>();
+    private final Map<Integer, Integer> sharersSeen = new HashMap<>();
     private final BitSet lockedByUsers = new BitSet();
     private final Map<Integer, Integer> pinsByUsers = new HashMap<>();
 
@@ -35,14 +39,54 @@ final class InvariantChecker {
         frames.banks().forEach(this::checkFreeFrames);
         pool.swap().audit(this::checkFree);
         pool.workers().live().forEach(worker -> collectPins(worker.pins()));
-        pool.space().mappings().forEach(this::checkPages);
+        pool.spaces().mappings().forEach(this::checkPages);
         if (framesSeen.cardinality() != frames.count()) {
             throw broken("frame %d is neither free, batched nor resident", framesSeen.nextClearBit(0));
         }
+        sharersSeen.forEach(this::checkSharers);
+        checkSlots();
+        int linked = pool.spaces().all().stream()
+                .mapToInt(space -> space.pageTable().audit())
+                .sum();
+        if (linked != pool.spaces().tables().inUse()) {
+            throw broken(
+                    "%d tables are in use but %d are linked",
+                    pool.spaces().tables().inUse(), linked);
+        }
+    }
+
+    private void checkSlots() {
         if (slotsSeen.cardinality() != slots.used()) {
             throw broken("%d swap slots are taken but pages own %d", slots.used(), slotsSeen.cardinality());
         }
-        pool.space().pageTable().checkInvariants();
+        slotsSeen.stream().forEach(slot -> {
+            int owners = furtherSlotOwners.getOrDefault(slot, 0) + 1;
+            if (owners != slots.owners(slot)) {
+                throw broken("swap slot %d counts %d owners but has %d", slot, slots.owners(slot), owners);
+            }
+        });
+    }
+
+    private void checkSharers(int frame, int seen) {
+        int[] found = {0};
+        pool.mappers().forEachSharer(frame, (_, _, _, _) -> found[0]++);
+        if (seen != pool.mappers().count(frame) || seen != found[0]) {
+            throw broken(
+                    "frame %d has %d mappers, but counts %d, and the reverse map finds %d",
+                    frame, seen, pool.mappers().count(frame), found[0]);
+        }
+    }
+
+    private void checkAlias(Mapping mapping, long page, long entry) {
+        SharedFile.Window window = mapping.window();
+        int frame = Entry.frame(entry);
+        if (window == null
+                || window.isPrivate() != Entry.isCopyOnWrite(entry)
+                || FrameWords.isFree(frames.words().get(frame))
+                || frames.owners().region(frame) != window.file().source().id()
+                || frames.owners().page(frame) != window.firstPage() + page) {
+            throw broken("page %d of %s is an alias of frame %d, which holds another page", page, mapping, frame);
+        }
     }
 
     private void checkFreeFrames(Bank bank) {
@@ -101,7 +145,7 @@ final class InvariantChecker {
 
     private void checkPages(Mapping mapping) {
         long first = mapping.firstPage();
-        pool.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
+        mapping.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
             for (int index = 0; index < Tables.ENTRIES; index++) {
                 checkPage(mapping, leafStart - first + index, Tables.entryId(leaf, index));
             }
@@ -109,8 +153,10 @@ final class InvariantChecker {
     }
 
     private void checkPage(Mapping mapping, long page, long entryId) {
-        long entry = pool.space().entries().get(entryId);
-        if (Entry.isResident(entry)) {
+        long entry = pool.spaces().entries().get(entryId);
+        if (Entry.isAlias(entry)) {
+            checkAlias(mapping, page, entry);
+        } else if (Entry.isResident(entry)) {
             checkResident(mapping, page, entryId, entry);
         } else if (Entry.isEvicted(entry)) {
             claimSlot(Entry.slot(entry));
@@ -121,10 +167,22 @@ final class InvariantChecker {
 
     private void checkResident(Mapping mapping, long page, long entryId, long entry) {
         int frame = Entry.frame(entry);
-        claimFrame(frame);
         FrameOwners owners = frames.owners();
-        if (owners.entryId(frame) != entryId || owners.page(frame) != page || owners.region(frame) != mapping.id()) {
-            throw broken("page %d of %s maps frame %d, which is bound to another page", page, mapping, frame);
+        boolean shared = pool.mappers().isShared(frame);
+        if (shared) {
+            sharersSeen.merge(frame, 1, Integer::sum);
+            if (!Entry.isCopyOnWrite(entry) || FrameWords.isBusy(frames.words().get(frame))) {
+                throw broken("page %d of %s shares frame %d, but is writable or pinned", page, mapping, frame);
+            }
+        }
+        if (!shared || owners.entryId(frame) == entryId) {
+            claimFrame(frame);
+            if (owners.entryId(frame) != entryId
+                    || owners.page(frame) != page
+                    || owners.region(frame) != mapping.id()) {
+                throw broken("page %d of %s maps frame %d, which is bound to another page", page, mapping, frame);
+            }
+            claimSlot(owners.slot(frame));
         }
         if (frames.bankOf(frame).pageShift() != mapping.pageShift()) {
             throw broken("page %d of %s is in frame %d, which has another size", page, mapping, frame);
@@ -139,7 +197,6 @@ final class InvariantChecker {
         if (entry != (lockedByUsers.get(frame) ? Entry.writing(settled) : settled)) {
             throw broken("the entry %#x does not match the word %#x of its frame", entry, word);
         }
-        claimSlot(owners.slot(frame));
     }
 
     private void claimFrame(int frame) {
@@ -153,8 +210,11 @@ final class InvariantChecker {
         if (slot == Swap.NO_SLOT) {
             return;
         }
-        if (slotsSeen.get(slot) || !slots.isAllocated(slot)) {
-            throw broken("swap slot %d has two owners, or is marked free", slot);
+        if (!slots.isAllocated(slot)) {
+            throw broken("swap slot %d has an owner, but is marked free", slot);
+        }
+        if (slotsSeen.get(slot)) {
+            furtherSlotOwners.merge(slot, 1, Integer::sum);
         }
         slotsSeen.set(slot);
     }

@@ -13,6 +13,7 @@ import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /** The work of one flush or unmap on each page of a region, for the thread that holds the region's control lock. */
@@ -25,19 +26,34 @@ final class RegionWalk implements AutoCloseable {
     private final FrameWords words;
     private final Entries entries;
     private final Mapping mapping;
+    private final long from;
+    private final long to;
     private final Runnable whileWaiting;
     private final Worker worker;
     private final PageWait wait;
 
     /** {@code whileWaiting} may throw, to end a wait for a page. */
     RegionWalk(AccessParts pool, Mapping mapping, Runnable whileWaiting) {
+        this(pool, mapping, 0, mapping.pages(), whileWaiting);
+    }
+
+    /** Of the pages from {@code from} up to {@code to}. */
+    RegionWalk(AccessParts pool, Mapping mapping, long from, long to, Runnable whileWaiting) {
+        this.from = from;
+        this.to = to;
         this.pool = pool;
         this.words = pool.frames().words();
-        this.entries = pool.space().entries();
+        this.entries = pool.spaces().entries();
         this.mapping = mapping;
         this.whileWaiting = whileWaiting;
         this.worker = pool.workers().openForFreeing();
         this.wait = new PageWait(pool);
+    }
+
+    static void run(AccessParts pool, Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
+        try (var walk = new RegionWalk(pool, mapping, whileWaiting)) {
+            work.accept(walk);
+        }
     }
 
     /**
@@ -56,6 +72,9 @@ final class RegionWalk implements AutoCloseable {
     /** Waits out the loads, writes and pins that began before the region was revoked. No new one can succeed. */
     void awaitHolders() {
         forEachPage((page, entryId) -> {
+            if (mapping.isPrivate() && Entry.isAlias(entries.get(entryId))) {
+                return; // Whoever holds that frame for long came through another mapping.
+            }
             int frame = holdIfResident(page, entryId, true);
             if (frame != Frames.NONE) {
                 release(frame, true);
@@ -90,7 +109,7 @@ final class RegionWalk implements AutoCloseable {
     void forEachFrame(IntConsumer visitor) {
         forEachPage((_, entryId) -> {
             long entry = entries.get(entryId);
-            if (Entry.isResident(entry)) {
+            if (Entry.isResident(entry) && !Entry.isAlias(entry)) {
                 visitor.accept(Entry.frame(entry));
             }
         });
@@ -134,20 +153,33 @@ final class RegionWalk implements AutoCloseable {
         if (entry == Entry.EMPTY) {
             return true;
         }
-        if (Entry.isEvicted(entry) && entries.compareAndSet(entryId, entry, Entry.EMPTY)) {
+        if (Entry.isAlias(entry)) {
+            if (!entries.compareAndSet(entryId, entry, Entry.EMPTY)) {
+                return false;
+            }
+        } else if (Entry.isEvicted(entry) && entries.compareAndSet(entryId, entry, Entry.EMPTY)) {
             pool.swap().free(Entry.slot(entry));
         } else if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), true)) {
-            int frame = Entry.frame(entry);
-            beforeFreeing.accept(frame);
-            entries.setRelease(entryId, Entry.EMPTY);
-            pool.swap().free(pool.frames().owners().slot(frame));
-            words.free(frame, words.get(frame));
-            worker.give(frame);
+            dropLocked(entryId, Entry.frame(entry), beforeFreeing);
         } else {
             return false;
         }
-        pool.space().pageTable().release(Tables.tableOf(entryId));
+        mapping.space().pageTable().release(Tables.tableOf(entryId));
         return true;
+    }
+
+    private void dropLocked(long entryId, int frame, IntConsumer beforeFreeing) {
+        if (pool.mappers().isShared(frame)) {
+            entries.setRelease(entryId, Entry.EMPTY);
+            pool.mappers().leave(frame, entryId);
+            words.unlock(frame, words.get(frame));
+            return;
+        }
+        beforeFreeing.accept(frame);
+        entries.setRelease(entryId, Entry.EMPTY);
+        pool.swap().free(pool.frames().owners().slot(frame));
+        words.free(frame, words.get(frame));
+        worker.give(frame);
     }
 
     /** Waits for a load or another holder. Returns the page's frame, or {@link Frames#NONE} if the page is absent. */
@@ -185,10 +217,10 @@ final class RegionWalk implements AutoCloseable {
 
     private void forEachPage(PageVisitor visitor) {
         long first = mapping.firstPage();
-        pool.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
-            long count = Math.min(Tables.ENTRIES, first + mapping.pages() - leafStart);
-            for (int index = 0; index < count; index++) {
-                visitor.visit(leafStart - first + index, Tables.entryId(leaf, index));
+        mapping.space().pageTable().forEachLeaf(first + from, first + to, (leaf, leafStart) -> {
+            long end = Math.min(to, leafStart - first + Tables.ENTRIES);
+            for (long page = Math.max(from, leafStart - first); page < end; page++) {
+                visitor.visit(page, Tables.entryId(leaf, Tables.indexOf(page)));
             }
         });
     }

@@ -5,42 +5,53 @@ import io.pagelab.evict.HeedsUsage;
 import io.pagelab.evict.Policies;
 import io.pagelab.frame.Bank;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Rights;
+import io.pagelab.space.SharedFile;
 import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.space.Usage;
 import io.pagelab.space.Volatility;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Maps, advises, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
+/** Maps, advises, protects, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
 public final class Regions {
     private final AccessParts pool;
-    private final Space space;
+    private final Spaces spaces;
     private final Policies policies;
+    private final Unmapper unmapper;
 
     Regions(AccessParts pool, Policies policies) {
         this.pool = pool;
-        this.space = pool.space();
+        this.spaces = pool.spaces();
         this.policies = policies;
+        this.unmapper = new Unmapper(pool, policies);
     }
 
     /** With no store, the region is anonymous. */
     public Mapping map(long size, @Nullable Store store) {
-        return space.map(size, pool.frames().home().pageShift(), store == null ? null : new Backing(store));
+        return spaces.home().map(size, pool.frames().home().pageShift(), store == null ? null : new Backing(store));
     }
 
     /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes. */
     public Mapping mapAnonymous(long size, int pageSize) {
-        return space.map(size, pool.frames().topFor(pageSize).pageShift(), null);
+        return mapAnonymous(spaces.home(), Space.ANYWHERE, size, pageSize);
+    }
+
+    /** As {@link #mapAnonymous(long, int)}, at a place in any space. */
+    public Mapping mapAnonymous(Space space, long firstPage, long size, int pageSize) {
+        return space.map(firstPage, size, pool.frames().topFor(pageSize).pageShift(), null, null);
     }
 
     public Mapping mapPurgeable(long size) {
-        Mapping mapping = map(size, null);
-        underControl(mapping, () -> mapping.setVolatility(Volatility.NONVOLATILE));
-        return mapping;
+        return spaces.home().changing(() -> {
+            Mapping mapping = map(size, null);
+            underControl(mapping, () -> mapping.setVolatility(Volatility.NONVOLATILE));
+            return mapping;
+        });
     }
 
     public void makeVolatile(Mapping mapping) {
@@ -63,7 +74,7 @@ public final class Regions {
             requirePurgeable(mapping);
             boolean survived = mapping.volatility() != Volatility.EMPTY;
             if (!survived) {
-                walk(mapping, space::requireOpen, walk -> walk.dropPagesInUse(policies::unmapped));
+                walk(mapping, spaces::requireOpen, walk -> walk.dropPagesInUse(policies::unmapped));
             }
             mapping.setVolatility(Volatility.NONVOLATILE);
             pool.rules().volatilityChanged(mapping);
@@ -75,7 +86,7 @@ public final class Regions {
 
     public void advise(Mapping mapping, Usage usage) {
         underControl(mapping, () -> {
-            space.requireAccessible(mapping);
+            mapping.requireAccessible();
             if (mapping.usage() != usage) {
                 mapping.setUsage(usage);
                 if (policies.of(pool.frames().home()) instanceof HeedsUsage) {
@@ -87,42 +98,85 @@ public final class Regions {
 
     public void flush(Mapping mapping) {
         underControl(mapping, () -> {
-            space.requireAccessible(mapping);
-            walk(mapping, space::requireOpen, RegionWalk::flush);
+            mapping.requireAccessible();
+            unmapper.save(mapping);
         });
     }
 
     /** Flushes every region, even if one fails. */
     public void flushAll() {
-        space.requireOpen();
-        flushAll(space::requireOpen);
+        spaces.requireOpen();
+        flushAll(spaces::requireOpen);
     }
 
-    /**
-     * Removes a region and closes its store. If a pin is not released or a page cannot be saved, this throws, and with
-     * {@code save} the region stays mapped. Unmapping twice, or after the pool has closed, does nothing.
-     */
+    /** See {@link Unmapper#unmap(Mapping, boolean)}. */
     public void unmap(Mapping mapping, boolean save) {
-        underControl(mapping, () -> {
-            if (mapping.isGone() || space.isClosed()) {
-                return;
-            }
-            if (save && mapping.isMapped()) {
-                revokeAndSave(mapping);
+        changing(mapping, () -> unmapper.unmap(mapping, save));
+    }
+
+    /** Sets the rights of a range of bytes, which must all be mapped unless they are to be unmapped. */
+    public void setRights(Mapping mapping, long offset, long length, Rights rights) {
+        long from = firstPageOf(mapping, offset, length);
+        long to = from + Math.ceilDiv(length, mapping.pageSize());
+        changing(mapping, () -> {
+            mapping.requireAccessible();
+            if (rights == Rights.UNMAPPED) {
+                unmapper.unmap(mapping, from, to);
             } else {
-                space.revoke(mapping, true);
-                walk(mapping, space::requireOpen, RegionWalk::awaitHolders);
-            }
-            List<Throwable> policyFailures = new ArrayList<>();
-            walk(mapping, () -> {}, walk -> walk.dropPages(frame -> tellPolicy(frame, policyFailures)));
-            space.remove(mapping);
-            pool.rules().volatilityChanged(mapping);
-            closeStore(mapping);
-            if (!policyFailures.isEmpty()) {
-                throw new IllegalStateException(
-                        mapping + " is unmapped, but the policy failed", policyFailures.getFirst());
+                mapping.require(Rights.READ, from, to);
+                mapping.setRights(from, to, rights);
             }
         });
+    }
+
+    /** Unmaps every region, even if one fails, and closes the space if none did. Closing twice does nothing. */
+    public void close(Space space) {
+        space.excludingChanges(() -> {
+            if (!space.isClosed() && !spaces.isClosed()) {
+                forEach(space.mappings(), mapping -> unmapper.unmap(mapping, true));
+                space.close();
+            }
+            return space;
+        });
+    }
+
+    /** Maps {@code size} bytes of a file once more, from {@code offset} in {@code existing}. */
+    public Mapping mapAgain(Space space, Mapping existing, long offset, long size, boolean isPrivate) {
+        if (!existing.space().pool().equals(spaces)) {
+            throw new IllegalArgumentException(existing + " belongs to another pool");
+        }
+        if (existing.isPrivate()) {
+            throw new IllegalArgumentException(existing + " cannot be mapped again; only a file's own pages can");
+        }
+        long firstPage = firstPageOf(existing, offset, size);
+        return space.changing(() -> {
+            existing.takeControl();
+            try {
+                existing.requireAccessible();
+                return mapWindow(space, Space.ANYWHERE, existing, firstPage, size, isPrivate);
+            } finally {
+                existing.releaseControl();
+            }
+        });
+    }
+
+    /** For a caller that keeps {@code existing} from being unmapped, and changes to {@code space} from being excluded. */
+    Mapping mapWindow(Space space, long place, Mapping existing, long firstPage, long size, boolean isPrivate) {
+        SharedFile.Window known = existing.window();
+        Mapping source = known == null ? existing : known.file().source();
+        long inFile = firstPage + (known == null ? 0 : known.firstPage());
+        pool.mappers().prepareForAliases();
+        source.takeControl();
+        SharedFile file = source.share();
+        try {
+            Mapping mapping =
+                    space.map(place, size, source.pageShift(), null, new SharedFile.Window(file, inFile, isPrivate));
+            file.add(mapping, inFile);
+            return mapping;
+        } finally {
+            file.retireIfUnused();
+            source.releaseControl();
+        }
     }
 
     /** For the thread that is closing the pool, whose own waits the close must not end. */
@@ -131,47 +185,20 @@ public final class Regions {
     }
 
     void closeAllStores() {
-        forEach(mapping -> {
+        forEach(spaces.mappings(), mapping -> {
             if (!mapping.isGone()) {
-                closeStore(mapping);
+                Unmapper.closeStore(mapping);
             }
         });
     }
 
     private void flushAll(Runnable whileWaiting) {
-        forEach(mapping -> {
-            if (mapping.isMapped()) {
+        forEach(spaces.mappings(), mapping -> {
+            if (mapping.isMapped() || mapping.isHidden()) {
                 whileWaiting.run();
                 walk(mapping, whileWaiting, RegionWalk::flush);
             }
         });
-    }
-
-    private void revokeAndSave(Mapping mapping) {
-        space.revoke(mapping, false);
-        boolean saved = false;
-        try {
-            walk(mapping, space::requireOpen, walk -> {
-                walk.awaitHolders();
-                walk.flush();
-            });
-            saved = true;
-        } finally {
-            if (!saved) {
-                space.restore(mapping);
-            }
-        }
-    }
-
-    /** A region that is half dropped cannot be put back, so a policy's failure must wait until all of it is. */
-    private void tellPolicy(int frame, List<Throwable> failures) {
-        try {
-            policies.unmapped(frame);
-        } catch (RuntimeException | Error failure) {
-            if (failures.isEmpty()) {
-                failures.add(failure);
-            }
-        }
     }
 
     private void tellUsage(int frame) {
@@ -182,26 +209,37 @@ public final class Regions {
     }
 
     private void requirePurgeable(Mapping mapping) {
-        space.requireAccessible(mapping);
+        mapping.requireAccessible();
         if (mapping.volatility() == Volatility.NEVER) {
             throw new UnsupportedOperationException(mapping + " is not purgeable; map it with mapPurgeable");
         }
     }
 
     private void walk(Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
-        try (var walk = new RegionWalk(pool, mapping, whileWaiting)) {
-            work.accept(walk);
-        }
+        RegionWalk.run(pool, mapping, whileWaiting, work);
     }
 
-    private static void closeStore(Mapping mapping) {
-        Backing backing = mapping.backing();
-        if (backing != null) {
-            backing.close();
+    /** A range starts at a page, and ends at one or with its region. */
+    private static long firstPageOf(Mapping mapping, long offset, long length) {
+        if (offset < 0 || length <= 0 || offset > mapping.size() - length) {
+            throw new IndexOutOfBoundsException(
+                    length + " bytes at offset " + offset + " are no part of a region of " + mapping.size() + " bytes");
         }
+        if (mapping.within(offset) != 0 || (mapping.within(length) != 0 && offset + length != mapping.size())) {
+            throw new IllegalArgumentException(
+                    length + " bytes at offset " + offset + " are not whole pages of " + mapping.pageSize() + " bytes");
+        }
+        return offset >>> mapping.pageShift();
     }
 
-    private static void underControl(Mapping mapping, Runnable action) {
+    private static void changing(Mapping mapping, Runnable action) {
+        mapping.space().changing(() -> {
+            underControl(mapping, action);
+            return mapping;
+        });
+    }
+
+    static void underControl(Mapping mapping, Runnable action) {
         mapping.takeControl();
         try {
             action.run();
@@ -211,9 +249,9 @@ public final class Regions {
     }
 
     /** Acts on each region under its control lock. One that fails must not keep the others from their turn. */
-    private void forEach(Consumer<Mapping> action) {
+    private static void forEach(List<Mapping> mappings, Consumer<Mapping> action) {
         RuntimeException first = null;
-        for (Mapping mapping : space.mappings()) {
+        for (Mapping mapping : mappings) {
             try {
                 underControl(mapping, () -> action.accept(mapping));
             } catch (RuntimeException failure) {

@@ -1,7 +1,6 @@
 package io.pagelab.pressure;
 
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
@@ -12,18 +11,18 @@ public record Footprint(long resident, long swapped, long tables) {
     public static final int MAX_ADJUSTMENT = 1000;
 
     /** Walks the region's page tables. Any thread may call this; in a busy pool the counts are approximate. */
-    public static Footprint of(Space space, Mapping mapping) {
+    public static Footprint of(Mapping mapping) {
         var counts = new Object() {
             long resident;
             long swapped;
             long tables;
         };
         long first = mapping.firstPage();
-        space.pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, _) -> {
+        mapping.space().pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, _) -> {
             counts.tables++;
             for (int index = 0; index < Tables.ENTRIES; index++) {
-                long entry = space.entries().get(Tables.entryId(leaf, index));
-                counts.resident += Entry.isResident(entry) ? 1 : 0;
+                long entry = mapping.space().entries().get(Tables.entryId(leaf, index));
+                counts.resident += Entry.isResident(entry) && !Entry.isAlias(entry) ? 1 : 0;
                 counts.swapped += Entry.isEvicted(entry) && Entry.slot(entry) != Swap.NO_SLOT ? 1 : 0;
             }
         });

@@ -3,7 +3,7 @@ package io.pagelab.pressure;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // A thread is its identity.
 public final class OomKiller {
-    private final Space space;
+    private final Spaces spaces;
     private final LongSupplier totalPages;
     private final @Nullable Consumer<Mapping> handler;
     private final Duration patience;
@@ -33,8 +34,8 @@ public final class OomKiller {
     private @Nullable Mapping doomed;
 
     /** {@code patience} is how long a fault waits for another thread's handler. */
-    public OomKiller(Space space, LongSupplier totalPages, @Nullable Consumer<Mapping> handler, Duration patience) {
-        this.space = space;
+    public OomKiller(Spaces spaces, LongSupplier totalPages, @Nullable Consumer<Mapping> handler, Duration patience) {
+        this.spaces = spaces;
         this.totalPages = totalPages;
         this.handler = handler;
         this.patience = patience;
@@ -53,20 +54,20 @@ public final class OomKiller {
      * For a fault that has failed. Returns whether a region was closed since {@link #kills} was {@code killsBefore}, so
      * that it is worth trying again. What the handler throws is added to {@code failure}.
      */
-    public boolean relieve(long killsBefore, OutOfFramesException failure) {
+    public boolean relieve(Mapping faulted, long killsBefore, OutOfFramesException failure) {
         if (handler == null || killer.get() == Thread.currentThread()) {
             return false;
         }
         var wait = new Patience(patience.toNanos());
         while (!killer.compareAndSet(null, Thread.currentThread())) {
-            space.requireOpen();
+            spaces.requireOpen();
             if (!wait.giveWay()) {
                 return false;
             }
         }
         try {
             if (kills.get() == killsBefore) {
-                offerVictim(handler);
+                offerVictim(handler, other -> frameShift(other) == frameShift(faulted));
             }
         } catch (RuntimeException refused) {
             failure.addSuppressed(refused);
@@ -90,9 +91,9 @@ public final class OomKiller {
             return;
         }
         try {
-            offerVictim(handler);
+            offerVictim(handler, _ -> true);
         } catch (RuntimeException failure) {
-            if (!space.isClosed()) {
+            if (!spaces.isClosed()) {
                 System.getLogger("io.pagelab").log(Level.WARNING, "The out-of-memory handler failed.", failure);
             }
         } finally {
@@ -100,10 +101,10 @@ public final class OomKiller {
         }
     }
 
-    private void offerVictim(Consumer<Mapping> user) {
+    private void offerVictim(Consumer<Mapping> user, Predicate<Mapping> wouldHelp) {
         Mapping victim = null;
         try {
-            victim = doomed != null && isBeingClosed(doomed) ? null : chooseVictim();
+            victim = doomed != null && isBeingClosed(doomed) ? null : chooseVictim(wouldHelp);
             if (victim != null) {
                 doomed = victim;
                 user.accept(victim);
@@ -129,16 +130,24 @@ public final class OomKiller {
         return !idle;
     }
 
-    private @Nullable Mapping chooseVictim() {
+    /** A region of another allocation class has no frame that the fault could use. */
+    private int frameShift(Mapping mapping) {
+        return Math.min(mapping.pageShift(), spaces.pageShift());
+    }
+
+    private @Nullable Mapping chooseVictim(Predicate<Mapping> wouldHelp) {
         long total = totalPages.getAsLong();
         Mapping victim = null;
         long highest = Long.MIN_VALUE;
-        for (Mapping mapping : space.mappings()) {
+        for (Mapping mapping : spaces.mappings()) {
             int adjustment = mapping.oomAdjustment();
-            if (!mapping.isMapped() || mapping.owner() == null || adjustment == -Footprint.MAX_ADJUSTMENT) {
+            if (!mapping.isMapped()
+                    || mapping.owner() == null
+                    || adjustment == -Footprint.MAX_ADJUSTMENT
+                    || !wouldHelp.test(mapping)) {
                 continue;
             }
-            Footprint footprint = Footprint.of(space, mapping);
+            Footprint footprint = Footprint.of(mapping);
             long score = footprint.score(adjustment, total);
             if (score > highest && footprint.resident() + footprint.swapped() > 0) {
                 victim = mapping;

@@ -3,7 +3,7 @@ package io.pagelab.record;
 import io.pagelab.error.StoreException;
 import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.space.Watcher;
 import io.pagelab.store.Failures;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public final class Recorder implements Watcher {
         OutputStream open() throws IOException;
     }
 
-    private final Space space;
+    private final Spaces spaces;
     private final String name;
     private final LongSupplier clock;
     private final long startedAt;
@@ -51,8 +51,8 @@ public final class Recorder implements Watcher {
     private final CompletableFuture<@Nullable StoreException> outcome = new CompletableFuture<>();
     private final AtomicBoolean reported = new AtomicBoolean();
 
-    Recorder(Space space, String name, LongSupplier clock, Duration waitLimit) {
-        this.space = space;
+    Recorder(Spaces spaces, String name, LongSupplier clock, Duration waitLimit) {
+        this.spaces = spaces;
         this.name = name;
         this.clock = clock;
         this.startedAt = clock.getAsLong();
@@ -61,25 +61,25 @@ public final class Recorder implements Watcher {
     }
 
     /** Throws if the space is closed or already watched, or if the file exists or cannot be created. */
-    public static Recorder start(Space space, Path file, int pageSize, LongSupplier clock) {
-        return new Recorder(space, file.toString(), clock, WAIT_LIMIT).start(() -> create(file), pageSize);
+    public static Recorder start(Spaces spaces, Path file, int pageSize, LongSupplier clock) {
+        return new Recorder(spaces, file.toString(), clock, WAIT_LIMIT).start(() -> create(file), pageSize);
     }
 
     /** Completes the trace of a space that has closed. A failure is left for {@link #close} to report. */
-    public static void stopIfClosed(Space space) {
-        if (space.isClosed() && space.watcher() instanceof Recorder recorder) {
+    public static void stopIfClosed(Spaces spaces) {
+        if (spaces.isClosed() && spaces.watcher() instanceof Recorder recorder) {
             recorder.stop();
         }
     }
 
     Recorder start(Destination destination, int pageSize) {
-        if (!space.replaceWatcher(null, this)) {
+        if (!spaces.replaceWatcher(null, this)) {
             throw new IllegalStateException("the pool is already being recorded");
         }
         try {
             // After the watcher is set, while a close writes the state and then reads the watcher. All four are
             // volatile, so this refuses or the close stops the thread.
-            space.requireOpen();
+            spaces.requireOpen();
             Thread.ofPlatform().name("pagelab-recorder").daemon().start(() -> run(destination, pageSize));
         } catch (RuntimeException | Error refused) {
             finish(null);
@@ -95,7 +95,7 @@ public final class Recorder implements Watcher {
     public void accessed(Mapping mapping, long page, boolean write) {
         ring.add(mapping.serial(), page, write, clock.getAsLong() - startedAt);
         if (ring.isAbandoned()) {
-            space.replaceWatcher(this, null); // The recording's own thread may be stuck in a write for good.
+            spaces.replaceWatcher(this, null); // The recording's own thread may be stuck in a write for good.
         }
     }
 
@@ -143,7 +143,7 @@ public final class Recorder implements Watcher {
     /** Gives the hit path back, also when the recording fails long before it is closed. */
     private void finish(@Nullable StoreException failure) {
         ring.abandon();
-        space.replaceWatcher(this, null);
+        spaces.replaceWatcher(this, null);
         outcome.complete(failure);
         opened.complete(false);
     }

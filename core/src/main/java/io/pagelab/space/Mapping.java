@@ -1,5 +1,7 @@
 package io.pagelab.space;
 
+import io.pagelab.error.ProtectionException;
+import io.pagelab.error.UnmappedException;
 import io.pagelab.memory.Patience;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Tables;
@@ -20,8 +22,13 @@ public final class Mapping {
         REVOKED,
         /** A discard has begun. Even if it fails, the region is never used or flushed again. */
         DISCARDED,
+        /** Its user has closed it, but other mappings of its file still need its pages. */
+        HIDDEN,
         GONE
     }
+
+    /** From one leaf's tag to the next: the words in a TLB line, so that a tag needs no scaling to index them. */
+    public static final int TAG_STEP = 4;
 
     /** Shared by all pools, so that one comparison of tags also rules out a region of another. */
     private static final AtomicLong NEXT_TAG = new AtomicLong(Mapping.TAG_BLOCK);
@@ -42,9 +49,13 @@ public final class Mapping {
     private final int pageShift;
     private final long wholePageBytes;
     private final @Nullable Backing backing;
+    private final SharedFile.@Nullable Window window;
     private final Lock control = new ReentrantLock();
 
-    volatile State state = State.MAPPED;
+    private volatile State state = State.MAPPED;
+    private volatile Areas areas;
+    private volatile @Nullable Chain chain;
+    private volatile @Nullable SharedFile sharedFile;
 
     private volatile @Nullable Object owner;
     private volatile int oomAdjustment;
@@ -52,7 +63,15 @@ public final class Mapping {
     private volatile Volatility volatility = Volatility.NEVER;
     private volatile boolean wantedByScan;
 
-    Mapping(Space space, int id, long serial, long firstPage, int pageShift, long size, @Nullable Backing backing) {
+    Mapping(
+            Space space,
+            int id,
+            long serial,
+            long firstPage,
+            int pageShift,
+            long size,
+            @Nullable Backing backing,
+            SharedFile.@Nullable Window window) {
         this.space = space;
         this.id = id;
         this.serial = serial;
@@ -60,9 +79,11 @@ public final class Mapping {
         this.pageShift = pageShift;
         this.pages = space.pagesFor(size, pageShift);
         this.firstTag = takeTags(firstPage, pages);
-        this.wholePageBytes = pageSize() == space.pageSize() ? size & -pageSize() : 0;
+        this.wholePageBytes = pageShift == space.pool().pageShift() ? size & -pageSize() : 0;
         this.size = size;
         this.backing = backing;
+        this.window = window;
+        this.areas = Areas.writable(pages);
     }
 
     /** Small, and reused after the region is gone. */
@@ -70,7 +91,7 @@ public final class Mapping {
         return id;
     }
 
-    /** How many regions the space mapped before this one. */
+    /** How many regions the pool mapped before this one. */
     public long serial() {
         return serial;
     }
@@ -80,9 +101,9 @@ public final class Mapping {
         return firstPage;
     }
 
-    /** Names the leaf of {@code page} in a TLB. It is even and above 0, and unlike an address is never reused. */
+    /** Names the leaf of {@code page} in a TLB. It is a multiple of {@link #TAG_STEP} above 0, and unlike an address is never reused. */
     public long leafTag(long page) {
-        return firstTag + 2 * (page >>> Tables.INDEX_BITS);
+        return firstTag + TAG_STEP * (page >>> Tables.INDEX_BITS);
     }
 
     public long pages() {
@@ -112,7 +133,112 @@ public final class Mapping {
         return Long.compareUnsigned(offset, wholePageBytes) < 0;
     }
 
-    /** Null for an anonymous region. */
+    /** In bytes. Those of global regions have the top bit set, as a kernel's do. */
+    public long address() {
+        return (firstPage << space.pool().pageShift()) | (space.isGlobal() ? Long.MIN_VALUE : 0);
+    }
+
+    /** Null unless the region is a further mapping of a file. */
+    public SharedFile.@Nullable Window window() {
+        return window;
+    }
+
+    /** Whether a fork gives the child a copy of the region's pages, rather than the pages themselves. */
+    public boolean isPrivate() {
+        return window == null ? backing == null : window.isPrivate();
+    }
+
+    /** Null unless the region is the source of other mappings. */
+    public @Nullable SharedFile sharedFile() {
+        return sharedFile;
+    }
+
+    /** Makes a region over a file the source of other mappings. For the thread in control. */
+    public SharedFile share() {
+        SharedFile file = sharedFile;
+        if (file == null) {
+            file = new SharedFile(this);
+            sharedFile = file;
+        }
+        return file;
+    }
+
+    /** Null until the region takes part in a fork. */
+    public @Nullable Chain chain() {
+        return chain;
+    }
+
+    /** Gives a new region what a fork passes on, before it has a page. For the thread that is forking. */
+    public void inheritFrom(Mapping parent) {
+        areas = parent.areas;
+        usage = parent.usage;
+        oomAdjustment = parent.oomAdjustment;
+        if (isPrivate()) {
+            Chain parents = parent.chain;
+            if (parents == null) {
+                parents = Chain.start(parent);
+                parent.chain = parents;
+            }
+            chain = parents.forkFor(this);
+        }
+    }
+
+    public Areas areas() {
+        return areas;
+    }
+
+    /** For the thread in control. It applies to accesses that start from now on; see {@link Space}. */
+    public void setRights(long from, long to, Rights rights) {
+        areas = areas.with(from, to, rights);
+        space.advanceGeneration();
+    }
+
+    /** Whether no fork keeps a writer out for now. */
+    public boolean admitsWriter(boolean holdsPins) {
+        Space.Writers writers = space.writers();
+        return writers == Space.Writers.ALL || !isPrivate() || (holdsPins && writers == Space.Writers.PIN_HOLDERS);
+    }
+
+    public void requireAccessible() {
+        space.pool().requireOpen();
+        State now = state;
+        if (now != State.MAPPED) {
+            throw new UnmappedException(this + (now == State.REVOKED ? " is being unmapped" : " is unmapped"));
+        }
+    }
+
+    /** Throws unless all the pages from {@code from} up to {@code to} have the rights {@code needed}. */
+    public void require(Rights needed, long from, long to) {
+        Rights least = areas.least(from, to);
+        if (least.compareTo(needed) < 0) {
+            requireAccessible();
+            String which = to - from == 1 ? "page " + from : "one of the pages " + from + " to " + (to - 1);
+            throw least == Rights.UNMAPPED
+                    ? new UnmappedException(which + " of " + this + " is unmapped")
+                    : new ProtectionException(which + " of " + this + " is read-only");
+        }
+    }
+
+    /** Makes accesses that start from now on fail. For the thread in control. */
+    public void revoke(boolean forGood) {
+        withdraw(forGood ? State.DISCARDED : State.REVOKED);
+    }
+
+    /** Undoes a {@link #revoke} that was not for good. */
+    public void restore() {
+        state = State.MAPPED;
+    }
+
+    /** As {@link #revoke}, for a source whose pages must stay. */
+    public void hide() {
+        withdraw(State.HIDDEN);
+    }
+
+    public boolean isHidden() {
+        return state == State.HIDDEN;
+    }
+
+    /** Where the region's own pages go. Null if that is swap, as for the copies that a private mapping makes. */
     public @Nullable Backing backing() {
         return backing;
     }
@@ -196,19 +322,46 @@ public final class Mapping {
         return state == State.GONE;
     }
 
-    Space space() {
+    public Space space() {
         return space;
     }
 
-    /** Throws rather than wrap, which takes 2^51 regions or 2^71 pages mapped in the life of the JVM. */
+    /** The same pages under tags, rights and a state of their own. */
+    Mapping unrestrictedView() {
+        return new Mapping(space, id, serial, firstPage, pageShift, size, backing, null);
+    }
+
+    void stopSharing() {
+        sharedFile = null;
+    }
+
+    void markGone() {
+        state = State.GONE;
+        Chain linked = chain;
+        if (linked != null) {
+            linked.unlink();
+        }
+    }
+
+    private void withdraw(State next) {
+        space.pool().checkThread();
+        state = next;
+        space.advanceGeneration();
+    }
+
+    /** Throws rather than wrap, which takes 2^51 regions or 2^70 pages mapped in the life of the JVM. */
     private static long takeTags(long firstPage, long pages) {
-        long skipped = 2 * (firstPage >>> Tables.INDEX_BITS) % TAG_BLOCK;
-        long count = Math.ceilDiv(skipped + 2 * Math.ceilDiv(pages, Tables.ENTRIES), TAG_BLOCK) * TAG_BLOCK;
+        long skipped = TAG_STEP * (firstPage >>> Tables.INDEX_BITS) % TAG_BLOCK;
+        long count = Math.ceilDiv(skipped + TAG_STEP * Math.ceilDiv(pages, Tables.ENTRIES), TAG_BLOCK) * TAG_BLOCK;
         return NEXT_TAG.getAndAccumulate(count, Math::addExact) + skipped;
     }
 
     @Override
     public String toString() {
+        if (window != null) {
+            return (window.isPrivate() ? "the private" : "the shared") + " mapping of "
+                    + window.file().source().backing;
+        }
         return backing == null ? "the anonymous region of " + size + " bytes" : "the region over " + backing;
     }
 }

@@ -49,6 +49,11 @@ public interface Swap {
     /** For a quiet pool: throws if its books are wrong, and names the pool's frames that it has taken for itself. */
     default void audit(IntConsumer keptFrames) {}
 
+    /** What the design put together, without the layers that the pool has added over it. */
+    default Swap innermost() {
+        return this;
+    }
+
     default void report(ObjLongConsumer<String> counters) {}
 
     void close();

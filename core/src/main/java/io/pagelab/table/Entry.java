@@ -6,12 +6,12 @@ import io.pagelab.spi.Policy;
  * One 64-bit word of the page table. Zero means empty, so fresh memory is a valid table.
  *
  * <pre>
- * RESIDENT  63..34 frame  33..13 version  12..9 COPIES  8 ACCESSED  7..5 reserved  4 FAR  3 WRITING  2..0 kind
- * EVICTED   63..32 swap slot, or -1       31..8 refault shadow      7..3 reserved             2..0 kind
+ * RESIDENT  63..34 frame  33..13 version  12..9 COPIES  8 ACCESSED  6 ALIAS  5 COW  4 FAR  3 WRITING  2..0 kind
+ * EVICTED   63..32 swap slot, or -1       31..8 refault shadow                                2..0 kind
  * LINK      63..32 child table            31..3 the child's incarnation                       2..0 kind
  * </pre>
  *
- * The other kinds are EMPTY, and IN_TRANSIT while one thread loads the page. The reserved bits are for access rights.
+ * The other kinds are EMPTY, and IN_TRANSIT while one thread loads the page.
  *
  * <p>A resident entry is also the page's sequence lock. The holder of the frame's lock sets WRITING before it changes a
  * byte, and afterwards copies in the low bits of the frame's new version. So a read that finds the same entry before
@@ -19,6 +19,9 @@ import io.pagelab.spi.Policy;
  * the space's generation advances each time those bits wrap.
  *
  * <p>FAR marks a frame outside the home bank, and keeps the hit path off it at no cost to the others.
+ *
+ * <p>COW says that the frame is, or was, shared with a page that must not see this one's writes. ALIAS says that the frame
+ * belongs to another mapping of the same file. The entry of that one is then the sequence lock, and records the uses.
  *
  * <p>ACCESSED records a load, a store or a pin. COPIES counts bulk copies in unary, so that recording one is also no
  * more than setting a clear bit. The dirty bit is in the frame's word, where a writer sets it as it unlocks.
@@ -44,6 +47,8 @@ public final class Entry {
     private static final long WRITING = 1 << 3;
     private static final long FAR = 1 << 4;
 
+    private static final long COPY_ON_WRITE = 1 << 5;
+    private static final long ALIAS = 1 << 6;
     private static final int VERSION_SHIFT = 13;
     private static final long VERSION = ((1L << VERSION_BITS) - 1) << VERSION_SHIFT;
     private static final int FRAME_SHIFT = VERSION_SHIFT + VERSION_BITS;
@@ -57,6 +62,18 @@ public final class Entry {
     public static long resident(int frame, long version, boolean accessed, boolean far) {
         long flags = (accessed ? ACCESSED : 0) | (far ? FAR : 0) | RESIDENT;
         return written(((long) frame << FRAME_SHIFT) | flags, version);
+    }
+
+    public static long alias(int frame, long version, boolean copyOnWrite) {
+        return resident(frame, version, false, false) | ALIAS | (copyOnWrite ? COPY_ON_WRITE : 0);
+    }
+
+    public static long shared(long resident) {
+        return resident | COPY_ON_WRITE;
+    }
+
+    public static long unshared(long resident) {
+        return resident & ~COPY_ON_WRITE;
     }
 
     public static long writing(long resident) {
@@ -90,7 +107,25 @@ public final class Entry {
 
     /** Whether the page is readable, near, and a load has nothing to record: the one test on the hit path. */
     public static boolean isReadableAndAccessed(long entry) {
-        return (entry & (KIND | WRITING | FAR | ACCESSED)) == (RESIDENT | ACCESSED);
+        return (entry & (KIND | WRITING | FAR | ALIAS | ACCESSED)) == (RESIDENT | ACCESSED);
+    }
+
+    /** The same test, for a store. */
+    public static boolean isWritableAndAccessed(long entry) {
+        return (entry & (KIND | WRITING | FAR | ALIAS | COPY_ON_WRITE | ACCESSED)) == (RESIDENT | ACCESSED);
+    }
+
+    public static boolean isCopyOnWrite(long entry) {
+        return (entry & (KIND | COPY_ON_WRITE)) == (RESIDENT | COPY_ON_WRITE);
+    }
+
+    public static boolean isAlias(long entry) {
+        return (entry & (KIND | ALIAS)) == (RESIDENT | ALIAS);
+    }
+
+    /** Whether the page is absent and has no copy in swap, so that its bytes are its file's, or zeros. */
+    public static boolean isBlank(long entry) {
+        return entry == EMPTY || (isEvicted(entry) && slot(entry) < 0);
     }
 
     public static boolean isEvicted(long entry) {

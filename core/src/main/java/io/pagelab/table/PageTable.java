@@ -3,6 +3,8 @@ package io.pagelab.table;
 import static io.pagelab.table.Tables.ENTRIES;
 import static io.pagelab.table.Tables.INDEX_BITS;
 
+import io.pagelab.error.UnmappedException;
+
 /**
  * A sparse radix tree from page numbers to {@link Entry entries}, nine bits to a level. Tables appear when first needed
  * and are given back when their last entry empties. Lock-free; any thread may call any method.
@@ -33,7 +35,7 @@ public final class PageTable {
         this.tables = tables;
         this.depth = depth;
         this.onUnlink = onUnlink;
-        this.root = tables.allocate(depth - 1, NO_PARENT); // Its first hold is never released.
+        this.root = tables.allocate(depth - 1, NO_PARENT); // Its first hold lasts until close.
     }
 
     /** Which entry of a table at {@code level} leads to {@code page}. Leaves are level 0. */
@@ -56,7 +58,7 @@ public final class PageTable {
                 link = child;
                 level--;
             } else {
-                link = root;
+                link = link == root ? Entry.EMPTY : root; // The root is only ever reused after a close.
                 level = depth - 1;
             }
         }
@@ -72,8 +74,10 @@ public final class PageTable {
         if (hint != Entry.EMPTY && tables.tryHold(hint)) {
             return Entry.table(hint);
         }
+        if (!tables.tryHold(root)) {
+            throw new UnmappedException("the address space is closed");
+        }
         int table = Entry.table(root);
-        tables.holdAgain(table);
         for (int level = depth - 1; level > 0; level--) {
             int parent = table;
             try {
@@ -85,11 +89,25 @@ public final class PageTable {
         return table;
     }
 
+    /** Adds the holds of {@code entries} that the caller, who holds the leaf, has filled. */
+    public void holdForEntries(int leaf, int entries) {
+        tables.holdAgain(leaf, entries);
+    }
+
+    /** Gives the root back, as soon as the last walk has left it. Call it once, when no entry is left. */
+    public void close() {
+        release(Entry.table(root));
+    }
+
     /** Gives up the hold of a thread, or of an entry that has become empty. */
     public void release(int table) {
         long dead = tables.release(table);
         if (dead != Entry.EMPTY) {
             long parentEntryId = tables.parentEntryId(table);
+            if (parentEntryId == NO_PARENT) {
+                tables.recycle(table);
+                return;
+            }
             tables.entries().compareAndSet(parentEntryId, dead, Entry.EMPTY); // Fails only if holdChild did it for us.
             onUnlink.run();
             tables.recycle(table);
@@ -99,15 +117,18 @@ public final class PageTable {
 
     /** Visits, in order, the leaves that cover any of the pages from {@code from} up to {@code to}. */
     public void forEachLeaf(long from, long to, LeafVisitor visitor) {
-        descend(Entry.table(root), depth - 1, 0, from, to, visitor);
+        if (tables.tryHold(root)) {
+            try {
+                descend(Entry.table(root), depth - 1, 0, from, to, visitor);
+            } finally {
+                release(Entry.table(root));
+            }
+        }
     }
 
-    /** Throws unless every table is linked, and held once for each of its entries. For a quiet table only. */
-    public void checkInvariants() {
-        int linked = check(Entry.table(root), depth - 1, 1);
-        if (linked != tables.inUse()) {
-            throw new IllegalStateException(tables.inUse() + " tables are in use but " + linked + " are linked");
-        }
+    /** Throws unless each table is held once for each of its entries, and counts them. For a quiet tree only. */
+    public int audit() {
+        return check(Entry.table(root), depth - 1, 1);
     }
 
     private int holdChild(long entryId, int childLevel) {

@@ -137,6 +137,10 @@ public final class Tables {
         addHolds(table, 1);
     }
 
+    void holdAgain(int table, int times) {
+        addHolds(table, times);
+    }
+
     /** Returns the table's link if that was its last hold, and otherwise {@link Entry#EMPTY}. */
     long release(int table) {
         long before = addHolds(table, -1);

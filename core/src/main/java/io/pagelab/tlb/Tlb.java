@@ -1,61 +1,77 @@
 package io.pagelab.tlb;
 
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Rights;
 import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
-import java.util.Arrays;
 
 /**
- * A direct-mapped cache of leaf tables, owned by one thread and never touched by another.
+ * A direct-mapped cache of leaf tables and their rights, owned by one thread and never touched by another.
  *
  * <p>It caches where an entry is, not what it says. One line then reaches 512 pages, and neither eviction nor clearing
- * an accessed bit needs to invalidate anything. Only unmapping does, and it does so lazily: it advances the space's
- * generation, and each TLB empties itself when it next notices. So a cached table may have been freed and reused, and
- * an entry read through it counts only if {@link #isCurrent} holds afterwards.
+ * an accessed bit needs to invalidate anything. Only taking a right away does, and it does so lazily: it advances the
+ * space's generation, and each TLB empties that space's {@link Asid tag} when it next notices. So a cached table may have
+ * been freed and reused, and an entry read through it counts only if {@link #isCurrent} holds afterwards.
  *
  * <p>The lines are longs in an array, not objects. Each load between an offset and its bytes delays the cache miss that
  * follows, and costs a hit about a tenth of its speed.
+ *
+ * <pre>
+ * word 0  what to add to a page's index to get the id of its entry; first, because the hit's next load waits for it
+ * word 1  {@link Mapping#leafTag}, if all of the leaf may be read; otherwise 0
+ * word 2  the same, if all of it may be written
+ * word 3  the link to the leaf
+ * </pre>
  */
 public final class Tlb {
     /** Not an entry id. */
     public static final long NO_ENTRY = -1;
 
-    /** The offset comes first, because the hit's next load waits for it. */
     private static final int OFFSET = 0;
-
-    private static final int TAG = 1;
+    private static final int READ_TAG = 1;
+    private static final int WRITE_TAG = 2;
+    private static final int LINK = 3;
 
     /** Not a generation. */
     private static final long NEVER = -1;
 
-    private final Space space;
+    private final Spaces spaces;
     private final Counters counters;
+    private final Asids asids;
+    private Asid current;
 
-    /** Pairs: what to add to a page's index to get the id of its entry, and {@link Mapping#leafTag} or 0 if empty. */
-    private final long[] lines;
+    // Copies from the current tag, which spare the hit an indirection.
+    private Space space;
+    private long[] lines;
 
-    private final long[] links;
-    private long generation;
+    /** The tag's generation, unless accesses are watched. So the comparison that a hit makes anyway can turn it off. */
+    private long hitPathGeneration = NEVER;
 
-    /** The same, unless accesses are watched. So the comparison that a hit makes anyway also turns the hit path off. */
-    private long hitPathGeneration;
-
-    /** {@code size} is a power of two. */
-    public Tlb(Space space, Counters counters, int size) {
-        this.space = space;
+    /** {@code size} is a power of two. The TLB starts in the home space. */
+    public Tlb(Spaces spaces, Counters counters, int size) {
+        this.spaces = spaces;
         this.counters = counters;
-        this.lines = new long[2 * size];
-        this.links = new long[size];
-        adopt(space.generation());
+        this.asids = new Asids(counters, size * Mapping.TAG_STEP);
+        this.current = asids.of(spaces.home());
+        this.space = current.space;
+        this.lines = current.lines;
+        admitHits();
     }
 
-    /** Whether the leaf for {@code page}, an index inside the region, is cached. */
+    /** Whether the leaf for {@code page}, an index inside the region, is cached under the current tag. */
     public boolean has(Mapping mapping, long page) {
         long tag = mapping.leafTag(page);
-        return lines[column(tag, TAG)] == tag;
+        return lines[column(tag, READ_TAG)] == tag;
+    }
+
+    /** As {@link #has}, with the right to write. */
+    public boolean hasWritable(Mapping mapping, long page) {
+        long tag = mapping.leafTag(page);
+        return lines[column(tag, WRITE_TAG)] == tag;
     }
 
     /** The id of the entry of a page that the cache {@link #has}. */
@@ -64,68 +80,85 @@ public final class Tlb {
     }
 
     /**
-     * The id of the page's entry, or {@link #NO_ENTRY} if it has no leaf yet. A miss throws if the region cannot be
-     * accessed; a hit does not look, and relies on {@link #isCurrent}.
+     * After {@link #catchUp}: the id of the page's entry, or {@link #NO_ENTRY} if it has no leaf yet. A miss throws if
+     * the page cannot be read; a hit does not look, and relies on {@link #isCurrent}.
      */
     public long translate(Mapping mapping, long page) {
-        return has(mapping, page) || refill(mapping, page) ? entryId(mapping, page) : NO_ENTRY;
+        return has(mapping, page) ? entryId(mapping, page) : refill(mapping, page);
     }
 
     /** A hint for {@code PageTable.holdLeaf}. */
     public long leafLink(Mapping mapping, long page) {
-        return has(mapping, page) ? links[column(mapping.leafTag(page), OFFSET) / 2] : Entry.EMPTY;
+        return has(mapping, page) ? lines[column(mapping.leafTag(page), LINK)] : Entry.EMPTY;
     }
 
-    /** Whether nothing was unmapped, no table freed and no version wrapped, between the filling of any line and now. */
+    /** Whether no right was taken away, no table freed and no version wrapped, since the last {@link #catchUp}. */
     public boolean isCurrent() {
-        return space.generation() == generation;
+        return space.generation() == current.generation;
     }
 
-    /**
-     * As {@link #isCurrent}, for the hit path, which has just read the space's generation. It is false while the space
-     * has a watcher, of which the hit path knows nothing.
-     */
-    public boolean isAt(long spaceGeneration) {
-        return spaceGeneration == hitPathGeneration;
+    /** As {@link #isCurrent}, but false while the pool has a watcher, of which the hit path knows nothing. */
+    public boolean admitsHit() {
+        return space.generation() == hitPathGeneration;
     }
 
-    /** Empties the cache if it is not current. */
-    public void catchUp() {
+    /** Switches to the region's space, and empties its tag if that is not current. */
+    @SuppressWarnings("ReferenceEquality") // A space is its identity.
+    public void catchUp(Mapping mapping) {
+        if (mapping.space() != space) {
+            switchTo(mapping);
+        }
         long now = space.generation();
-        if (now != generation) {
-            adopt(now);
-            Arrays.fill(lines, 0);
-            counters.increment(Counter.TLB_FLUSHES);
+        if (now != current.generation) {
+            asids.flush(current, now);
+            admitHits();
         }
     }
 
     /** Drops the line that {@code page} would use. */
     public void invalidate(Mapping mapping, long page) {
-        lines[column(mapping.leafTag(page), TAG)] = 0;
+        lines[column(mapping.leafTag(page), READ_TAG)] = 0;
+        lines[column(mapping.leafTag(page), WRITE_TAG)] = 0;
     }
 
-    /** The generation was read before the watcher; see {@link Space#replaceWatcher}. */
-    private void adopt(long spaceGeneration) {
-        generation = spaceGeneration;
-        hitPathGeneration = space.watcher() == null ? spaceGeneration : NEVER;
+    private void switchTo(Mapping mapping) {
+        if (!mapping.space().pool().equals(spaces)) {
+            throw new IllegalArgumentException(mapping + " belongs to another pool");
+        }
+        current = asids.of(mapping.space());
+        space = current.space;
+        lines = current.lines;
+        admitHits();
     }
 
-    private boolean refill(Mapping mapping, long page) {
+    /** The generation was read before the watcher; see {@link Spaces#replaceWatcher}. */
+    private void admitHits() {
+        hitPathGeneration = spaces.watcher() == null ? current.generation : NEVER;
+    }
+
+    /** The generation was read before the state and the rights; see {@link Space}. */
+    private long refill(Mapping mapping, long page) {
         counters.increment(Counter.TLB_MISSES);
-        catchUp(); // The generation before the state; see Space.
-        space.requireAccessible(mapping);
+        mapping.requireAccessible();
+        long leafStart = page & -Tables.ENTRIES;
+        Rights rights = mapping.areas().least(leafStart, leafStart + Tables.ENTRIES);
+        if (rights == Rights.UNMAPPED) {
+            mapping.require(Rights.READ, page, page + 1);
+        }
         long link = space.pageTable().findLeaf(mapping.firstPage() + page);
         if (link == Entry.EMPTY) {
-            return false;
+            return NO_ENTRY;
         }
-        int line = column(mapping.leafTag(page), OFFSET);
-        lines[line + TAG] = mapping.leafTag(page);
-        lines[line] = Tables.entryId(Entry.table(link), Tables.indexOf(page)) - page;
-        links[line / 2] = link;
-        return true;
+        long entryId = Tables.entryId(Entry.table(link), Tables.indexOf(page));
+        long tag = mapping.leafTag(page);
+        lines[column(tag, OFFSET)] = entryId - page;
+        lines[column(tag, READ_TAG)] = rights == Rights.UNMAPPED ? 0 : tag;
+        lines[column(tag, WRITE_TAG)] = rights == Rights.WRITE && mapping.admitsWriter(false) ? tag : 0;
+        lines[column(tag, LINK)] = link;
+        return entryId;
     }
 
-    /** Tags are even, so they index pairs. Masking by the array's own length spares its bounds check. */
+    /** Masking by the array's own length spares its bounds check. */
     private int column(long tag, int which) {
         return ((int) tag + which) & (lines.length - 1);
     }

@@ -15,7 +15,7 @@ final class Compaction {
 
     Compaction(Swap swap, Daemons daemons) {
         this.swap = swap;
-        if (swap instanceof Compressor present) {
+        if (swap.innermost() instanceof Compressor present) {
             compressor = present;
             compactor = daemons.add(
                     "compactor", _ -> present.needsCompaction() && present.compact() > 0 ? 0 : Reclaimer.UNTIL_WOKEN);

@@ -5,7 +5,6 @@ import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
 import io.pagelab.space.Volatility;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Swap;
@@ -20,7 +19,6 @@ import java.util.function.LongConsumer;
  * it uncleaned, or the owner does on taking the region back. For the scan alone, in control of the region.
  */
 final class Purge {
-    private final Space space;
     private final Entries entries;
     private final FrameWords words;
     private final FrameOwners owners;
@@ -33,8 +31,7 @@ final class Purge {
 
     Purge(ScanParts parts, Purgeables purgeables) {
         EvictionParts eviction = parts.pool().eviction();
-        this.space = eviction.space();
-        this.entries = space.entries();
+        this.entries = eviction.spaces().entries();
         this.words = eviction.frames().words();
         this.owners = eviction.frames().owners();
         this.swap = eviction.swap();
@@ -93,10 +90,12 @@ final class Purge {
     }
 
     private void forEachEntry(Mapping mapping, LongConsumer visitor) {
-        space.pageTable().forEachLeaf(mapping.firstPage(), mapping.firstPage() + mapping.pages(), (leaf, _) -> {
-            for (int index = 0; index < Tables.ENTRIES; index++) {
-                visitor.accept(Tables.entryId(leaf, index));
-            }
-        });
+        mapping.space()
+                .pageTable()
+                .forEachLeaf(mapping.firstPage(), mapping.firstPage() + mapping.pages(), (leaf, _) -> {
+                    for (int index = 0; index < Tables.ENTRIES; index++) {
+                        visitor.accept(Tables.entryId(leaf, index));
+                    }
+                });
     }
 }

@@ -5,7 +5,7 @@ import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
@@ -26,7 +26,7 @@ final class Waiters {
         boolean stepDaemons();
     }
 
-    private final Space space;
+    private final Spaces spaces;
     private final Tally tally;
     private final boolean stepped;
     private final long limitNanos;
@@ -38,7 +38,7 @@ final class Waiters {
     private volatile boolean scanIsOverdue;
 
     Waiters(ReclaimParts pool, ScanTuning tuning, Tally tally) {
-        this.space = pool.eviction().space();
+        this.spaces = pool.eviction().spaces();
         this.tally = tally;
         this.stepped = pool.stepped();
         this.limitNanos = Math.min(tuning.waitLimit, pool.stallLimit().toNanos() / 2);
@@ -82,7 +82,7 @@ final class Waiters {
     private int poll(Scan scan, ToIntFunction<Scan> takeFree, long dismissed) {
         var patience = new Patience(limitNanos);
         while (patience.giveWay()) {
-            space.requireOpen();
+            spaces.requireOpen();
             int frame = takeFree.applyAsInt(scan);
             if (frame != Frames.NONE || dismissals.get() != dismissed) {
                 return frame;

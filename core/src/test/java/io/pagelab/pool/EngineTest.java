@@ -69,10 +69,10 @@ class EngineTest {
                 damage("bound to another page", pool -> pool.frames().owners().bind(0, 0, 5, 0, -1)),
                 damage("1 swap slots are taken", pool -> pool.swap().write(ByteBuffer.allocate(PAGE))),
                 damage("is marked free", pool -> pool.frames().owners().setSlot(0, 3)),
-                damage("2 holds", pool -> pool.space().pageTable().holdLeaf(0, Entry.EMPTY)),
+                damage("2 holds", pool -> pool.spaces().home().pageTable().holdLeaf(0, Entry.EMPTY)),
                 damage(
                         "in transit",
-                        pool -> pool.space()
+                        pool -> pool.spaces()
                                 .tables()
                                 .entries()
                                 .setRelease(pool.frames().owners().entryId(0) + 1, Entry.IN_TRANSIT)));
@@ -90,9 +90,9 @@ class EngineTest {
     @Test
     void aClosedSpaceKeepsNoRegionAlive() {
         engine.close();
-        assertThat(engine.parts().space().mappings()).isEmpty();
+        assertThat(engine.parts().spaces().mappings()).isEmpty();
         assertThatIllegalStateException()
-                .isThrownBy(() -> engine.parts().space().mapping(region.id()))
+                .isThrownBy(() -> engine.parts().spaces().mapping(region.id()))
                 .withMessage("the pool is closed");
     }
 

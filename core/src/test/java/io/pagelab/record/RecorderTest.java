@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.error.StoreException;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
 import io.pagelab.tlb.Tlb;
@@ -23,8 +23,8 @@ class RecorderTest {
     private static final int MORE_THAN_THE_RING_HOLDS = 200_000;
 
     private final NativeMemory memory = new NativeMemory();
-    private final Space space = new Space(new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6);
-    private final Mapping mapping = space.map(64, 6, null);
+    private final Spaces space = new Spaces(new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6);
+    private final Mapping mapping = space.home().map(64, 6, null);
 
     @AfterEach
     void release() {
@@ -106,7 +106,7 @@ class RecorderTest {
     }
 
     private boolean admitsHits(Tlb tlb) {
-        tlb.catchUp();
-        return tlb.isAt(space.generation());
+        tlb.catchUp(mapping);
+        return tlb.admitsHit();
     }
 }

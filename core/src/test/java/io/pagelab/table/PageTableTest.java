@@ -25,7 +25,7 @@ class PageTableTest {
     @AfterEach
     void checkAndClose() {
         try (memory) {
-            table.checkInvariants();
+            assertThat(table.audit()).isEqualTo(tables.inUse());
         }
     }
 

@@ -143,7 +143,7 @@ final class Rig {
     }
 
     long residentPages(Region region) {
-        return Footprint.of(engine.parts().space(), Insides.of(region)).resident();
+        return Footprint.of(Insides.of(region)).resident();
     }
 
     List<Integer> absentPages(Region region, int from, int to) {
@@ -159,7 +159,7 @@ final class Rig {
     }
 
     private long entry(Region region, int page) {
-        Space space = engine.parts().space();
+        Space space = Insides.of(region).space();
         long leaf = space.pageTable().findLeaf(Insides.of(region).firstPage() + page);
         return leaf == Entry.EMPTY
                 ? leaf

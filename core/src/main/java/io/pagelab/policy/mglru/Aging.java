@@ -64,6 +64,10 @@ final class Aging {
         long entryId = view.entryId(frame);
         long entry = tables.entries().get(entryId);
         boolean accessed = view.frameOf(entry) == frame && (entry & Entry.ACCESSED) != 0;
+        if (!accessed && view.isShared(frame) && view.takeUses(frame, Entry.ACCESSED) != 0) {
+            promote(frame);
+            return true;
+        }
         if (accessed || settings.demoteNeighbours()) {
             int leaf = Tables.tableOf(entryId);
             int entries = view.leafEntriesInRegion(frame);

@@ -93,7 +93,7 @@ final class Isolation {
             lists.addWarmest(Label.list(label), frame);
             return false;
         }
-        int copies = Long.bitCount(view.takeUses(view.entryId(frame), frame, Entry.COPIES));
+        int copies = Long.bitCount(view.takeUses(frame, Entry.COPIES));
         int counted = Label.withRefs(label, Label.refs(label) + copies);
         int tier = Label.tier(Label.refs(counted));
         int reprieved = Label.of(oldest + 1, type, 0);

@@ -32,7 +32,7 @@ public class TableReuseStress {
     private static final long DISTANT_PAGE = (long) Tables.ENTRIES * Tables.ENTRIES;
 
     private final TinyPool pool = TinyPool.withThreeLevels(1);
-    private final PageTable pageTable = pool.engine().parts().space().pageTable();
+    private final PageTable pageTable = pool.engine().parts().spaces().home().pageTable();
 
     @Actor
     public void reuser() {

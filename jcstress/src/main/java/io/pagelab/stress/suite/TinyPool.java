@@ -107,7 +107,7 @@ final class TinyPool {
 
     /** The page table's entry for a page whose leaf exists. */
     long entry(Mapping region, int page) {
-        long leaf = engine.parts().space().pageTable().findLeaf(region.firstPage() + page);
+        long leaf = region.space().pageTable().findLeaf(region.firstPage() + page);
         return engine.view().tables().entries().get(Tables.entryId(Entry.table(leaf), Tables.indexOf(page)));
     }
 

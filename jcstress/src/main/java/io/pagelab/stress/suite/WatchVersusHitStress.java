@@ -46,7 +46,7 @@ public class WatchVersusHitStress {
     @Actor
     public void starter() {
         Jitter.pause();
-        pool.engine().parts().space().replaceWatcher(null, (_, _, _) -> seen++);
+        pool.engine().parts().spaces().replaceWatcher(null, (_, _, _) -> seen++);
     }
 
     @Arbiter

@@ -1,0 +1,74 @@
+package io.pagelab.access;
+
+import io.pagelab.error.OutOfFramesException;
+import io.pagelab.error.PoolException;
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.FrameWords;
+import io.pagelab.frame.Frames;
+import io.pagelab.space.Mapping;
+import io.pagelab.table.Entry;
+import io.pagelab.tlb.Tlb;
+
+/**
+ * One handle's demands for frames, with the out-of-memory handler as their last resort. Each returns
+ * {@link Frames#NONE} if the caller should look at the page again. Only the handle's thread may call it.
+ */
+final class Loader {
+    private final AccessParts pool;
+    private final Faults faults;
+    private final Tlb tlb;
+    private final Scan scan;
+
+    Loader(AccessParts pool, Tlb tlb, Scan scan) {
+        this.pool = pool;
+        this.faults = pool.faults();
+        this.tlb = tlb;
+        this.scan = scan;
+    }
+
+    /** Loads a page whose entry the caller has just found absent, and returns its frame, locked. */
+    int load(Mapping mapping, long page, long entryId, long absent) {
+        long kills = pool.oomKiller().kills();
+        int frame;
+        try {
+            frame = Entry.isEvicted(absent) && !faults.isJammed()
+                    ? faults.reload(mapping, page, entryId, absent, tlb, scan)
+                    : faults.load(mapping, page, tlb.leafLink(mapping, page), scan);
+        } catch (PoolException failure) {
+            return noneIfRelieved(mapping, kills, failure);
+        }
+        if (frame != Frames.NONE) {
+            readAhead(mapping, page, frame);
+        }
+        return frame;
+    }
+
+    /** A free frame for a copy of one of the region's pages. */
+    int spare(Mapping mapping) {
+        long kills = pool.oomKiller().kills();
+        try {
+            return pool.copier().allocate(mapping, scan);
+        } catch (PoolException failure) {
+            return noneIfRelieved(mapping, kills, failure);
+        }
+    }
+
+    /** Only here has the fault backed out, so that the handler can close any region, even this one. */
+    private int noneIfRelieved(Mapping mapping, long killsBefore, PoolException failure) {
+        mapping.requireAccessible(); // If a close pulled the store away, that is the news.
+        if (failure instanceof OutOfFramesException none && pool.oomKiller().relieve(mapping, killsBefore, none)) {
+            return Frames.NONE;
+        }
+        throw failure;
+    }
+
+    private void readAhead(Mapping mapping, long page, int frame) {
+        try {
+            faults.readAhead(mapping, page, scan);
+        } catch (RuntimeException | Error failure) {
+            FrameWords words = pool.frames().words();
+            words.unlock(frame, words.get(frame));
+            throw failure;
+        }
+    }
+}

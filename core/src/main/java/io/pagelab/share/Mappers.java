@@ -1,0 +1,150 @@
+package io.pagelab.share;
+
+import io.pagelab.frame.FrameOwners;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.Memory;
+import io.pagelab.space.AnonVma;
+import io.pagelab.space.Chain;
+import io.pagelab.space.IntervalTree;
+import io.pagelab.space.Mapping;
+import io.pagelab.space.SharedFile;
+import io.pagelab.space.Spaces;
+import io.pagelab.spi.Policy;
+import io.pagelab.store.SharedSlots;
+import io.pagelab.store.Swap;
+import io.pagelab.table.Entries;
+import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reverse map: every entry that maps a frame. {@link FrameOwners} always names one of them. The rest are found from
+ * its region, through an anon_vma or a file's tree, and each is confirmed by a look at the entry.
+ *
+ * <p>Whoever changes a frame's mappers holds its lock, which keeps the others still (EvictVersusCopyStress). An alias is
+ * the exception: it comes under a pin, and its own region may drop it at any time. Any thread may call any method.
+ */
+public final class Mappers {
+    private static final long NO_ALIAS = Entry.evicted(Swap.NO_SLOT, Policy.NO_SHADOW);
+
+    /** Sees an entry that mapped the frame a moment ago. */
+    public interface Visitor {
+        void visit(Mapping mapping, long page, long entryId, long entry);
+    }
+
+    private final FrameOwners owners;
+    private final Spaces spaces;
+    private final Entries entries;
+    private final SharedSlots slots;
+    private final MapCounts counts;
+
+    /** Set before a frame is first shared, and read under that frame's lock. Until then, eviction looks nothing up. */
+    private volatile boolean anyAliases;
+
+    public Mappers(Memory memory, Frames frames, Spaces spaces, SharedSlots slots) {
+        this.owners = frames.owners();
+        this.spaces = spaces;
+        this.entries = spaces.entries();
+        this.slots = slots;
+        this.counts = new MapCounts(memory, frames.count());
+    }
+
+    public void prepareForFork() {
+        counts.allocate();
+    }
+
+    public void prepareForAliases() {
+        anyAliases = true;
+    }
+
+    /** The entries that map an anonymous frame; 1 for a file's. A hint, unless the caller holds the frame. */
+    public int count(int frame) {
+        return counts.count(frame);
+    }
+
+    public boolean isShared(int frame) {
+        return count(frame) > 1;
+    }
+
+    /** Whether any entry but the owner's may map the frame, for a caller that holds it. */
+    public boolean mayHaveOthers(int frame) {
+        return isShared(frame) || fileOf(frame) != null;
+    }
+
+    /** For a fork that has locked the frame and given a child an entry for it. */
+    public void join(int frame, Chain parents) {
+        counts.add(frame, parents.ownDepth());
+    }
+
+    /** For the holder of a shared frame's lock, who has just taken it out of the entry {@code entryId}. */
+    public void leave(int frame, long entryId) {
+        if (owners.entryId(frame) == entryId) {
+            forEachSharer(
+                    frame,
+                    (heir, page, heirsId, _) -> owners.bind(frame, heir.id(), page, heirsId, owners.slot(frame)));
+        }
+        counts.remove(frame);
+    }
+
+    /** Unmaps a locked frame everywhere. Each anonymous mapper gets {@code evicted}, and a share of its slot. */
+    public void evict(int frame, long evicted) {
+        if (isShared(frame)) {
+            // First, or the first mapper could fault the page back and free the slot under the others.
+            slots.share(Entry.slot(evicted), count(frame) - 1);
+            forEachSharer(frame, (_, _, entryId, _) -> entries.setRelease(entryId, evicted));
+            counts.clear(frame);
+        } else {
+            dropAliases(frame);
+            entries.setRelease(owners.entryId(frame), evicted);
+        }
+    }
+
+    /** Switches every mapper of the locked frame {@code from} to {@code entry}, whose frame is locked and bound. */
+    public void move(int from, long entry) {
+        if (isShared(from)) {
+            forEachSharer(from, (_, _, entryId, _) -> entries.setRelease(entryId, Entry.shared(entry)));
+            counts.move(from, Entry.frame(entry));
+        } else {
+            dropAliases(from); // They come back by a fault that reads nothing.
+            entries.setRelease(owners.entryId(from), entry);
+        }
+    }
+
+    /** Takes a locked frame of a file out of every mapping but the source. */
+    public void dropAliases(int frame) {
+        SharedFile file = fileOf(frame);
+        if (file != null) {
+            // A CAS, since the alias's region may empty the entry and give its table back.
+            search(file.mappings(), frame, (_, _, entryId, entry) -> entries.compareAndSet(entryId, entry, NO_ALIAS));
+        }
+    }
+
+    /** Visits the mappers of a shared anonymous frame. A caller that does not hold it may miss some. */
+    public void forEachSharer(int frame, Visitor visitor) {
+        Mapping owner = spaces.findMapping(owners.region(frame));
+        Chain chain = owner == null ? null : owner.chain();
+        AnonVma anonVma = chain == null ? null : chain.at(counts.depth(frame));
+        if (anonVma != null) {
+            search(anonVma.regions(), frame, visitor);
+        }
+    }
+
+    private @Nullable SharedFile fileOf(int frame) {
+        Mapping owner = anyAliases ? spaces.findMapping(owners.region(frame)) : null;
+        return owner == null ? null : owner.sharedFile();
+    }
+
+    /** A leaf may be reused under the search, but not for an entry of a frame that the caller has locked. */
+    private void search(IntervalTree regions, int frame, Visitor visitor) {
+        regions.forEachCovering(owners.page(frame), (mapping, page) -> {
+            long leaf = mapping.space().pageTable().findLeaf(mapping.firstPage() + page);
+            if (leaf != Entry.EMPTY) {
+                long entryId = Tables.entryId(Entry.table(leaf), Tables.indexOf(page));
+                long entry = entries.get(entryId);
+                if (Entry.maps(entry, frame)) {
+                    visitor.visit(mapping, page, entryId, entry);
+                }
+            }
+        });
+    }
+}
