@@ -79,7 +79,16 @@ final class Classics implements Family {
 
     private static Design kswapd(PoolSpec spec) {
         Watermarks levels = watermarks(spec);
-        return new PlainDesign(new Kswapd(levels, spec.frames()), levels.low());
+        return new PlainDesign(
+                new Kswapd(levels, spec.frames()),
+                levels.low(),
+                Map.of(
+                        KswapdKeys.MIN.name(),
+                        levels.min(),
+                        KswapdKeys.LOW.name(),
+                        levels.low(),
+                        KswapdKeys.HIGH.name(),
+                        levels.high()));
     }
 
     private static MglruSettings mglru(Config config) {

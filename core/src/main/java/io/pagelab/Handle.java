@@ -3,6 +3,7 @@ package io.pagelab;
 import io.pagelab.access.Accessor;
 import io.pagelab.access.HitPath;
 import io.pagelab.error.PoolException;
+import io.pagelab.worker.Counter;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -139,6 +140,16 @@ public final class Handle implements AutoCloseable {
     /** Takes page number {@code page} for this thread alone: every other access waits until the pin is closed. */
     public PinnedPage pinForWriting(Region region, long page) {
         return pin(region, page, true);
+    }
+
+    /** This handle's share of {@link PoolStatistics#faults}. It is cheap enough to read after every access. */
+    public long faults() {
+        return accessor().worker().counters().get(Counter.FAULTS);
+    }
+
+    /** This handle's share of {@link PoolStatistics#directReclaims}, as cheap as {@link #faults}. */
+    public long directReclaims() {
+        return accessor().worker().counters().get(Counter.DIRECT_RECLAIMS);
     }
 
     /**

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -67,6 +68,19 @@ public final class PagePool implements AutoCloseable {
 
     public int pageSize() {
         return engine.parts().frames().home().bytes().pageSize();
+    }
+
+    /**
+     * The level that the reclaimer watches: the free frames of the top tier that no handle holds in its batch. Unlike
+     * {@link #statistics}, it costs one read.
+     */
+    public int freeListSize() {
+        return engine.parts().frames().home().freeList().size();
+    }
+
+    /** The levels of {@link #freeListSize} at which a built-in reclaimer acts, by the key that sets each. */
+    public Map<String, Integer> watermarks() {
+        return engine.watermarks();
     }
 
     /** A new handle, which belongs to the first thread that uses it. */

@@ -6,6 +6,7 @@ import io.pagelab.design.ReclaimParts;
 import io.pagelab.evict.FaultRules;
 import io.pagelab.frame.Bank;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The {@code cachelib} reclaimer. It puts the parts of this package together.
@@ -50,6 +51,14 @@ final class CacheLibDesign implements Design {
     @Override
     public int lowWatermark(Bank bank) {
         return parameters.evictsInBackground() ? watermarks.of(bank.count()).low() : 0;
+    }
+
+    @Override
+    public Map<String, Integer> watermarks(Bank bank) {
+        Levels levels = watermarks.of(bank.count());
+        return parameters.evictsInBackground()
+                ? Map.of(Parameters.LOW.name(), levels.low(), Parameters.HIGH.name(), levels.high())
+                : Map.of();
     }
 
     @Override

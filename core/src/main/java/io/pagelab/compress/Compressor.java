@@ -36,6 +36,7 @@ public final class Compressor implements Swap {
     private final Compactor compactor;
     private final Swapper swapper;
     private final LongAdder bypassed = new LongAdder();
+    private final LongAdder readBack = new LongAdder();
 
     /**
      * Takes no frame until it has a page to keep.
@@ -111,6 +112,7 @@ public final class Compressor implements Swap {
             RepeatedWord.fill(page, Place.word(place));
         } else if (Place.kind(place) == Place.SWAPPED) {
             area.read(Place.areaSlot(place), page);
+            readBack.increment();
         } else if (place == Place.NOWHERE) {
             throw new IllegalStateException("slot " + slot + " of the compressor holds no page");
         }
@@ -166,6 +168,7 @@ public final class Compressor implements Swap {
         counters.accept("compressor.repeatedPages", slots.pages(Place.REPEATED));
         counters.accept("compressor.swappedPages", slots.pages(Place.SWAPPED));
         counters.accept("compressor.bypassed", bypassed.sum());
+        counters.accept("compressor.readBack", readBack.sum());
         parts.codec().report(counters);
         swapper.report(counters);
         compactor.report(counters);

@@ -6,6 +6,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
 import io.pagelab.store.Swap;
 import java.util.List;
+import java.util.Map;
 
 /** One pool's reclaimer, in the order in which the opening thread puts the pool together. */
 public interface Design {
@@ -19,6 +20,11 @@ public interface Design {
 
     /** The level of the bank's free list at which reclaim starts, or 0. It bounds what a handle may hoard. */
     int lowWatermark(Bank bank);
+
+    /** The levels of the bank's free list at which it acts, by the key that sets each. */
+    default Map<String, Integer> watermarks(Bank bank) {
+        return Map.of();
+    }
 
     /** Whatever stands between eviction and the swap area. It closes the area with itself. */
     default Swap swap(Swap area, Frames frames, Memory memory) {

@@ -6,16 +6,28 @@ import io.pagelab.reclaim.ReclaimerDriver;
 import io.pagelab.spi.ReclaimHost;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.worker.Worker;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A design that needs no more than the public {@link Reclaimer} seam: one bank, and at most one daemon. */
 public final class PlainDesign implements Design {
     private final Reclaimer reclaimer;
     private final int lowWatermark;
+    private final Map<String, Integer> watermarks;
 
     public PlainDesign(Reclaimer reclaimer, int lowWatermark) {
+        this(reclaimer, lowWatermark, Map.of());
+    }
+
+    public PlainDesign(Reclaimer reclaimer, int lowWatermark, Map<String, Integer> watermarks) {
         this.reclaimer = reclaimer;
         this.lowWatermark = lowWatermark;
+        this.watermarks = watermarks;
+    }
+
+    @Override
+    public Map<String, Integer> watermarks(Bank bank) {
+        return watermarks;
     }
 
     @Override

@@ -42,6 +42,11 @@ public final class EdmFamily implements Family {
 
     private static Design lpet(PoolSpec spec) {
         Thresholds thresholds = Thresholds.of(spec.config(), spec.frames());
-        return new PlainDesign(new LpetReclaimer(thresholds, spec.frames()), spec.frames() - thresholds.high());
+        int wakesAt = spec.frames() - thresholds.high();
+        int restsAt = spec.frames() - thresholds.low();
+        return new PlainDesign(
+                new LpetReclaimer(thresholds, spec.frames()),
+                wakesAt,
+                Map.of(Thresholds.HIGH.name(), wakesAt, Thresholds.LOW.name(), restsAt));
     }
 }

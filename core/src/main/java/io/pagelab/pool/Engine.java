@@ -34,6 +34,7 @@ import io.pagelab.table.Tables;
 import io.pagelab.worker.Workers;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,6 +47,7 @@ public final class Engine {
     private final Policies policies;
     private final Daemons daemons;
     private final Regions regions;
+    private final Map<String, Integer> watermarks;
     private final Lock closing = new ReentrantLock();
 
     /** Takes over {@code memory}: it is closed with the engine, or at once if this fails. */
@@ -123,6 +125,11 @@ public final class Engine {
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policies);
+        this.watermarks = design.watermarks(frames.home());
+    }
+
+    public Map<String, Integer> watermarks() {
+        return watermarks;
     }
 
     private static Space newSpace(Settings.Geometry geometry, Memory memory) {

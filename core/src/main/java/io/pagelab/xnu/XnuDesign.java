@@ -9,6 +9,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
 import io.pagelab.store.Swap;
+import java.util.Map;
 
 /** The {@code xnu} reclaimer: one bank, the compressor in front of swap, and {@link Pageout}. */
 final class XnuDesign implements Design {
@@ -27,6 +28,17 @@ final class XnuDesign implements Design {
     @Override
     public int lowWatermark(Bank bank) {
         return thresholds.min();
+    }
+
+    @Override
+    public Map<String, Integer> watermarks(Bank bank) {
+        return Map.of(
+                XnuKeys.RESERVED.name(),
+                thresholds.reserved(),
+                XnuKeys.MIN.name(),
+                thresholds.min(),
+                XnuKeys.TARGET.name(),
+                thresholds.target());
     }
 
     @Override

@@ -141,6 +141,7 @@ class CompressorTest {
             assertThat(slots.subList(0, sent)).allMatch(rig::isInSwap);
             assertThat(slots.subList(sent, 300)).noneMatch(rig::isInSwap);
             assertThat(rig.compressor.isOutOfSpace()).isFalse();
+            assertThat(rig.count("readBack")).isEqualTo(sent);
         }
     }
 
