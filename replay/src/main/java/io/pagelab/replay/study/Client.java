@@ -3,6 +3,8 @@ package io.pagelab.replay.study;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.replay.load.Pacer;
+import io.pagelab.replay.load.PageContents;
 
 /** Plays a script on an anonymous region of its own, and checks every byte that it reads. For one thread at a time. */
 final class Client {

@@ -8,6 +8,7 @@ import io.pagelab.PoolBuilder;
 import io.pagelab.error.PoolException;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
+import io.pagelab.replay.load.PageContents;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -3,6 +3,7 @@ package io.pagelab.replay.study;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolStatistics;
+import io.pagelab.replay.load.Pacer;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
@@ -44,7 +45,7 @@ final class LivePool {
     }
 
     Measurement measure(int rate, Runnable operation) {
-        return measure(time -> Pacer.PUNCTUAL.run(rate, time, operation));
+        return measure(time -> SteadyLoad.run(Pacer.PUNCTUAL, rate, time, operation));
     }
 
     /** Runs a paced load for half the study's time unmeasured, and then for the whole of it. */

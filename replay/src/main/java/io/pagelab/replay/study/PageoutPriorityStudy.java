@@ -3,6 +3,7 @@ package io.pagelab.replay.study;
 import static io.pagelab.replay.study.Words.text;
 import static io.pagelab.replay.study.Words.time;
 
+import io.pagelab.replay.load.Pacer;
 import io.pagelab.replay.study.Figure.Axis;
 import io.pagelab.replay.study.Figure.Series;
 import io.pagelab.replay.study.Figure.Style;
@@ -75,8 +76,8 @@ final class PageoutPriorityStudy implements Study {
     private static Row measure(int pause, LivePool pool, LiveLab lab) {
         try (RealTimeReader reader = new RealTimeReader(pool.pool(), lab.contents())) {
             Runnable operation = pool.load();
-            Measurement measured =
-                    pool.measure(time -> reader.readDuring(time, () -> Pacer.SLEEPY.run(lab.rate(), time, operation)));
+            Measurement measured = pool.measure(
+                    time -> reader.readDuring(time, () -> SteadyLoad.run(Pacer.SLEEPY, lab.rate(), time, operation)));
             Timing timing = measured.timing();
             return new Row(
                     pause,

@@ -3,6 +3,8 @@ package io.pagelab.replay.study;
 import io.pagelab.Handle;
 import io.pagelab.HandleOption;
 import io.pagelab.PagePool;
+import io.pagelab.replay.load.Pacer;
+import io.pagelab.replay.load.PageContents;
 import io.pagelab.replay.workload.Workload;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +36,7 @@ final class RealTimeReader implements AutoCloseable {
     /** Reads for {@code time}, while the caller's thread runs {@code meanwhile}. */
     Timing readDuring(Duration time, Runnable meanwhile) {
         CompletableFuture<Timing> reading = CompletableFuture.supplyAsync(
-                () -> Pacer.PUNCTUAL.run(RATE, time, () -> client.playNext(handle)), thread);
+                () -> SteadyLoad.run(Pacer.PUNCTUAL, RATE, time, () -> client.playNext(handle)), thread);
         meanwhile.run();
         try {
             return reading.join();

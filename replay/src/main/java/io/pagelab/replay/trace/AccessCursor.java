@@ -1,5 +1,8 @@
 package io.pagelab.replay.trace;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** One pass over a stream of accesses, for one thread. It starts before the first access. */
 public interface AccessCursor extends AutoCloseable {
     /**
@@ -13,6 +16,15 @@ public interface AccessCursor extends AutoCloseable {
     long page();
 
     boolean isWrite();
+
+    /**
+     * The stream's timestamps, if it has any. They cost nothing until they are read.
+     *
+     * @param notes gets a sentence if there are some that cannot be used
+     */
+    default Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        return Optional.empty();
+    }
 
     /** Moves past as many accesses as the batch has room for, and adds them. Room is left only at the end. */
     default void fill(AccessBatch batch) {

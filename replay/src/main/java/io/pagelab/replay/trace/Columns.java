@@ -54,7 +54,7 @@ record Columns(int key, int operation) {
                         .orElse(candidates.isEmpty() ? NONE : candidates.getFirst()));
     }
 
-    private static int find(TableLayout table, String column, TraceInput input) {
+    static int find(TableLayout table, String column, TraceInput input) {
         int index = table.indexOf(column);
         if (index < 0) {
             throw input.error("has no column " + UserText.quote(column) + "; choose from " + choices(table));

@@ -1,6 +1,8 @@
 package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.UserText;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Reads a table with one access a row. A key that is a number keeps its value, as in any other format. Other text is
@@ -10,7 +12,9 @@ final class CsvReader implements RecordReader {
     /** The upper half of the keys that stand for text. Any would do; a number that has it is taken as text. */
     private static final long TEXT = 0xA5A5A5A5L;
 
+    private final TraceInput input;
     private final LineReader line;
+    private final TableLayout table;
     private final byte[] bytes;
     private final TableRows rows;
     private final Cells cells;
@@ -22,8 +26,10 @@ final class CsvReader implements RecordReader {
     private boolean sawNegative;
     private boolean sawHuge;
 
-    CsvReader(LineReader line, TableLayout table, Columns columns) {
+    CsvReader(TraceInput input, LineReader line, TableLayout table, Columns columns) {
+        this.input = input;
         this.line = line;
+        this.table = table;
         this.columns = columns;
         bytes = line.buffer();
         rows = new TableRows(line, table, table.width(), columns.key() == 0);
@@ -36,6 +42,14 @@ final class CsvReader implements RecordReader {
         while (batch.hasRoom() && rows.next()) {
             batch.add(key(), columns.operation() != Columns.NONE && isWrite());
         }
+    }
+
+    @Override
+    public Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        int column = TimeColumn.find(table, options, input);
+        return column < 0
+                ? Optional.empty()
+                : new TimeColumn(line, cells, column, table.delimiter()).clock(table, options, input, notes);
     }
 
     private long key() {

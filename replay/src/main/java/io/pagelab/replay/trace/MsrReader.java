@@ -3,9 +3,12 @@ package io.pagelab.replay.trace;
 import io.pagelab.replay.input.UserText;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads MSR Cambridge's rows: time, host, disk, {@code Read} or {@code Write}, offset, size and response time. */
 final class MsrReader extends RequestReader {
+    private static final int TIME = 0;
     private static final int HOST = 1;
     private static final int DISK = 2;
     private static final int TYPE = 3;
@@ -13,7 +16,11 @@ final class MsrReader extends RequestReader {
     private static final int SIZE = 5;
     private static final int WIDTH = 7;
 
+    /** Of a Windows FILETIME. */
+    private static final long TICK_NANOS = 100;
+
     private final TableRows rows;
+    private final TimeColumn times;
     private final Digits digits;
     private final int pageShift;
     private final boolean allBlocks;
@@ -27,6 +34,7 @@ final class MsrReader extends RequestReader {
         this.pageShift = pageShift;
         this.allBlocks = allBlocks;
         rows = new TableRows(line, table, WIDTH, false);
+        times = new TimeColumn(line, rows.cells(), TIME, table.delimiter());
         digits = new Digits(line.buffer());
     }
 
@@ -52,6 +60,11 @@ final class MsrReader extends RequestReader {
         long last = allBlocks && size != 0 ? (offset + size - 1) >>> pageShift : first;
         request(first, last - first + 1, operation == Operation.WRITE);
         return true;
+    }
+
+    @Override
+    public Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        return Optional.of(times.counting(TICK_NANOS));
     }
 
     private long number(int column, String what) {

@@ -66,7 +66,7 @@ final class Readers {
             TableLayout table = TableLayout.of(opening, format == TraceFormat.CSV ? options.column() : null);
             line.skip(table.firstRecord());
             return format == TraceFormat.CSV
-                    ? new CsvReader(line, table, Columns.choose(table, options, input))
+                    ? new CsvReader(input, line, table, Columns.choose(table, options, input))
                     : new MsrReader(line, table, pageShift, options.blocks() == Blocks.ALL);
         }
         line.skip(opening.firstRecord());

@@ -1,5 +1,8 @@
 package io.pagelab.replay.trace;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** One pass over the records of one format, for one thread. */
 interface RecordReader {
     /**
@@ -8,4 +11,9 @@ interface RecordReader {
      * @throws io.pagelab.replay.input.BadInputException at a bad record
      */
     void fill(AccessBatch batch);
+
+    /** As {@link AccessCursor#clock}, for the last access that was added. */
+    default Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        return Optional.empty();
+    }
 }

@@ -1,5 +1,7 @@
 package io.pagelab.replay.trace;
 
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +24,7 @@ final class RecordingReader implements RecordReader {
     private final Fields fields;
     private final RegionKeys keys = new RegionKeys();
     private long accesses;
+    private long nanos;
     private boolean ended;
 
     RecordingReader(TraceInput input, LineReader line) {
@@ -66,6 +69,11 @@ final class RecordingReader implements RecordReader {
         }
     }
 
+    @Override
+    public Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        return Optional.of(new TraceClock(() -> nanos, 1));
+    }
+
     private void readAccess(AccessBatch batch) {
         boolean write = fields.takeSymbol('w');
         if (!write && !fields.takeSymbol('r')) {
@@ -73,7 +81,7 @@ final class RecordingReader implements RecordReader {
         }
         long region = fields.takeDecimal("region number");
         long page = fields.takeDecimal("page number");
-        fields.takeDecimal("time");
+        nanos = fields.takeDecimal("time");
         fields.expectEnd("time");
         batch.add(keys.of(region, page), write);
         accesses++;

@@ -1,5 +1,8 @@
 package io.pagelab.replay.trace;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** One pass over a trace file in any format. */
 final class TraceCursor implements AccessCursor {
     private final TraceInput input;
@@ -42,6 +45,11 @@ final class TraceCursor implements AccessCursor {
     @Override
     public boolean isWrite() {
         return present.isWrite(0);
+    }
+
+    @Override
+    public Optional<TraceClock> clock(TimeOptions options, Consumer<String> notes) {
+        return options.isNone() ? Optional.empty() : reader.clock(options, notes);
     }
 
     @Override

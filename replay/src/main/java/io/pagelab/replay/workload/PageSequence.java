@@ -65,7 +65,7 @@ public final class PageSequence implements AutoCloseable {
         }
     }
 
-    private static int access(int page, boolean write) {
+    public static int access(int page, boolean write) {
         return page << 1 | (write ? 1 : 0);
     }
 

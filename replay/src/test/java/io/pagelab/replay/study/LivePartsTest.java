@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.replay.load.PageContents;
 import io.pagelab.replay.model.Simulation;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.spi.Store;

@@ -1,4 +1,4 @@
-package io.pagelab.replay.study;
+package io.pagelab.replay.load;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -6,13 +6,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
  * The bytes of each version of each page: its number and version, and then a stretch of a made-up table of orders, which
  * LZ4 shrinks to about two fifths. Zeros would flatter a compressor, and random bytes would defeat it. Immutable.
  */
-final class PageContents {
+public final class PageContents {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int STAMP_BYTES = 2 * Integer.BYTES;
     private static final int STARTS = 1 << 18;
@@ -24,12 +25,13 @@ final class PageContents {
     private final int pageSize;
     private final byte[] table;
 
-    PageContents(int pageSize, long seed) {
+    public PageContents(int pageSize, long seed) {
         this.pageSize = pageSize;
         SplittableRandom random = new SplittableRandom(seed);
         StringBuilder rows = new StringBuilder();
         for (int order = 1_000_000; rows.length() < STARTS + pageSize; order++) {
-            rows.append(Words.text(
+            rows.append(String.format(
+                    Locale.ROOT,
                     "{\"order\":%d,\"customer\":\"%016x\",\"city\":\"%s\",\"state\":\"%s\",\"cents\":%d}\n",
                     order,
                     random.nextLong(),
@@ -40,21 +42,26 @@ final class PageContents {
         table = rows.toString().getBytes(StandardCharsets.US_ASCII);
     }
 
-    int pageSize() {
+    public int pageSize() {
         return pageSize;
     }
 
-    void fill(byte[] into, int page, int version) {
+    public void fill(byte[] into, int page, int version) {
         INT.set(into, 0, page);
         INT.set(into, Integer.BYTES, version);
         System.arraycopy(table, start(page, version), into, STAMP_BYTES, pageSize - STAMP_BYTES);
     }
 
-    boolean matches(byte[] bytes, int page, int version) {
+    public boolean matches(byte[] bytes, int page, int version) {
         int start = start(page, version);
         return (int) INT.get(bytes, 0) == page
                 && (int) INT.get(bytes, Integer.BYTES) == version
                 && Arrays.equals(bytes, STAMP_BYTES, pageSize, table, start, start + pageSize - STAMP_BYTES);
+    }
+
+    /** The first eight bytes of a version, as a little-endian word. */
+    public static long stamp(int page, int version) {
+        return (long) version << Integer.SIZE | page;
     }
 
     private static int start(int page, int version) {

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pagelab.replay.load.Pacer;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 /** In virtual time, at 1,000 operations a second for one second. */
-class PacerTest {
+class SteadyLoadTest {
     private static final long MICROSECOND = 1000;
     private static final long MILLISECOND = 1_000_000;
     private static final Duration SECOND = Duration.ofSeconds(1);
@@ -19,7 +20,8 @@ class PacerTest {
 
     @Test
     void aStallCountsAgainstEveryOperationThatWasDueMeanwhile() {
-        Timing timing = pacer.run(1000, SECOND, () -> now += calls++ == 100 ? 50 * MILLISECOND : MICROSECOND);
+        Timing timing =
+                SteadyLoad.run(pacer, 1000, SECOND, () -> now += calls++ == 100 ? 50 * MILLISECOND : MICROSECOND);
 
         assertThat(timing.operations()).isEqualTo(1000);
         assertThat(timing.slowerThan(Duration.ofNanos(500 * MICROSECOND))).isEqualTo(50);
@@ -34,19 +36,20 @@ class PacerTest {
     void oversleepingCountsAsBeingHeldUp() {
         Pacer late = new Pacer(() -> now, nanos -> now += nanos + 300 * MICROSECOND);
 
-        assertThat(late.run(1000, SECOND, () -> now += MICROSECOND).heldUpPercent())
+        assertThat(SteadyLoad.run(late, 1000, SECOND, () -> now += MICROSECOND).heldUpPercent())
                 .isCloseTo(30, withinPercentage(1));
     }
 
     @Test
     void aRateThatIsALittleTooHighIsNotKeptUp() {
-        assertThat(pacer.run(1000, SECOND, () -> now += 1050 * MICROSECOND).keptPace())
+        assertThat(SteadyLoad.run(pacer, 1000, SECOND, () -> now += 1050 * MICROSECOND)
+                        .keptPace())
                 .isFalse();
     }
 
     @Test
     void aRunThatFallsFarBehindIsCutOff() {
-        Timing timing = pacer.run(1000, SECOND, () -> now += 10 * MILLISECOND);
+        Timing timing = SteadyLoad.run(pacer, 1000, SECOND, () -> now += 10 * MILLISECOND);
 
         assertThat(timing.operations()).isEqualTo(200);
         assertThat(timing.keptPace()).isFalse();
@@ -59,7 +62,7 @@ class PacerTest {
 
     @Test
     void anInterruptEndsTheRun() {
-        assertThatThrownBy(() -> pacer.run(1000, SECOND, Thread.currentThread()::interrupt))
+        assertThatThrownBy(() -> SteadyLoad.run(pacer, 1000, SECOND, Thread.currentThread()::interrupt))
                 .hasMessage("stopped");
         assertThat(Thread.interrupted()).isTrue();
     }
