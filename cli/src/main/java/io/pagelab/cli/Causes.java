@@ -1,6 +1,7 @@
 package io.pagelab.cli;
 
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.load.RunFailedException;
 import io.pagelab.replay.study.StudyFailedException;
 import io.pagelab.report.result.ResultFileException;
 import io.pagelab.stress.StressFailure;
@@ -31,8 +32,12 @@ final class Causes {
             case AccessDeniedException denied -> denied.getFile() + ": permission denied";
             case NoSuchFileException missing -> missing.getFile() + ": no such file or folder";
             case FileAlreadyExistsException existing -> existing.getFile() + ": a file is in the way";
-            case BadInputException _, IOException _, ResultFileException _, StressFailure _, StudyFailedException _ ->
-                String.valueOf(error.getMessage());
+            case BadInputException _,
+                    IOException _,
+                    ResultFileException _,
+                    RunFailedException _,
+                    StressFailure _,
+                    StudyFailedException _ -> String.valueOf(error.getMessage());
             default ->
                 "internal error: " + error
                         + Arrays.stream(error.getStackTrace())

@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AnalyzeCommand.class,
             StudyCommand.class,
             BenchCommand.class,
+            LatencyCommand.class,
             StressCommand.class,
             CompareCommand.class,
             GateCommand.class,

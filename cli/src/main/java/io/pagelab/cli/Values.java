@@ -1,12 +1,18 @@
 package io.pagelab.cli;
 
+import io.pagelab.config.Units;
+import io.pagelab.replay.load.Arrivals;
+import io.pagelab.replay.load.Pace;
 import io.pagelab.spi.Watermarks;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -18,6 +24,7 @@ final class Values {
     private static final Pattern WATERMARKS = Pattern.compile("([0-9]{1,9}), *([0-9]{1,9}), *([0-9]{1,9})");
     private static final Map<String, Long> BYTES =
             Map.of("", 1L, "b", 1L, "kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30);
+    private static final Map<String, Long> COUNTS = Map.of("", 1L, "k", 1000L, "m", 1_000_000L);
     private static final Map<String, Long> MILLISECONDS = Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "min", 60_000L);
 
     private Values() {}
@@ -28,6 +35,18 @@ final class Values {
     /** A whole percentage, written with or without its sign. */
     record Percentage(int value) {}
 
+    /** Operations a second. */
+    record Rate(double perSecond) {}
+
+    /** Turns a rate into arrivals. */
+    record Shape(DoubleFunction<Arrivals> at) {}
+
+    /** Of a store. */
+    record Latency(Duration read, Duration write) {}
+
+    /** Of a store. */
+    record Bandwidth(long bytesPerSecond) {}
+
     static void teach(CommandLine command) {
         command.registerConverter(Size.class, text -> new Size(quantity(text, BYTES, "a size such as 4096 or 16KiB")))
                 .registerConverter(
@@ -35,6 +54,15 @@ final class Values {
                         text -> Duration.ofMillis(quantity(text, MILLISECONDS, "a time such as 200ms, 1.5s or 2min")))
                 .registerConverter(Percentage.class, Values::percentage)
                 .registerConverter(Watermarks.class, Values::watermarks)
+                .registerConverter(
+                        Rate.class,
+                        text -> new Rate((double) quantity(text, COUNTS, "a whole rate such as 20000 or 20k")))
+                .registerConverter(Shape.class, Values::shape)
+                .registerConverter(Latency.class, Values::latency)
+                .registerConverter(
+                        Bandwidth.class,
+                        text -> new Bandwidth(
+                                quantity(text.replaceFirst("/s$", ""), BYTES, "a size a second, such as 200MiB/s")))
                 .registerConverter(Path.class, Values::path);
     }
 
@@ -72,6 +100,39 @@ final class Values {
                     Integer.parseInt(marks.group(3)));
         } catch (IllegalArgumentException e) {
             throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static Shape shape(String text) {
+        if (text.equals("none")) {
+            return new Shape(Pace.STEADY);
+        }
+        String expected = "a burst and its period, such as 20ms/100ms, or none";
+        List<Duration> times = times(text, "/", expected);
+        if (times.size() != 2) {
+            throw refusal(text, expected);
+        }
+        return new Shape(rate -> new Arrivals.Bursts(rate, times.getFirst(), times.getLast()));
+    }
+
+    private static Latency latency(String text) {
+        String expected = "a time such as 100us, or those of a read and a write, such as 80us,250us";
+        List<Duration> times = times(text, ",", expected);
+        if (times.size() > 2) {
+            throw refusal(text, expected);
+        }
+        return new Latency(times.getFirst(), times.getLast());
+    }
+
+    /** Down to nanoseconds, as in a file of settings. */
+    private static List<Duration> times(String text, String separator, String expected) {
+        try {
+            return Arrays.stream(text.replaceAll("[\u00b5\u03bc]", "u").split(separator, -1))
+                    .map(String::strip)
+                    .map(Units::duration)
+                    .toList();
+        } catch (IllegalArgumentException _) {
+            throw refusal(text, expected);
         }
     }
 

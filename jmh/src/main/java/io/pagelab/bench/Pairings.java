@@ -6,14 +6,20 @@ import io.pagelab.replay.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Which policies run under which reclaimer. */
-final class Pairings {
+public final class Pairings {
     private static final Map<String, String> OWN_POLICY =
             Map.of("xnu", "xnu", "lpet", "lpet", "cachelib", "cachelib-lru");
 
     private Pairings() {}
+
+    /** The policy of the reclaimer's own design, if it has one. */
+    public static Optional<String> ownPolicy(String reclaimer) {
+        return Optional.ofNullable(OWN_POLICY.get(reclaimer));
+    }
 
     /**
      * The policies that the user named and the reclaimer takes, or else those of the reclaimer's own design.

@@ -1,0 +1,215 @@
+package io.pagelab.latency;
+
+import io.pagelab.PagePool;
+import io.pagelab.PoolBuilder;
+import io.pagelab.PoolStatistics;
+import io.pagelab.config.PoolKeys;
+import io.pagelab.error.PoolException;
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.input.ConfigFile;
+import io.pagelab.replay.load.Arrivals;
+import io.pagelab.replay.load.Excerpt;
+import io.pagelab.replay.load.Outcome;
+import io.pagelab.replay.load.Pacer;
+import io.pagelab.replay.load.RunFailedException;
+import io.pagelab.replay.load.Scenario;
+import io.pagelab.replay.load.StoreProfile;
+import io.pagelab.replay.workload.Workload;
+import io.pagelab.spi.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntSupplier;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays a {@link Scenario} in real time, on a pool of its own. Runs disturb each other, so call one at a time. They throw
+ * {@link BadInputException} if the pool refuses its settings, and {@link RunFailedException} if it fails or the caller
+ * is interrupted.
+ */
+public final class LiveRun {
+    private static final int SMALLEST_PAGE = 64;
+    private static final int LARGEST_PAGE = 1 << 20;
+    private static final long MOST_STORED_BYTES = 4L << 30;
+
+    /** A run that has fallen behind is cut off this long after twice its length. */
+    private static final Duration GRACE = Duration.ofSeconds(10);
+
+    /** The daemons and the JIT are at rest once they have done nothing for this long. */
+    private static final Duration REST = Duration.ofMillis(50);
+
+    private static final int MOST_RESTS = 20;
+
+    private static final int REHEARSAL_BYTES = 128 << 20;
+
+    /** Just slow enough to take every path of a wait. */
+    private static final StoreProfile REHEARSAL_STORE = new StoreProfile(4000, 4000, 1L << 34, false);
+
+    private final Scenario scenario;
+    private final ConfigFile settings;
+    private final UnaryOperator<Store> tamper;
+    private final long cutOff;
+    private @Nullable SlowedStore slowed;
+
+    /** {@code tamper} wraps a store of given speed. */
+    LiveRun(Scenario scenario, ConfigFile settings, UnaryOperator<Store> tamper, Duration grace) {
+        this.scenario = scenario;
+        this.settings = settings;
+        this.tamper = tamper;
+        this.cutOff = 2 * scenario.lengthNanos() + grace.toNanos();
+    }
+
+    /** {@code progress} is told what is being done, and the share that is done. */
+    public static LiveResult run(Scenario scenario, ConfigFile settings, ObjDoubleConsumer<String> progress) {
+        return new LiveRun(scenario, settings, store -> store, GRACE).run(progress);
+    }
+
+    /** Gives the JIT a second of work like the scenario's. Call it once, before the first run that counts. */
+    public static void rehearse(Scenario scenario, ConfigFile settings) {
+        int pages = Math.clamp(REHEARSAL_BYTES / scenario.pageSize(), 1, 4 * scenario.frames());
+        Excerpt excerpt = Excerpt.of(Workload.of("zipf:accesses=80000,writes=0.3,pages=" + pages));
+        Scenario rehearsal = Scenario.of(
+                excerpt,
+                new Arrivals.Bursts(150_000, Duration.ofMillis(5), Duration.ofMillis(10)),
+                scenario.frames(),
+                scenario.pageSize(),
+                scenario.threads(),
+                scenario.store().measured() ? scenario.store() : REHEARSAL_STORE);
+        LiveResult _ = new LiveRun(rehearsal, withoutLimits(settings), store -> store, Duration.ZERO).run((_, _) -> {});
+    }
+
+    /** For a made-up load, which must not run out of memory where the user's would not. */
+    static ConfigFile withoutLimits(ConfigFile settings) {
+        return settings.with(PoolKeys.SWAP_LIMIT.name(), String.valueOf(Long.MAX_VALUE))
+                .with(PoolKeys.MIN_TTL.name(), "0");
+    }
+
+    static void checkPageSize(int pageSize) {
+        if (pageSize < SMALLEST_PAGE || pageSize > LARGEST_PAGE) {
+            throw new BadInputException("a live run takes pages of 64 bytes to 1MiB, not " + pageSize + " bytes");
+        }
+    }
+
+    LiveResult run(ObjDoubleConsumer<String> progress) {
+        checkPageSize(scenario.pageSize());
+        long stored = (long) (scenario.pages() - scenario.frames()) * scenario.pageSize();
+        if (stored > MOST_STORED_BYTES) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "a live run writes every page, and %,d of %,d bytes exceed the pool by more than 4GiB; lower --page-size, or run for less time",
+                    scenario.pages(),
+                    scenario.pageSize()));
+        }
+        Jvm.keepCompiledCode();
+        try (PagePool pool = open()) {
+            progress.accept("warming up", 0);
+            return measure(pool, new Pages(pool, scenario), progress);
+        } catch (PoolException failure) {
+            throw new RunFailedException(failure);
+        }
+    }
+
+    private PagePool open() {
+        try {
+            PoolBuilder builder = scenario.size(settings.applyTo(PagePool.builder()));
+            if (!scenario.store().measured()) {
+                builder.store(pageSize -> {
+                    slowed = new SlowedStore(scenario.store(), pageSize, Pacer.COURTEOUS);
+                    return tamper.apply(slowed);
+                });
+            }
+            return builder.open();
+        } catch (IllegalArgumentException refused) {
+            throw new BadInputException(String.valueOf(refused.getMessage()), refused);
+        }
+    }
+
+    private LiveResult measure(PagePool pool, Pages pages, ObjDoubleConsumer<String> progress) {
+        IntSupplier gauge = pool::freeListSize;
+        FreeFrames free = new FreeFrames(cutOff);
+        List<Lane> lanes = IntStream.range(0, scenario.threads())
+                .mapToObj(thread -> {
+                    LongUnaryOperator chore = thread == 0 ? now -> free.sample(now, gauge) : _ -> Long.MAX_VALUE;
+                    return new Lane(scenario, thread, pages, pool.newHandle(), chore);
+                })
+                .toList();
+        // Spinning is exact, but only while it leaves the reclaimer a processor.
+        Pacer pacer = lanes.size() < Runtime.getRuntime().availableProcessors() ? Pacer.PUNCTUAL : Pacer.COURTEOUS;
+        settle(pool);
+        long _ = free.sample(0, gauge);
+
+        PoolStatistics before = pool.statistics();
+        long collections = Jvm.collections();
+        setSlow(true);
+        long start;
+        try {
+            start = Team.run(
+                    lanes.stream()
+                            .<Team.Member>map(lane -> begin -> lane.run(pacer, begin, cutOff))
+                            .toList(),
+                    nanos -> progress.accept("measuring", Math.min(1, nanos / (scenario.lengthNanos() + 1.0))));
+        } finally {
+            setSlow(false);
+        }
+        PoolStatistics after = pool.statistics();
+        collections = Jvm.collections() - collections;
+        Instant started = Instant.now().minusNanos(System.nanoTime() - start);
+
+        free.finish();
+        Operations operations = new Operations(
+                scenario,
+                lanes.stream().map(lane -> lane.latencies).toArray(long[][]::new),
+                lanes.stream().map(lane -> lane.services).toArray(long[][]::new),
+                lanes.stream().map(lane -> lane.kinds).toArray(byte[][]::new));
+        Latencies latencies = new Latencies(operations);
+        long elapsed = lanes.stream().mapToLong(Lane::end).max().orElseThrow();
+        Traffic traffic =
+                slowed == null ? Traffic.between(before, after) : new Traffic(slowed.reads(), slowed.writes());
+        Outcome outcome = new Outcome(
+                operations.count() - latencies.of(Kind.UNSERVED).getTotalCount(),
+                after.faults() - before.faults(),
+                after.directReclaims() - before.directReclaims(),
+                after.stallTime().minus(before.stallTime()).toNanos(),
+                traffic.reads(),
+                traffic.writes(),
+                latencies.all().getValueAtPercentile(99),
+                latencies.busyNanos() / lanes.size(),
+                elapsed,
+                free.between(0, elapsed).getAverage());
+        return new LiveResult(
+                scenario,
+                outcome,
+                operations,
+                latencies,
+                new Timeline(operations, free),
+                pool.watermarks(),
+                started,
+                collections);
+    }
+
+    /** Collects now, so that nothing is due during the run, which allocates next to nothing. */
+    private static void settle(PagePool pool) {
+        System.gc();
+        long work = -1;
+        for (int rests = 0; rests < MOST_RESTS; rests++) {
+            PoolStatistics counts = pool.statistics();
+            long workNow = counts.evictions() + counts.demotions() + counts.promotions() + Jvm.compilingMillis();
+            if (workNow == work) {
+                return;
+            }
+            work = workNow;
+            Pacer.SLEEPY.rest(REST);
+        }
+    }
+
+    private void setSlow(boolean slow) {
+        if (slowed != null) {
+            slowed.setSlow(slow);
+        }
+    }
+}
