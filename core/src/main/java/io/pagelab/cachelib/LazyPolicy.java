@@ -3,7 +3,6 @@ package io.pagelab.cachelib;
 import io.pagelab.frame.Frames;
 import io.pagelab.policy.OwnedLists;
 import io.pagelab.spi.Policy;
-import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.ReclaimPass;
 
 /**
@@ -24,13 +23,11 @@ final class LazyPolicy implements Policy {
         int examine(boolean afterRefusal);
     }
 
-    private final PolicyHost host;
     private final Order order;
     private final OwnedLists lists;
     private final int candidatesPerTurn;
 
-    LazyPolicy(PolicyHost host, Order order, int candidatesPerTurn) {
-        this.host = host;
+    LazyPolicy(Order order, int candidatesPerTurn) {
         this.order = order;
         this.lists = order.lists();
         this.candidatesPerTurn = candidatesPerTurn;
@@ -64,26 +61,8 @@ final class LazyPolicy implements Policy {
             } finally {
                 lists.disown();
             }
-            refused = !evictAll(victims, count, pass);
+            refused = !lists.evictAll(victims, count, pass);
         }
         return true;
-    }
-
-    /** Returns whether none stayed. Those that do start over as new pages. */
-    private boolean evictAll(int[] victims, int count, ReclaimPass pass) {
-        boolean all = true;
-        int done = 0;
-        try {
-            for (; done < count; done++) {
-                // A frame that was unmapped or promoted since it arrived just drops out; its next admit brings it back.
-                if (!pass.evict(victims[done]) && !host.isFree(victims[done])) {
-                    lists.submit(victims[done]);
-                    all = false;
-                }
-            }
-        } finally {
-            lists.submitAll(victims, done, count);
-        }
-        return all;
     }
 }

@@ -12,11 +12,9 @@ import io.pagelab.spi.ReclaimPass;
 public final class Fifo implements Policy {
     private static final int QUEUE = 0;
 
-    private final PolicyHost host;
     private final OwnedLists lists;
 
     public Fifo(PolicyHost host) {
-        this.host = host;
         this.lists = new OwnedLists(host, 1, _ -> QUEUE);
     }
 
@@ -39,17 +37,7 @@ public final class Fifo implements Policy {
                 break;
             }
             budget -= count;
-            int done = 0;
-            try {
-                for (; done < count; done++) {
-                    // A frame that was unmapped since it arrived just drops out; its next admit brings it back.
-                    if (!pass.evict(victims[done]) && !host.isFree(victims[done])) {
-                        lists.submit(victims[done]);
-                    }
-                }
-            } finally {
-                lists.submitAll(victims, done, count);
-            }
+            lists.evictAll(victims, count, pass);
         }
         return true;
     }

@@ -4,6 +4,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.IntColumn;
 import io.pagelab.memory.Patience;
 import io.pagelab.spi.PolicyHost;
+import io.pagelab.spi.ReclaimPass;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
@@ -27,6 +28,7 @@ public final class OwnedLists {
     private final int frames;
     private final IntColumn warmer;
     private final IntColumn colder;
+    private final PolicyHost host;
     private final Inbox inbox;
     private final IntConsumer fileFrame;
 
@@ -35,6 +37,7 @@ public final class OwnedLists {
 
     /** {@code listOf} tells the owner where a submitted frame belongs. Each list is a ring through a node of its own. */
     public OwnedLists(PolicyHost host, int lists, IntUnaryOperator listOf) {
+        this.host = host;
         frames = host.frames();
         warmer = new IntColumn(host::allocate, frames + lists);
         colder = new IntColumn(host::allocate, frames + lists);
@@ -55,6 +58,27 @@ public final class OwnedLists {
     /** Has the next owner move {@code frame} to the warm end of the list that it then belongs on. */
     public void submit(int frame) {
         inbox.offer(frame);
+    }
+
+    /**
+     * For a thread that has chosen victims and then let go of the lists. Returns whether none stayed; those that do start
+     * over as new pages.
+     */
+    public boolean evictAll(int[] victims, int count, ReclaimPass pass) {
+        boolean all = true;
+        int done = 0;
+        try {
+            for (; done < count; done++) {
+                // A frame that was unmapped or moved since it arrived just drops out; its next admit brings it back.
+                if (!pass.evict(victims[done]) && !host.isFree(victims[done])) {
+                    submit(victims[done]);
+                    all = false;
+                }
+            }
+        } finally {
+            submitAll(victims, done, count);
+        }
+        return all;
     }
 
     /** Submits the victims that an eviction left untried when it threw. Any thread may call this. */
