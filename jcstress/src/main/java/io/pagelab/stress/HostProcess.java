@@ -27,6 +27,7 @@ final class HostProcess implements Closeable {
     private static final long POLL_MILLIS = 250;
     private static final long STOP_SECONDS = 5;
     private static final int EXIT_ON_CTRL_C = 130;
+    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** JCStress hands these on to its forks. They keep every file inside the folder. */
     private static final List<String> JVM_ARGUMENTS = List.of(
@@ -55,7 +56,7 @@ final class HostProcess implements Closeable {
         requireFolder();
         HostFiles.write(files.job(), job);
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(JAVA.toString());
         command.addAll(JVM_ARGUMENTS);
         command.addAll(List.of("-cp", classPath(suiteRoot), HostMain.class.getName()));
         host = new ProcessBuilder(command)
@@ -137,7 +138,19 @@ final class HostProcess implements Closeable {
                 .completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS)
                 .join();
         process.destroyForcibly().onExit().join();
-        forks.forEach(ProcessHandle::destroyForcibly);
+        Stream.concat(forks.stream(), ProcessHandle.allProcesses().filter(this::isOurFork))
+                .forEach(ProcessHandle::destroyForcibly);
+    }
+
+    /** Finds the orphan that started after the last look, where the system shows a process's working folder. */
+    private boolean isOurFork(ProcessHandle process) {
+        try {
+            Path shown = Path.of("/proc", Long.toString(process.pid()));
+            return Files.isSameFile(shown.resolve("cwd"), files.folder())
+                    && Files.isSameFile(shown.resolve("exe"), JAVA);
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     private synchronized void remove() throws IOException {
