@@ -30,14 +30,14 @@ public final class CacheLibFamily implements Family {
 
     private static Policy lru(PoolSpec spec, PolicyView view) {
         var parameters = new Parameters(spec.config());
-        return new LazyPolicy(view, new Lru(view, usefulLot(parameters, view)), parameters.hotness());
+        return new LazyPolicy(new Lru(view, usefulLot(parameters, view)), parameters.hotness());
     }
 
     private static Policy twoQueues(PoolSpec spec, PolicyView view) {
         var parameters = new Parameters(spec.config());
         int insertionPoint = parameters.insertionPoint(view.bank().tier());
         var queues = new TwoQueues(view, usefulLot(parameters, view), insertionPoint);
-        return new LazyPolicy(view, queues, parameters.hotness());
+        return new LazyPolicy(queues, parameters.hotness());
     }
 
     private static Lot usefulLot(Parameters parameters, PolicyView view) {

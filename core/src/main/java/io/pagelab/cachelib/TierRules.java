@@ -76,7 +76,12 @@ final class TierRules implements FaultRules {
         }
         collector.evicted(1);
         int frame = scan.reclaimOne();
-        return frame != Frames.NONE ? frame : scan.bank().freeList().take(0);
+        return frame != Frames.NONE ? frame : takeLastResort(scan.bank());
+    }
+
+    @Override
+    public int takeLastResort(Bank bank) {
+        return evictBelow(bank) == 0 ? Frames.NONE : bank.freeList().take(0);
     }
 
     @Override

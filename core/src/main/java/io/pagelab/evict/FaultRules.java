@@ -41,6 +41,11 @@ public interface FaultRules {
         return Frames.NONE;
     }
 
+    /** For a fault whose own reclaim found nothing: a frame of the reserve, if the design only prefers to keep that. */
+    default int takeLastResort(Bank bank) {
+        return Frames.NONE;
+    }
+
     /** A page was loaded into a locked frame, and its policy is about to hear of it. */
     default void loaded(int frame, Worker worker, boolean readAhead) {}
 

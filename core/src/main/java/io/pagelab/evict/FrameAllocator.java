@@ -174,7 +174,7 @@ public final class FrameAllocator {
             collector.collect();
             frame = takeFree(scan);
         }
-        return frame;
+        return frame != Frames.NONE ? frame : rules.takeLastResort(scan.bank());
     }
 
     /** A compressor draws on the reserve to free frames. If faults kept all that it frees, it would run dry. */

@@ -34,9 +34,14 @@ public final class Daemons {
         return drivers.get(index);
     }
 
-    /** Call it once, before any fault. */
+    /** Call it once, before any fault. If the system refuses a thread, none is left running. */
     public void start() {
-        drivers.forEach(ReclaimerDriver::start);
+        try {
+            drivers.forEach(ReclaimerDriver::start);
+        } catch (RuntimeException | Error refused) {
+            stop();
+            throw refused;
+        }
     }
 
     /** Steps each in turn, until nothing is due and none has woken another. */

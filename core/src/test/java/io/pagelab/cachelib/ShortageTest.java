@@ -6,10 +6,13 @@ import static io.pagelab.testing.Pools.wrongPages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pagelab.PinnedPage;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
+import io.pagelab.testing.Task;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -20,6 +23,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ShortageTest {
     @RegisterExtension
     final Pools pools = new Pools();
+
+    @Test
+    void aFaultThatEvictsFirstGetsTheFrameOfAPinThatEnds() {
+        var rig = new Rig(pools, cachelib(20, "acTopTierEvictionWatermark=50", "tiers=memory:1"));
+        List<PinnedPage> pins = IntStream.range(0, 20)
+                .mapToObj(page -> rig.handle.pinForReading(rig.region, page))
+                .toList();
+        Task<Long> fault = Task.call(() -> rig.pool.newHandle().getLong(rig.region, 50L * Pools.PAGE))
+                .awaitBlocked();
+        pins.getFirst().close();
+        assertThat(fault.get()).isZero();
+    }
 
     @Test
     void withoutSwapEveryFrameOfEveryTierIsUsed() {
