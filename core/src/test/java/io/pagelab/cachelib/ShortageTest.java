@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.PinnedPage;
+import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,6 +36,19 @@ class ShortageTest {
                 .awaitBlocked();
         pins.getFirst().close();
         assertThat(fault.get()).isZero();
+    }
+
+    @Test
+    void theHandlerIsOfferedNoRegionOfAnotherClass() {
+        List<Region> offered = new ArrayList<>();
+        var rig = new Rig(
+                pools,
+                cachelib(20, "classes=256:1,64:1", "tiers=memory:1")
+                        .swapLimit(0)
+                        .onOutOfMemory(offered::add));
+        rig.fill(30, 64);
+        assertThatThrownBy(() -> stamp(rig.handle, rig.region, 0, 11)).isInstanceOf(OutOfFramesException.class);
+        assertThat(offered).containsOnly(rig.region);
     }
 
     @Test
