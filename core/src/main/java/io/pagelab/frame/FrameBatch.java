@@ -65,8 +65,11 @@ public final class FrameBatch {
         return frame;
     }
 
-    /** Adds a frame that the caller has marked free. */
+    /** Adds a frame that the caller has marked free. A folio goes straight to the global list, and stays whole. */
     public void give(int frame) {
+        if (global.tryGiveFolio(frame)) {
+            return;
+        }
         long word = chain.getAndSet(EMPTY);
         links.setNext(frame, first(word));
         int first = frame;
