@@ -11,12 +11,25 @@ import io.pagelab.error.UnmappedException;
  *
  * <p>A dead table is unlinked, then {@code onUnlink} runs, and only then is it reused. So whoever caches a leaf can
  * tell, from whatever {@code onUnlink} advances, that it may have become another.
+ *
+ * <p>A <em>huge</em> leaf stands one or two levels up and ends the walk there, as x86's 2 MiB and 1 GiB entries do. The
+ * pages in such leaves go by numbers of their own, which {@link #number} makes:
+ *
+ * <pre>
+ * 49..48  the level of the leaf
+ * 47..0   the address, in the units that one entry of that level spans
+ * </pre>
  */
 public final class PageTable {
     public static final int MIN_DEPTH = 2;
     public static final int MAX_DEPTH = 5;
 
+    /** Not a table. */
+    public static final int IN_THE_WAY = -1;
+
     private static final long NO_PARENT = -1;
+    private static final int HIGHEST_LEAF = 2;
+    private static final int LEVEL_SHIFT = 48;
 
     /** Sees a leaf that is held for the length of the call. */
     public interface LeafVisitor {
@@ -35,10 +48,15 @@ public final class PageTable {
         this.tables = tables;
         this.depth = depth;
         this.onUnlink = onUnlink;
-        this.root = tables.allocate(depth - 1, NO_PARENT); // Its first hold lasts until close.
+        this.root = tables.allocate(depth - 1, false, NO_PARENT); // Its first hold lasts until close.
     }
 
-    /** Which entry of a table at {@code level} leads to {@code page}. Leaves are level 0. */
+    /** The number of the page that starts at base page {@code address} and has its entry at {@code leafLevel}. */
+    public static long number(long address, int leafLevel) {
+        return ((long) leafLevel << LEVEL_SHIFT) | (address >>> (leafLevel * INDEX_BITS));
+    }
+
+    /** Which entry of a table {@code level} levels above its leaf leads to {@code page}. */
     static int index(long page, int level) {
         return Tables.indexOf(page >>> (level * INDEX_BITS));
     }
@@ -48,25 +66,32 @@ public final class PageTable {
         return 1L << (depth * INDEX_BITS);
     }
 
+    /** The highest level at which one entry spans no more than a folio of 2^{@code order} pages. */
+    public int leafLevelFor(int order) {
+        return Math.clamp(order / INDEX_BITS, 0, Math.min(HIGHEST_LEAF, depth - 2));
+    }
+
     /** The link to the leaf that covers {@code page}, or {@link Entry#EMPTY}. Writes nothing. */
     public long findLeaf(long page) {
         long link = root;
-        int level = depth - 1;
+        int level = height(page);
         while (level > 0 && link != Entry.EMPTY) {
             long child = tables.entries().get(Tables.entryId(Entry.table(link), index(page, level)));
             if (tables.isCurrent(link)) {
-                link = child;
                 level--;
+                link = isOnPath(child, page, level) ? child : Entry.EMPTY;
             } else {
                 link = link == root ? Entry.EMPTY : root; // The root is only ever reused after a close.
-                level = depth - 1;
+                level = height(page);
             }
         }
         return link;
     }
 
     /**
-     * Holds the leaf that covers {@code page}, creating it if need be, until {@link #release}.
+     * Holds the leaf that covers {@code page}, creating it if need be, until {@link #release}. Returns
+     * {@link #IN_THE_WAY} if the path has a table for pages of another size. Then either the caller's region is gone, or
+     * the last one at this address is and a late fault has yet to back out of it.
      *
      * @param hint what {@link #findLeaf} returned for this page at any earlier time
      */
@@ -78,10 +103,10 @@ public final class PageTable {
             throw new UnmappedException("the address space is closed");
         }
         int table = Entry.table(root);
-        for (int level = depth - 1; level > 0; level--) {
+        for (int level = height(page); level > 0 && table != IN_THE_WAY; level--) {
             int parent = table;
             try {
-                table = holdChild(Tables.entryId(parent, index(page, level)), level - 1);
+                table = holdChild(Tables.entryId(parent, index(page, level)), page, level - 1);
             } finally {
                 release(parent);
             }
@@ -119,7 +144,7 @@ public final class PageTable {
     public void forEachLeaf(long from, long to, LeafVisitor visitor) {
         if (tables.tryHold(root)) {
             try {
-                descend(Entry.table(root), depth - 1, 0, from, to, visitor);
+                descend(Entry.table(root), height(from), number(0, leafLevel(from)), from, to, visitor);
             } finally {
                 release(Entry.table(root));
             }
@@ -131,11 +156,29 @@ public final class PageTable {
         return check(Entry.table(root), depth - 1, 1);
     }
 
-    private int holdChild(long entryId, int childLevel) {
+    private static int leafLevel(long page) {
+        return (int) (page >>> LEVEL_SHIFT);
+    }
+
+    /** How many levels the root is above the page's leaf. */
+    private int height(long page) {
+        return depth - 1 - leafLevel(page);
+    }
+
+    private static boolean hasHugeLeafAt(long page, int level) {
+        return level == 0 && leafLevel(page) > 0;
+    }
+
+    /** Keeps a late walk for a region that is gone from taking entries for links, or links for entries. */
+    private static boolean isOnPath(long link, long page, int level) {
+        return Tables.isHugeLeaf(link) == hasHugeLeafAt(page, level);
+    }
+
+    private int holdChild(long entryId, long page, int childLevel) {
         while (true) {
             long link = tables.entries().get(entryId);
             if (link == Entry.EMPTY) {
-                long fresh = tables.allocate(childLevel, entryId);
+                long fresh = tables.allocate(childLevel + leafLevel(page), hasHugeLeafAt(page, childLevel), entryId);
                 // Publishes the table's header to whoever reads the link. Of two installs one wins
                 // (TableInstallStress).
                 if (tables.entries().compareAndSet(entryId, Entry.EMPTY, fresh)) {
@@ -145,7 +188,11 @@ public final class PageTable {
                 }
                 tables.recycle(Entry.table(fresh));
             } else if (tables.tryHold(link)) {
-                return Entry.table(link);
+                if (isOnPath(link, page, childLevel)) {
+                    return Entry.table(link);
+                }
+                release(Entry.table(link));
+                return IN_THE_WAY;
             } else {
                 tables.entries().compareAndSet(entryId, link, Entry.EMPTY); // Dead. Whoever killed it may be stalled.
             }
@@ -162,7 +209,7 @@ public final class PageTable {
                 index < ENTRIES && firstPage + index * span < to;
                 index++) {
             long link = tables.entries().get(Tables.entryId(table, index));
-            if (link != Entry.EMPTY && tables.tryHold(link)) {
+            if (link != Entry.EMPTY && isOnPath(link, from, level - 1) && tables.tryHold(link)) {
                 try {
                     descend(Entry.table(link), level - 1, firstPage + index * span, from, to, visitor);
                 } finally {
@@ -179,7 +226,7 @@ public final class PageTable {
             long entry = tables.entries().get(Tables.entryId(table, index));
             if (entry != Entry.EMPTY) {
                 entries++;
-                linked += level > 0 ? check(Entry.table(entry), level - 1, 0) : 0;
+                linked += level > 0 ? check(Entry.table(entry), Tables.isHugeLeaf(entry) ? 0 : level - 1, 0) : 0;
             }
         }
         if (tables.holds(table) != entries + extraHolds || tables.holds(table) == 0) {

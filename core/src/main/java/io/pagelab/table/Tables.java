@@ -32,6 +32,9 @@ public final class Tables {
     private static final long NEXT_FREE = 3;
     private static final int INCARNATION_SHIFT = 32;
 
+    /** The top bit of an incarnation marks a huge leaf, so that a link to one says so. */
+    private static final int HUGE = Integer.highestOneBit(Entry.INCARNATIONS);
+
     private final Memory source;
     private final TableMemory memory;
     private final Entries entries;
@@ -91,21 +94,27 @@ public final class Tables {
         return limit() * TableMemory.TABLE_BYTES;
     }
 
+    /** Whether the link leads to a leaf that is above the lowest level. */
+    static boolean isHugeLeaf(long link) {
+        return (Entry.incarnation(link) & HUGE) != 0;
+    }
+
     /** Returns a link to an empty table that the caller holds once. */
-    long allocate(int level, long parentEntryId) {
+    long allocate(int level, boolean hugeLeaf, long parentEntryId) {
         int table = free.pop(1);
         if (table == IndexStack.NONE) {
             table = grow();
         }
         inUse.incrementAndGet();
         chunk(table).set(base(table) + PARENT, parentEntryId);
-        chunk(table).setOpaque(base(table) + LEVEL, level);
-        return Entry.link(table, incarnation(addHolds(table, 1)));
+        chunk(table).setOpaque(base(table) + LEVEL, hugeLeaf ? 0 : level);
+        long added = (hugeLeaf ? (long) HUGE << INCARNATION_SHIFT : 0) + 1;
+        return Entry.link(table, incarnation(addHolds(table, added) + added));
     }
 
     /** Takes back an empty table that is dead, or was never linked. */
     void recycle(int table) {
-        long next = (incarnation(state(table)) + 1L) & Entry.INCARNATIONS;
+        long next = (incarnation(state(table)) + 1L) & (HUGE - 1);
         // Pairs with the read in isCurrent: a walker that sees an entry of the next incarnation also sees this
         // (TableReuseStress).
         chunk(table).setVolatile(base(table) + STATE, next << INCARNATION_SHIFT);

@@ -52,6 +52,41 @@ class PageTableTest {
     }
 
     @Test
+    void aHugeLeafEndsTheWalkOneOrTwoLevelsEarly() {
+        long address = 5L << 27;
+        for (int level = 1; level <= 2; level++) {
+            long page = PageTable.number(address, level) + 7;
+            int leaf = table.holdLeaf(page, Entry.EMPTY);
+            List<Long> visited = new ArrayList<>();
+            table.forEachLeaf(page, page + 1, (_, firstPage) -> visited.add(firstPage));
+
+            assertThat(tables.inUse()).isEqualTo(5 - level);
+            assertThat(Entry.table(table.findLeaf(page))).isEqualTo(leaf);
+            assertThat(tables.isLiveLeaf(leaf)).isTrue();
+            assertThat(visited).containsExactly(page - 7);
+            table.release(leaf);
+        }
+        assertThat(IntStream.of(0, 8, 9, 17, 18, 24).map(table::leafLevelFor)).containsExactly(0, 0, 1, 1, 2, 2);
+    }
+
+    @Test
+    void noWalkEntersATableForPagesOfAnotherSize() {
+        for (int present = 0; present <= 2; present++) {
+            int leaf = table.holdLeaf(PageTable.number(0, present), Entry.EMPTY);
+            for (int other : new int[] {(present + 1) % 3, (present + 2) % 3}) {
+                long page = PageTable.number(0, other);
+                List<Integer> visited = new ArrayList<>();
+                table.forEachLeaf(page, page + 1, (found, _) -> visited.add(found));
+
+                assertThat(visited).isEmpty();
+                assertThat(table.findLeaf(page)).isEqualTo(Entry.EMPTY);
+                assertThat(table.holdLeaf(page, Entry.EMPTY)).isEqualTo(PageTable.IN_THE_WAY);
+            }
+            table.release(leaf);
+        }
+    }
+
+    @Test
     void aStaleHintNeverHoldsTheTableThatReplacedIt() {
         int keepsParents = table.holdLeaf(1024, Entry.EMPTY);
         int original = table.holdLeaf(0, Entry.EMPTY);
