@@ -7,6 +7,7 @@ import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.design.PoolSpec;
+import io.pagelab.fit.Fit;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.ConfinedMemory;
@@ -119,7 +120,8 @@ record Blueprint(
                         Integer.numberOfTrailingZeros(spec.pageSize()),
                         PageTable.MAX_DEPTH,
                         TLB_LINES,
-                        expectedPages == null ? 2L * spec.frames() : expectedPages),
+                        expectedPages == null ? 2L * spec.frames() : expectedPages,
+                        config.get(PoolKeys.FOLIO_FIT, Fit.FIRST)),
                 view -> customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy(), spec, view),
                 design(spec),
                 memory -> customStore != null ? customStore.apply(spec.pageSize()) : Catalog.store(store, spec, memory),

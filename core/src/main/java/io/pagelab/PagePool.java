@@ -91,9 +91,11 @@ public final class PagePool implements AutoCloseable {
     }
 
     /**
-     * As {@link #mapAnonymous(long)}, with pages that live in one of the {@code cachelib} reclaimer's allocation classes.
+     * As {@link #mapAnonymous(long)}, with pages of another size. Larger ones are <em>folios</em>: a power of two up to
+     * 1 GiB, in neighbouring frames that are loaded, pinned, copied and evicted together. Smaller ones live in one of the
+     * {@code cachelib} reclaimer's allocation classes.
      *
-     * @throws IllegalArgumentException if the pool has no frames of {@code pageSize} bytes
+     * @throws IllegalArgumentException if the pool cannot hold a page of {@code pageSize} bytes
      */
     public Region mapAnonymous(long size, int pageSize) {
         return Region.of(engine, engine.regions().mapAnonymous(size, pageSize));
@@ -128,13 +130,27 @@ public final class PagePool implements AutoCloseable {
      * @throws StoreException if the file cannot be opened for writing or is already mapped
      */
     public Region mapFile(Path file, long size) {
+        return mapFile(file, size, pageSize());
+    }
+
+    /**
+     * As {@link #mapFile(Path, long)}, in {@link #mapAnonymous(long, int) folios} that are read and written whole. The file
+     * is the same whatever their size.
+     *
+     * @throws IllegalArgumentException if {@code pageSize} is below the pool's, or the pool cannot hold such a folio
+     */
+    public Region mapFile(Path file, long size, int pageSize) {
         engine.parts().spaces().requireOpen();
         Spaces spaces = engine.parts().spaces();
-        spaces.home().pagesFor(size, spaces.pageShift()); // Refuses an impossible size before the file is touched.
+        Blueprint.require(
+                pageSize >= pageSize(),
+                "a file's pages have at least the pool's " + pageSize() + " bytes, not " + pageSize);
+        int shift = engine.regions().shiftOf(pageSize);
+        spaces.home().pagesFor(size, shift); // Refuses an impossible size before the file is touched.
         try {
-            FileStore store = FileStore.open(file, size, pageSize());
+            FileStore store = FileStore.open(file, size, pageSize);
             try {
-                return map(store, size);
+                return Region.of(engine, engine.regions().map(size, shift, store));
             } catch (RuntimeException failure) {
                 store.close();
                 throw failure;

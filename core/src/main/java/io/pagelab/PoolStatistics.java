@@ -12,6 +12,9 @@ import java.util.Map;
 /**
  * A pool's counts since it opened, and its levels at one time. They are exact for a quiet pool; in a busy one each
  * figure is from a slightly different moment. Immutable.
+ *
+ * <p>Counts of pages and frames, {@link #refaults} among them, count a folio as its base pages. An access to one, and so
+ * a fault, counts once.
  */
 public final class PoolStatistics {
     private final Counters counters;
@@ -105,6 +108,16 @@ public final class PoolStatistics {
     /** Pages moved up a tier. */
     public long promotions() {
         return counters.get(Counter.PROMOTIONS);
+    }
+
+    /** Pages moved to other frames, to clear the ones that they were in. They stay resident. */
+    public long migrations() {
+        return counters.get(Counter.MIGRATIONS);
+    }
+
+    /** Folios for which no run of frames was free, so that one was cleared of other pages. */
+    public long compactions() {
+        return counters.get(Counter.COMPACTIONS);
     }
 
     /** Regions that the {@link PoolBuilder#onOutOfMemory handler} has closed. */

@@ -70,6 +70,11 @@ public final class Region implements AutoCloseable {
         engine.regions().setRights(mapping, offset, size, Rights.UNMAPPED);
     }
 
+    /** In bytes: the pool's, unless the region was mapped with another. Pins and protection go by such pages. */
+    public int pageSize() {
+        return mapping.pageSize();
+    }
+
     /** How many pages there are; the last may be short. */
     public long pages() {
         return mapping.pages();

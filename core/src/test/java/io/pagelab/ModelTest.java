@@ -44,6 +44,15 @@ class ModelTest {
     }
 
     @ParameterizedTest
+    @MethodSource("noByteIsWrong")
+    void norWithFolios(String policy, String reclaimer, String store, @TempDir Path folder) throws IOException {
+        String fit = List.of("first", "next", "best", "worst")
+                .get(PagePool.policies().indexOf(policy) % 4);
+        PoolBuilder builder = exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store);
+        Model.checkWithFolios(pools, builder.set("folio.fit", fit), folder);
+    }
+
+    @ParameterizedTest
     @EnumSource
     void norWithAnySwitchOfMglru(MglruOption option, @TempDir Path folder) throws IOException {
         Model.check(pools, exact(FRAMES).policy("mglru").reclaimer("kswapd").mglruOptions(option), folder);

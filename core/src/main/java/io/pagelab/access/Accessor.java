@@ -199,7 +199,8 @@ public final class Accessor {
     private void tellWatcher(Mapping mapping, long offset, boolean write) {
         Watcher watcher = spaces.watcher();
         if (watcher != null) {
-            watcher.accessed(mapping, offset >>> mapping.pageShift(), write);
+            // A trace has one page size, so of a folio it names the base page at which the access starts.
+            watcher.accessed(mapping, offset >>> Math.min(mapping.pageShift(), spaces.pageShift()), write);
         }
     }
 

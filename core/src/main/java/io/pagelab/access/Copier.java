@@ -61,7 +61,7 @@ public final class Copier {
             parts.minTtl().loaded(to);
             rules.loaded(to, worker, false);
             boolean accessed = parts.policies().admit(to, Policy.NO_SHADOW);
-            worker.counters().increment(Counter.COPIES_ON_WRITE);
+            worker.counters().add(Counter.COPIES_ON_WRITE, mapping.framesPerPage());
             copied = true;
             return Entry.resident(to, FrameWords.version(held), accessed, frames.isFar(to));
         } finally {

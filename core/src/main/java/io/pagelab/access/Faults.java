@@ -11,6 +11,7 @@ import io.pagelab.frame.FrameBytes;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.memory.Patience;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
@@ -20,6 +21,7 @@ import io.pagelab.store.Backing;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
+import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
 import io.pagelab.tlb.Tlb;
 import io.pagelab.worker.Counter;
@@ -41,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 public final class Faults {
     /** One refault in this many is timed and stands for the rest, so that most need not read the clock. */
     private static final int REFAULTS_PER_SAMPLE = 16;
+
+    /** A larger folio is not read without frames, since each read would take the whole of it through the heap. */
+    private static final int LARGEST_BYPASSED_FOLIO = 2 << 20;
 
     private final Frames frames;
     private final FrameWords words;
@@ -150,7 +155,7 @@ public final class Faults {
             if (window != null && Entry.isBlank(absent)) {
                 return readWithoutFrame(window.file().pages(), window.firstPage() + page, worker);
             }
-            byte[] bytes = new byte[frames.home().bytes().pageSize()];
+            byte[] bytes = new byte[frames.home().bytes().pageSize() * mapping.framesPerPage()];
             if (isStored(mapping, absent)) {
                 read(mapping, page, absent, ByteBuffer.wrap(bytes));
             }
@@ -167,13 +172,30 @@ public final class Faults {
         return mapping.window() != null && (Entry.isBlank(entry) || Entry.isAlias(entry));
     }
 
+    /** Whether the region's pages can be {@link #readWithoutFrame read without a frame}. */
+    static boolean canBypass(Mapping mapping) {
+        return mapping.framesPerPage() == 1 || mapping.pageSize() <= LARGEST_BYPASSED_FOLIO;
+    }
+
     boolean isJammed() {
         return allocator.isJammed();
     }
 
     static long holdEntry(Mapping mapping, long page, long leafHint) {
         int leaf = mapping.space().pageTable().holdLeaf(mapping.firstPage() + page, leafHint);
-        return Tables.entryId(leaf, Tables.indexOf(page));
+        return Tables.entryId(leaf == PageTable.IN_THE_WAY ? awaitLeaf(mapping, page) : leaf, Tables.indexOf(page));
+    }
+
+    /** The table in the way is a later region's, or goes as soon as a late fault on an earlier one has backed out. */
+    private static int awaitLeaf(Mapping mapping, long page) {
+        Patience patience = Patience.unlimited();
+        int leaf = PageTable.IN_THE_WAY;
+        while (leaf == PageTable.IN_THE_WAY) {
+            mapping.requireAccessible();
+            patience.pause();
+            leaf = mapping.space().pageTable().holdLeaf(mapping.firstPage() + page, Entry.EMPTY);
+        }
+        return leaf;
     }
 
     /** Releases the leaf if it fails. */
@@ -217,15 +239,15 @@ public final class Faults {
             if (isStored(mapping, absent)) {
                 readTimed(mapping, page, absent, frame, worker, !ahead);
             } else {
-                frames.bytesOf(frame).zero(frame);
+                frames.bytesOf(frame).zero(frame, mapping.pageSize());
             }
             boolean refault = Entry.isEvicted(absent);
             owners.bind(frame, mapping.id(), page, entryId, slot(absent));
             minTtl.loaded(frame);
             rules.loaded(frame, worker, ahead);
             boolean accessed = policies.admit(frame, refault ? Entry.shadow(absent) : Policy.NO_SHADOW);
-            worker.counters().increment(ahead ? Counter.READ_AHEADS : Counter.FAULTS);
-            worker.counters().add(Counter.REFAULTS, refault && !ahead ? 1 : 0);
+            worker.counters().add(ahead ? Counter.READ_AHEADS : Counter.FAULTS, ahead ? mapping.framesPerPage() : 1);
+            worker.counters().add(Counter.REFAULTS, refault && !ahead ? mapping.framesPerPage() : 0);
             filled = true;
             dropUnreliableCopy(frame, held, slot(absent));
             return Entry.resident(frame, FrameWords.version(held), accessed && !ahead, frames.isFar(frame));
@@ -247,9 +269,10 @@ public final class Faults {
 
     private void readTimed(Mapping mapping, long page, long absent, int frame, Worker worker, boolean awaited) {
         Counters counters = worker.counters();
+        int standsFor = mapping.framesPerPage() > 1 ? 1 : REFAULTS_PER_SAMPLE; // Every folio is worth the clock.
         boolean sampled = awaited
                 && Entry.isEvicted(absent)
-                && counters.get(Counter.REFAULTS) % REFAULTS_PER_SAMPLE == REFAULTS_PER_SAMPLE - 1;
+                && (counters.get(Counter.REFAULTS) & (standsFor - 1)) == standsFor - 1;
         long start = sampled ? clock.getAsLong() : 0;
         FrameBuffers buffers = worker.buffers();
         if (buffers.needsPadding(frame)) {
@@ -260,7 +283,7 @@ public final class Faults {
             read(mapping, page, absent, buffers.of(frame));
         }
         if (sampled) {
-            counters.add(Counter.REFAULT_NANOS, (clock.getAsLong() - start) * REFAULTS_PER_SAMPLE);
+            counters.add(Counter.REFAULT_NANOS, (clock.getAsLong() - start) * standsFor);
         }
     }
 

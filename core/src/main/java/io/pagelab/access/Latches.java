@@ -74,6 +74,9 @@ final class Latches {
         try {
             return acquire(mapping, page, Hold.GLANCE, use);
         } catch (PoolException failure) {
+            if (!Faults.canBypass(mapping)) {
+                throw failure;
+            }
             return noneIfJam(failure);
         }
     }
@@ -103,7 +106,7 @@ final class Latches {
     @Nullable
     FrameBytes bypassIfJammed(Mapping mapping, long page, boolean certain) {
         try {
-            return certain || pool.faults().isJammed()
+            return (certain || pool.faults().isJammed()) && Faults.canBypass(mapping)
                     ? pool.faults().readWithoutFrame(mapping, page, scan.worker())
                     : null;
         } catch (IllegalStateException | StoreException failure) {

@@ -71,8 +71,8 @@ final class Reader {
             FrameBytes bytes = frames.bytesOf(frame);
             long stampId = pool.leadingEntryId(entryId, entry);
             long stamp = stampId == entryId ? entry : entries.get(stampId);
-            // Through a stale TLB, the entry may be that of a smaller page, which this read would overrun.
-            if (Entry.isReadable(stamp) && Entry.frame(stamp) == frame && bytes.pageShift() == mapping.pageShift()) {
+            // Through a stale TLB, the entry may be that of a smaller page, and this read overrun the bank.
+            if (Entry.isReadable(stamp) && Entry.frame(stamp) == frame && bytes.hasRoomAt(frame, mapping.pageSize())) {
                 long value = read(bytes, frame, within, length, target, at);
                 // An alias that is still there vouches that the stamp was its page's (AliasStress). The generation
                 // comes

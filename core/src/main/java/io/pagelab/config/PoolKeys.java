@@ -1,5 +1,6 @@
 package io.pagelab.config;
 
+import io.pagelab.fit.Fit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class PoolKeys {
     public static final Key<Duration> STALL_LIMIT = limit("stallLimit");
     public static final Key<Duration> LATCH_LIMIT = limit("latchLimit");
     public static final Key<Duration> MIN_TTL = Key.duration("minTtl");
+    public static final Key<Fit> FOLIO_FIT = Key.choice("folio.fit", Fit.class);
 
     public static final List<Key<?>> ALL = List.of(
             VERSION,
@@ -41,7 +43,8 @@ public final class PoolKeys {
             SWAP_LIMIT,
             STALL_LIMIT,
             LATCH_LIMIT,
-            MIN_TTL);
+            MIN_TTL,
+            FOLIO_FIT);
 
     private PoolKeys() {}
 

@@ -81,7 +81,7 @@ public final class Evictor {
         if (held == FrameWords.REFUSED) {
             return false;
         }
-        if (frameBelow != null && scan.mayDemote() && demote(frameBelow, frame, held, scan)) {
+        if (frameBelow != null && scan.mayDemote(frame) && demote(frameBelow, frame, held, scan)) {
             return true;
         }
         long evicted;
@@ -124,8 +124,8 @@ public final class Evictor {
         // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
         words.free(frame, held);
         // 5. Free.
+        scan.worker().counters().add(Counter.EVICTIONS, bank.freeList().length(frame));
         scan.receive(frame);
-        scan.worker().counters().increment(Counter.EVICTIONS);
     }
 
     /** Throws an anonymous page away, so that it reads as zeros, if {@code agreed} says so once it is locked. */
@@ -235,7 +235,7 @@ public final class Evictor {
                 swap.free(owners.slot(frame));
                 owners.setSlot(frame, slot);
             }
-            worker.counters().increment(Counter.WRITE_BACKS);
+            worker.counters().add(Counter.WRITE_BACKS, bank.freeList().length(frame));
             scan.failures().recordSuccess(store);
             return true;
         } catch (StoreException failure) {

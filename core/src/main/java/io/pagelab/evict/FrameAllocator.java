@@ -51,31 +51,34 @@ public final class FrameAllocator {
     private final MinTtl minTtl;
     private final BatchCollector collector;
     private final FaultRules rules;
+    private final FolioSource folios;
     private final Limits limits;
     private final ToIntFunction<Scan> takeFree = this::takeFree;
     private volatile @Nullable Jam jam;
 
-    public FrameAllocator(EvictionParts parts, BatchCollector collector, FaultRules rules, Limits limits) {
+    public FrameAllocator(
+            EvictionParts parts, BatchCollector collector, FaultRules rules, FolioSource folios, Limits limits) {
         this.frames = parts.frames();
         this.spaces = parts.spaces();
         this.swap = parts.swap();
         this.minTtl = parts.minTtl();
         this.collector = collector;
         this.rules = rules;
+        this.folios = folios;
         this.limits = limits;
     }
 
     /**
-     * Returns a free frame for a page of {@code mapping}, which the caller now owns.
+     * Returns a free frame, or the head of a free folio, for a page of {@code mapping}, which the caller now owns.
      *
      * @throws StoreException if every page that it tried to evict was refused by its store; see {@link Scan#isJam}
      * @throws OutOfFramesException if none could leave within the stall limit, or swap is full
      */
     public int allocate(Mapping mapping, Scan home) {
         Scan scan = place(mapping, home);
-        int frame = takeFree(scan);
+        int frame = takeFree(scan, mapping.framesPerPage());
         if (frame == Frames.NONE) {
-            frame = stall(scan);
+            frame = stall(scan, mapping.framesPerPage());
         }
         if (jam != null) {
             jam = null;
@@ -85,7 +88,7 @@ public final class FrameAllocator {
 
     /** As {@link #allocate}, but returns {@link Frames#NONE} rather than reclaim or wait. */
     public int allocateIfFree(Mapping mapping, Scan home) {
-        return takeFree(place(mapping, home));
+        return takeFree(place(mapping, home), mapping.framesPerPage());
     }
 
     /** Whether a fault has just failed because a store refused every page that it tried to evict. */
@@ -97,7 +100,30 @@ public final class FrameAllocator {
     }
 
     private Scan place(Mapping mapping, Scan home) {
-        return frames.bankCount() == 1 ? home : home.in(rules.place(frames.topFor(mapping.pageSize())));
+        if (frames.bankCount() == 1) {
+            return home;
+        }
+        Bank bank = rules.place(frames.topFor(mapping.pageSize() / mapping.framesPerPage()));
+        return suits(bank, mapping.framesPerPage()) ? home.in(bank) : home;
+    }
+
+    /** Folios stay in the top tier. */
+    private static boolean suits(Bank bank, int length) {
+        return length == 1 || (bank.tier() == 0 && bank.count() >= length);
+    }
+
+    private int takeFree(Scan scan, int length) {
+        return length == 1 ? takeFree(scan) : takeFreeFolio(scan, length);
+    }
+
+    private int takeFreeFolio(Scan scan, int length) {
+        boolean wake =
+                rules.shouldWake(scan.bank(), Math.max(0, scan.bank().freeList().size() - length + 1));
+        int head = folios.takeFree(scan, length, reserve(scan));
+        if (wake) {
+            rules.wake(scan.bank());
+        }
+        return head;
     }
 
     private int takeFree(Scan scan) {
@@ -117,28 +143,30 @@ public final class FrameAllocator {
         return frame;
     }
 
-    private int stall(Scan scan) {
+    private int stall(Scan scan, int length) {
         Counters counters = scan.worker().counters();
         counters.increment(Counter.DIRECT_RECLAIMS);
         long start = limits.clock().getAsLong();
         try {
-            int frame = rules.awaitFrame(scan, takeFree);
+            int frame = length == 1 ? rules.awaitFrame(scan, takeFree) : Frames.NONE; // No daemon makes runs.
             if (frame == Frames.NONE) {
-                frame = reclaimOrShrinkSwap(scan);
+                frame = reclaimOrShrinkSwap(scan, length);
             }
-            return frame != Frames.NONE ? frame : persist(scan, limits.clock().getAsLong() - start);
+            return frame != Frames.NONE
+                    ? frame
+                    : persist(scan, length, limits.clock().getAsLong() - start);
         } finally {
             counters.add(Counter.STALL_NANOS, limits.clock().getAsLong() - start);
         }
     }
 
     /** When no page can leave, a compressor may still have frames to give. A failing store is not troubled for them. */
-    private int reclaimOrShrinkSwap(Scan scan) {
-        int frame = reclaimAnywhere(scan);
+    private int reclaimOrShrinkSwap(Scan scan, int length) {
+        int frame = reclaimAnywhere(scan, length);
         StoreException failure = scan.failure();
         int rounds = failure == null || Failures.isFull(failure) ? scan.bank().count() : 0;
         while (frame == Frames.NONE && rounds-- > 0 && shrinkSwap(scan)) {
-            frame = takeFree(scan);
+            frame = length == 1 ? takeFree(scan) : reclaimDirectly(scan, length);
         }
         return frame;
     }
@@ -155,19 +183,22 @@ public final class FrameAllocator {
     }
 
     /** In the scan's own bank, and failing that in the other tiers. */
-    private int reclaimAnywhere(Scan scan) {
-        int frame = reclaimDirectly(scan);
+    private int reclaimAnywhere(Scan scan, int length) {
+        int frame = reclaimDirectly(scan, length);
         for (int index = 0; frame == Frames.NONE && index < frames.bankCount(); index++) {
             Bank other = frames.bank(index);
-            if (index != scan.bank().index() && other.pageShift() == scan.bank().pageShift()) {
-                frame = takeFree(scan.in(other));
-                frame = frame != Frames.NONE ? frame : reclaimDirectly(scan.in(other));
+            if (index != scan.bank().index() && other.pageShift() == scan.bank().pageShift() && suits(other, length)) {
+                frame = takeFree(scan.in(other), length);
+                frame = frame != Frames.NONE ? frame : reclaimDirectly(scan.in(other), length);
             }
         }
         return frame;
     }
 
-    private int reclaimDirectly(Scan scan) {
+    private int reclaimDirectly(Scan scan, int length) {
+        if (length > 1) {
+            return folios.makeRoom(scan, length, reserve(scan));
+        }
         repayReserve(scan);
         int frame = rules.directTarget() == 1 ? reclaimOne(scan) : reclaimSeveral(scan);
         if (frame == Frames.NONE) {
@@ -212,7 +243,7 @@ public final class FrameAllocator {
         return frame;
     }
 
-    private int persist(Scan scan, long stalledNanos) {
+    private int persist(Scan scan, int length, long stalledNanos) {
         long start = System.nanoTime();
         var patience = new Patience(limits.stall().toNanos() - stalledNanos);
         int failedRounds = 0;
@@ -231,9 +262,9 @@ public final class FrameAllocator {
                         && pauseUntil(patience, FIRST_RETRY_NANOS << (failedRounds + 1));
             }
             if (!patient) {
-                throw failure != null ? jam(scan, failure, start) : shielded ? allProtected() : allPinned(scan);
+                throw failure != null ? jam(scan, failure, start) : shielded ? allProtected() : allPinned(scan, length);
             }
-            int frame = reclaimOrShrinkSwap(scan);
+            int frame = reclaimOrShrinkSwap(scan, length);
             if (frame != Frames.NONE) {
                 return frame;
             }
@@ -281,7 +312,11 @@ public final class FrameAllocator {
                 + minTtl.duration().toMillis() + " ms protects every page that could leave");
     }
 
-    private OutOfFramesException allPinned(Scan scan) {
+    private OutOfFramesException allPinned(Scan scan, int length) {
+        if (length > 1) {
+            return new OutOfFramesException("no folio of " + length + " frames came free within "
+                    + limits.stall().toMillis() + " ms: every aligned run of them has a page that is pinned or in use");
+        }
         int reserve = reserve(scan);
         int count = frames.banks().stream()
                 .filter(bank -> bank.pageShift() == scan.bank().pageShift())

@@ -13,7 +13,7 @@ import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Moves pages between banks of one frame size: hold, copy, switch the entry, free. Reads go on until the switch, and one
+ * Moves pages within a bank, or between banks of one frame size: hold, copy, switch the entry, free. Reads go on until the switch, and one
  * that straddles it fails its validation, which is all the shootdown that a move needs (ReadVersusMoveStress).
  * It never waits. Any thread may call any method, with its own worker.
  */
@@ -58,6 +58,25 @@ public final class Mover {
         }
         worker.counters().add(Counter.PROMOTIONS, moved ? 1 : 0);
         return moved;
+    }
+
+    /**
+     * Moves the page in {@code from} to {@code to}, a free frame or folio of the caller's in the same bank. Then the caller
+     * owns {@code from}, which is free. If that is busy or not of the same length, the worker gets {@code to} instead.
+     */
+    public boolean migrate(int from, int to, Worker worker) {
+        int length = frames.length(to);
+        long held = words.tryLock(from);
+        if (held != FrameWords.REFUSED && frames.length(from) == length) {
+            move(from, held, to, worker);
+            worker.counters().add(Counter.MIGRATIONS, length);
+            return true;
+        }
+        if (held != FrameWords.REFUSED) {
+            words.unlock(from, held);
+        }
+        worker.give(to);
+        return false;
     }
 
     /**
@@ -118,13 +137,16 @@ public final class Mover {
                     offset(from),
                     contents(to),
                     offset(to),
-                    frames.bytesOf(to).pageSize());
+                    frames.bytesOf(to).pageSize() * frames.length(to));
             owners.bind(to, owners.region(from), owners.page(from), owners.entryId(from), owners.slot(from));
             if (FrameWords.isDirty(words.get(from))) {
                 held = words.markDirty(to, held);
             }
             minTtl.moved(from, to);
             boolean accessed = changePolicy(from, to);
+            if (frames.bankOf(from).contains(to)) { // Being in the way is no use, and should not spare the page.
+                accessed = (entries.get(owners.entryId(from)) & Entry.USES) != 0;
+            }
             copied = true;
             return Entry.resident(to, FrameWords.version(held), accessed, frames.isFar(to));
         } finally {

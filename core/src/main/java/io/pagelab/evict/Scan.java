@@ -52,6 +52,9 @@ public final class Scan implements ReclaimPass {
     private int target;
     private int wanted;
 
+    /** How many frames the last victim had. */
+    private int received;
+
     /** Whether the freed frame goes to {@link #kept}, which spares it two atomic operations on the batch. */
     private boolean keeping;
 
@@ -161,6 +164,11 @@ public final class Scan implements ReclaimPass {
         return evictor.discard(frame, agreed, this);
     }
 
+    /** For a caller that may fail with no search, and must not then be blamed for the last one's troubles. */
+    public void forgetLastSearch() {
+        begin(0);
+    }
+
     /** The writes that failed in the last search. */
     WriteFailures failures() {
         return failures;
@@ -203,10 +211,11 @@ public final class Scan implements ReclaimPass {
 
     @Override
     public boolean evict(int frame) {
+        received = 1; // A victim that waits for a batch is received later.
         if (wanted == 0 || !evictor.evict(inPool(frame), this)) {
             return false;
         }
-        wanted--;
+        wanted = Math.max(0, wanted - received);
         return true;
     }
 
@@ -222,7 +231,9 @@ public final class Scan implements ReclaimPass {
 
     /** Takes a frame that this scan has freed. */
     void receive(int frame) {
+        received = bank.freeList().length(frame);
         if (keeping) {
+            bank.freeList().trim(frame);
             kept = frame;
         } else {
             batch.give(frame);
@@ -231,7 +242,7 @@ public final class Scan implements ReclaimPass {
 
     /** Whether the write of an anonymous page may wait for others. Makes room for it, if so. */
     boolean canPostpone(int frame) {
-        if (outbox == null || target <= 1 || worker.buffers().needsPadding(frame)) {
+        if (outbox == null || target <= 1 || worker.buffers().needsPadding(frame) || isFolio(frame)) {
             return false;
         }
         if (outbox.isFull()) {
@@ -250,9 +261,9 @@ public final class Scan implements ReclaimPass {
         }
     }
 
-    /** One failed search below is enough, or a search above would repeat it for each victim. */
-    boolean mayDemote() {
-        return !noRoomBelow;
+    /** One failed search below is enough, or a search above would repeat it for each victim. Folios stay on top. */
+    boolean mayDemote(int frame) {
+        return !noRoomBelow && !isFolio(frame);
     }
 
     void recordNoRoomBelow() {
@@ -273,6 +284,10 @@ public final class Scan implements ReclaimPass {
         noRoomBelow = false;
         this.target = target;
         wanted = target;
+    }
+
+    private boolean isFolio(int frame) {
+        return bank.freeList().length(frame) > 1;
     }
 
     private int inPool(int frame) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows frames to stores as byte buffers without allocating one per transfer. A buffer spans at most 2 GiB, so there is
- * one for each gibibyte of a bank. One thread owns an instance.
+ * one for each gibibyte of a bank, and no folio straddles two. One thread owns an instance.
  */
 public final class FrameBuffers {
     private static final int WINDOW_SHIFT = 30;
@@ -23,7 +23,7 @@ public final class FrameBuffers {
         }
     }
 
-    /** A buffer whose position and limit enclose {@code frame}, valid until the next call. */
+    /** A buffer whose position and limit enclose {@code frame}, or the folio that it heads, valid until the next call. */
     public ByteBuffer of(int frame) {
         Bank bank = frames.bankOf(frame);
         FrameBytes bytes = bank.bytes();
@@ -37,7 +37,8 @@ public final class FrameBuffers {
             windows[bank.index()][index] = window;
         }
         int position = (int) (offset - start);
-        return window.limit(position + bytes.pageSize()).position(position);
+        return window.limit(position + bytes.pageSize() * bank.freeList().length(frame))
+                .position(position);
     }
 
     /** Whether the frame is smaller than a swap slot, which has the size of the home bank's frames. */

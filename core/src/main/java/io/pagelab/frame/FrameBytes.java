@@ -65,9 +65,10 @@ public record FrameBytes(MemorySegment bytes, int pageShift, int firstFrame) {
         }
     }
 
-    public void zero(int frame) {
-        int step = Math.min(pageSize(), ZEROS.length);
-        for (int within = 0; within < pageSize(); within += step) {
+    /** {@code length} is the size of the frame, or of the folio that it heads. */
+    public void zero(int frame, int length) {
+        int step = Math.min(length, ZEROS.length);
+        for (int within = 0; within < length; within += step) {
             MemorySegment.copy(ZEROS, 0, bytes, ValueLayout.JAVA_BYTE, offset(frame) + within, step);
         }
     }
@@ -75,6 +76,11 @@ public record FrameBytes(MemorySegment bytes, int pageShift, int firstFrame) {
     /** The first {@code length} bytes of the frame, not copied. */
     public MemorySegment view(int frame, int length) {
         return bytes.asSlice(offset(frame), length);
+    }
+
+    /** Whether {@code length} bytes from the start of the frame are all in {@link #bytes}. */
+    public boolean hasRoomAt(int frame, int length) {
+        return offset(frame) + length <= bytes.byteSize();
     }
 
     /** Where the frame starts in {@link #bytes}. */

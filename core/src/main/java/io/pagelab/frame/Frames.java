@@ -91,6 +91,11 @@ public final class Frames {
         return bankOf(frame).bytes();
     }
 
+    /** How many frames the page in {@code frame} takes up; see {@link Folios}. */
+    public int length(int frame) {
+        return bankOf(frame).freeList().length(frame);
+    }
+
     /** The highest bank for pages of this size; throws {@link IllegalArgumentException} if there is none. */
     public Bank topFor(int pageSize) {
         for (Bank bank : banks) {

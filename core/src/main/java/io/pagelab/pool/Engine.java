@@ -16,6 +16,8 @@ import io.pagelab.evict.FrameAllocator;
 import io.pagelab.evict.Mover;
 import io.pagelab.evict.Policies;
 import io.pagelab.evict.PolicyView;
+import io.pagelab.folio.FolioAllocator;
+import io.pagelab.folio.Isolation;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
@@ -80,7 +82,8 @@ public final class Engine {
 
         Spaces spaces = newSpaces(geometry, memory);
         Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, spaces);
-        var swap = new SharedSlots(design.swap(area, frames, memory), memory, geometry.expectedPages());
+        var swap = new SharedSlots(
+                design.swap(area, frames, memory), memory, 1 << geometry.pageShift(), geometry.expectedPages());
         var mappers = new Mappers(memory, frames, spaces, swap);
         int processors = Settings.processors(stepped);
         var workers = new Workers(
@@ -115,7 +118,8 @@ public final class Engine {
 
         // With a handler, memory should come from a kill. In virtual time, waiting would age no page.
         var limits = new FrameAllocator.Limits(pressure.stallLimit(), !killer.hasHandler() && !stepped, clock);
-        var allocator = new FrameAllocator(eviction, collector, rules, limits);
+        var folios = new FolioAllocator(new Isolation.Parts(frames.words(), workers, mover), geometry.fit());
+        var allocator = new FrameAllocator(eviction, collector, rules, folios, limits);
         this.parts = new AccessParts(
                 frames,
                 spaces,

@@ -61,8 +61,8 @@ final class Fork {
 
     private Mapping mapInto(Space child, Mapping mapping) {
         Mapping copy = mapping.backing() == null && mapping.window() == null
-                ? child.map(mapping.firstPage(), mapping.size(), mapping.pageShift(), null, null)
-                : regions.mapWindow(child, mapping.firstPage(), mapping, 0, mapping.size(), mapping.isPrivate());
+                ? child.map(mapping.place(), mapping.size(), mapping.pageShift(), null, null)
+                : regions.mapWindow(child, mapping.place(), mapping, 0, mapping.size(), mapping.isPrivate());
         copy.inheritFrom(mapping);
         return copy;
     }

@@ -137,6 +137,9 @@ final class InvariantChecker {
 
     private void checkFree(int frame) {
         claimFrame(frame);
+        if (frames.length(frame) != 1) {
+            throw broken("frame %d holds no page, but heads a folio", frame);
+        }
         long word = frames.words().get(frame);
         if (!FrameWords.isFree(word) || !FrameWords.isLocked(word) || FrameWords.pins(word) != 0) {
             throw broken("frame %d is on a free list but its word is %#x", frame, word);
@@ -159,7 +162,7 @@ final class InvariantChecker {
         } else if (Entry.isResident(entry)) {
             checkResident(mapping, page, entryId, entry);
         } else if (Entry.isEvicted(entry)) {
-            claimSlot(Entry.slot(entry));
+            claimSlots(Entry.slot(entry), mapping);
         } else if (entry != Entry.EMPTY) {
             throw broken("page %d of %s is left in transit", page, mapping);
         }
@@ -182,9 +185,10 @@ final class InvariantChecker {
                     || owners.region(frame) != mapping.id()) {
                 throw broken("page %d of %s maps frame %d, which is bound to another page", page, mapping, frame);
             }
-            claimSlot(owners.slot(frame));
+            claimSlots(owners.slot(frame), mapping);
+            checkFolio(frame, mapping);
         }
-        if (frames.bankOf(frame).pageShift() != mapping.pageShift()) {
+        if ((long) frames.length(frame) << frames.bankOf(frame).pageShift() != mapping.pageSize()) {
             throw broken("page %d of %s is in frame %d, which has another size", page, mapping, frame);
         }
         long word = frames.words().get(frame);
@@ -196,6 +200,33 @@ final class InvariantChecker {
         long settled = Entry.written(entry, FrameWords.version(word));
         if (entry != (lockedByUsers.get(frame) ? Entry.writing(settled) : settled)) {
             throw broken("the entry %#x does not match the word %#x of its frame", entry, word);
+        }
+    }
+
+    /** The frames after the head must look free, so that no policy and no evictor takes them for pages. */
+    private void checkFolio(int head, Mapping mapping) {
+        if ((head - frames.bankOf(head).first()) % mapping.framesPerPage() != 0) {
+            throw broken("the folio of %s in frame %d is not aligned", mapping, head);
+        }
+        for (int frame = head + 1; frame < head + mapping.framesPerPage(); frame++) {
+            checkFree(frame);
+        }
+    }
+
+    /** The slots after the first of a folio's chain belong to the chain, however many own that. */
+    private void claimSlots(int first, Mapping mapping) {
+        boolean isNew = first != Swap.NO_SLOT && !slotsSeen.get(first);
+        claimSlot(first);
+        int length = 0;
+        for (int slot = first;
+                isNew && slot != Swap.NO_SLOT && length <= mapping.framesPerPage();
+                slot = slots.next(slot)) {
+            if (length++ > 0) {
+                claimSlot(slot);
+            }
+        }
+        if (isNew && length != mapping.framesPerPage()) {
+            throw broken("a page of %s has a chain of %d swap slots", mapping, length);
         }
     }
 

@@ -129,7 +129,7 @@ final class RegionWalk implements AutoCloseable {
             if (FrameWords.isDirty(words.get(frame))) {
                 backing.write(page, worker.buffers().of(frame));
                 words.markWritten(frame);
-                worker.counters().increment(Counter.WRITE_BACKS);
+                worker.counters().add(Counter.WRITE_BACKS, mapping.framesPerPage());
             }
         } catch (StoreException failure) {
             worker.counters().increment(Counter.FAILED_WRITES);

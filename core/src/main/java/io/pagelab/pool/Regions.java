@@ -13,6 +13,7 @@ import io.pagelab.space.Usage;
 import io.pagelab.space.Volatility;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
+import io.pagelab.worker.Worker;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +34,39 @@ public final class Regions {
 
     /** With no store, the region is anonymous. */
     public Mapping map(long size, @Nullable Store store) {
-        return spaces.home().map(size, pool.frames().home().pageShift(), store == null ? null : new Backing(store));
+        return map(size, spaces.pageShift(), store);
     }
 
-    /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes. */
+    /** As {@link #map(long, Store)}, with pages of 2^{@code shift} bytes; see {@link #shiftOf}. */
+    public Mapping map(long size, int shift, @Nullable Store store) {
+        return spaces.home().map(size, shift, store == null ? null : new Backing(store));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes, or can join some. */
+    public int shiftOf(int pageSize) {
+        if (pageSize <= 1 << spaces.pageShift()) {
+            return pool.frames().topFor(pageSize).pageShift();
+        }
+        if (Integer.bitCount(pageSize) != 1) {
+            throw new IllegalArgumentException("a folio's size is a power of two, not " + pageSize + " bytes");
+        }
+        int length = pageSize >> spaces.pageShift();
+        int room = roomForFolios();
+        if (length > room) {
+            throw new IllegalArgumentException("a folio of " + pageSize + " bytes needs " + length
+                    + " frames, but besides its reserve the pool has only " + room + " in one piece");
+        }
+        return Integer.numberOfTrailingZeros(pageSize);
+    }
+
+    /** Throws {@link IllegalArgumentException} as {@link #shiftOf} does. */
     public Mapping mapAnonymous(long size, int pageSize) {
         return mapAnonymous(spaces.home(), Space.ANYWHERE, size, pageSize);
     }
 
     /** As {@link #mapAnonymous(long, int)}, at a place in any space. */
     public Mapping mapAnonymous(Space space, long firstPage, long size, int pageSize) {
-        return space.map(firstPage, size, pool.frames().topFor(pageSize).pageShift(), null, null);
+        return space.map(firstPage, size, shiftOf(pageSize), null, null);
     }
 
     public Mapping mapPurgeable(long size) {
@@ -199,6 +222,16 @@ public final class Regions {
                 walk(mapping, whileWaiting, RegionWalk::flush);
             }
         });
+    }
+
+    private int roomForFolios() {
+        Bank home = pool.frames().home();
+        Worker ordinary = pool.workers().openForFreeing();
+        try {
+            return home.count() - pool.rules().reserve(home, ordinary);
+        } finally {
+            pool.workers().retire(ordinary);
+        }
     }
 
     private void tellUsage(int frame) {

@@ -2,6 +2,7 @@ package io.pagelab.pool;
 
 import io.pagelab.design.Design;
 import io.pagelab.evict.PolicyView;
+import io.pagelab.fit.Fit;
 import io.pagelab.memory.Memory;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
@@ -28,9 +29,9 @@ public record Settings(
         @Nullable LongSupplier virtualClock) {
 
     /** Sizes. Only tests that need thousands of tiny pools choose the depth and the lines. */
-    public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines, long expectedPages) {
+    public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines, long expectedPages, Fit fit) {
         public Geometry(int frames, int pageShift, int tableDepth, int tlbLines) {
-            this(frames, pageShift, tableDepth, tlbLines, 2L * frames);
+            this(frames, pageShift, tableDepth, tlbLines, 2L * frames, Fit.FIRST);
         }
     }
 

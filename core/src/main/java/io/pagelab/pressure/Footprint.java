@@ -26,7 +26,8 @@ public record Footprint(long resident, long swapped, long tables) {
                 counts.swapped += Entry.isEvicted(entry) && Entry.slot(entry) != Swap.NO_SLOT ? 1 : 0;
             }
         });
-        return new Footprint(counts.resident, counts.swapped, counts.tables);
+        int length = mapping.framesPerPage();
+        return new Footprint(counts.resident * length, counts.swapped * length, counts.tables);
     }
 
     /** Linux's {@code oom_badness}. The highest score loses. */

@@ -42,7 +42,9 @@ public final class Mapping {
     private final Space space;
     private final int id;
     private final long serial;
+    private final Extent extent;
     private final long firstPage;
+    private final int framesPerPage;
     private final long firstTag;
     private final long pages;
     private final long size;
@@ -67,7 +69,7 @@ public final class Mapping {
             Space space,
             int id,
             long serial,
-            long firstPage,
+            Extent extent,
             int pageShift,
             long size,
             @Nullable Backing backing,
@@ -75,9 +77,11 @@ public final class Mapping {
         this.space = space;
         this.id = id;
         this.serial = serial;
-        this.firstPage = firstPage;
+        this.extent = extent;
+        this.firstPage = extent.firstPage();
+        this.framesPerPage = 1 << extent.order();
         this.pageShift = pageShift;
-        this.pages = space.pagesFor(size, pageShift);
+        this.pages = extent.pages();
         this.firstTag = takeTags(firstPage, pages);
         this.wholePageBytes = pageShift == space.pool().pageShift() ? size & -pageSize() : 0;
         this.size = size;
@@ -96,7 +100,17 @@ public final class Mapping {
         return serial;
     }
 
-    /** The number in the space of the region's page 0. */
+    /** Where the region starts in its space, counted in the pool's own pages. */
+    public long place() {
+        return extent.start();
+    }
+
+    /** Above 1 if the region's pages are folios. */
+    public int framesPerPage() {
+        return framesPerPage;
+    }
+
+    /** The page table's number for the region's page 0. */
     public long firstPage() {
         return firstPage;
     }
@@ -135,7 +149,7 @@ public final class Mapping {
 
     /** In bytes. Those of global regions have the top bit set, as a kernel's do. */
     public long address() {
-        return (firstPage << space.pool().pageShift()) | (space.isGlobal() ? Long.MIN_VALUE : 0);
+        return (place() << space.pool().pageShift()) | (space.isGlobal() ? Long.MIN_VALUE : 0);
     }
 
     /** Null unless the region is a further mapping of a file. */
@@ -328,7 +342,11 @@ public final class Mapping {
 
     /** The same pages under tags, rights and a state of their own. */
     Mapping unrestrictedView() {
-        return new Mapping(space, id, serial, firstPage, pageShift, size, backing, null);
+        return new Mapping(space, id, serial, extent, pageShift, size, backing, null);
+    }
+
+    Extent extent() {
+        return extent;
     }
 
     void stopSharing() {

@@ -4,7 +4,6 @@ import io.pagelab.error.OverlapException;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Entries;
 import io.pagelab.table.PageTable;
-import io.pagelab.table.Tables;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -56,7 +55,7 @@ public final class Space {
     /** Guards the tree, and is held for no more than that. */
     private final Lock layout = new ReentrantLock();
 
-    private final NavigableMap<Long, Mapping> byFirstPage = new TreeMap<>();
+    private final NavigableMap<Long, Mapping> byPlace = new TreeMap<>();
     private volatile boolean closed;
 
     Space(Spaces pool, long serial, int depth, boolean isGlobal) {
@@ -122,19 +121,19 @@ public final class Space {
         return map(ANYWHERE, size, shift, backing, null);
     }
 
-    /** {@code firstPage} is {@link #ANYWHERE}, or the first of a leaf. */
+    /** {@code place} is {@link #ANYWHERE}, or the first of the pool's own pages that a leaf spans. */
     public Mapping map(
-            long firstPage, long size, int shift, @Nullable Backing backing, SharedFile.@Nullable Window window) {
-        long pages = pagesFor(size, shift);
+            long place, long size, int shift, @Nullable Backing backing, SharedFile.@Nullable Window window) {
+        Extent wanted = Extent.of(pagesFor(size, shift), orderOf(shift), pageTable);
         return changing(() -> holding(layout, () -> {
             requireOpen();
-            long place = firstPage == ANYWHERE ? firstFit(pages) : requireFree(firstPage, pages);
-            if (pages > pageLimit - place) {
-                throw noRoom(pages);
+            Extent extent = place == ANYWHERE ? firstFit(wanted) : requireFree(wanted.at(place));
+            if (extent.pages() << extent.order() > pageLimit - extent.start()) {
+                throw noRoom(extent.pages() << extent.order());
             }
             Mapping mapping =
-                    pool.register((id, number) -> new Mapping(this, id, number, place, shift, size, backing, window));
-            byFirstPage.put(place, mapping);
+                    pool.register((id, number) -> new Mapping(this, id, number, extent, shift, size, backing, window));
+            byPlace.put(extent.start(), mapping);
             return mapping;
         }));
     }
@@ -145,8 +144,8 @@ public final class Space {
             throw new IllegalArgumentException("a region needs a size above 0, not " + size);
         }
         long pages = ((size - 1) >>> shift) + 1;
-        if (pages > pageLimit) {
-            throw noRoom(pages);
+        if (pages << orderOf(shift) > pageLimit) {
+            throw noRoom(pages << orderOf(shift));
         }
         return pages;
     }
@@ -154,20 +153,20 @@ public final class Space {
     /** Gives up the place and the id of a revoked region that has no page left. */
     public void remove(Mapping mapping) {
         mapping.markGone();
-        holding(layout, () -> byFirstPage.remove(mapping.firstPage(), mapping));
+        holding(layout, () -> byPlace.remove(mapping.place(), mapping));
         pool.unregister(mapping);
     }
 
     /** In address order. */
     public List<Mapping> mappings() {
-        return holding(layout, () -> List.copyOf(byFirstPage.values()));
+        return holding(layout, () -> List.copyOf(byPlace.values()));
     }
 
     /** The last region that starts at or before {@code page}, if any. */
     public @Nullable Mapping mappingFrom(long page) {
         layout.lock();
         try {
-            Map.Entry<Long, Mapping> before = byFirstPage.floorEntry(page);
+            Map.Entry<Long, Mapping> before = byPlace.floorEntry(page);
             return before == null ? null : before.getValue();
         } finally {
             layout.unlock();
@@ -195,30 +194,34 @@ public final class Space {
     void forgetMappings() {
         layout.lock();
         try {
-            byFirstPage.clear();
+            byPlace.clear();
         } finally {
             layout.unlock();
         }
     }
 
-    private long firstFit(long pages) {
-        long start = 0;
-        for (Mapping next : byFirstPage.values()) {
-            if (next.firstPage() - start >= pages) {
-                break;
-            }
-            start = Math.ceilDiv(next.firstPage() + next.pages(), Tables.ENTRIES) * Tables.ENTRIES;
-        }
-        return start;
+    private int orderOf(int shift) {
+        return Math.max(0, shift - pool.pageShift());
     }
 
-    private long requireFree(long firstPage, long pages) {
-        Mapping before = mappingFrom(firstPage + pages - 1);
-        if (before != null && before.firstPage() + before.pages() > firstPage) {
-            throw new OverlapException("cannot map at %#x: it would overlap %s, at %#x"
-                    .formatted(firstPage << pool.pageShift(), before, before.address()));
+    private Extent firstFit(Extent wanted) {
+        Extent extent = wanted;
+        for (Mapping next : byPlace.values()) {
+            if (next.place() >= extent.end()) {
+                break;
+            }
+            extent = wanted.atOrAfter(next.extent().end());
         }
-        return firstPage;
+        return extent;
+    }
+
+    private Extent requireFree(Extent wanted) {
+        Mapping before = mappingFrom(wanted.end() - 1);
+        if (before != null && before.extent().end() > wanted.start()) {
+            throw new OverlapException("cannot map at %#x: it would overlap %s, at %#x"
+                    .formatted(wanted.start() << pool.pageShift(), before, before.address()));
+        }
+        return wanted;
     }
 
     private IllegalArgumentException noRoom(long pages) {

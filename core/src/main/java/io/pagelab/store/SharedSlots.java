@@ -15,13 +15,15 @@ public final class SharedSlots implements Swap {
     private static final int MOST_PER_CHUNK = 1 << 14;
 
     private final Swap swap;
+    private final SlotChains chains;
     private final int perChunk;
     private final Chunks<IntColumn> furtherOwners;
 
     /** {@code expectedSlots} only keeps the counts of a tiny pool tiny. */
-    public SharedSlots(Swap swap, Memory memory, long expectedSlots) {
+    public SharedSlots(Swap swap, Memory memory, int slotSize, long expectedSlots) {
         this.swap = swap;
         this.perChunk = Math.clamp(expectedSlots, 1, MOST_PER_CHUNK);
+        this.chains = new SlotChains(swap, memory, slotSize, perChunk);
         this.furtherOwners = new Chunks<>(() -> new IntColumn(memory::words, perChunk));
     }
 
@@ -36,6 +38,11 @@ public final class SharedSlots implements Swap {
         }
     }
 
+    /** The slot that follows in a folio's {@link SlotChains chain}, or {@link #NO_SLOT}. Only the first counts owners. */
+    public int next(int slot) {
+        return chains.next(slot);
+    }
+
     /** Of a slot that is taken. */
     public int owners(int slot) {
         return isCounted(slot) ? furtherOwners.get(slot / perChunk).getVolatile(slot % perChunk) + 1 : 1;
@@ -44,7 +51,7 @@ public final class SharedSlots implements Swap {
     @Override
     public void free(int slot) {
         if (slot != NO_SLOT && !leaveToOthers(slot)) {
-            swap.free(slot);
+            chains.free(slot);
         }
     }
 
@@ -64,7 +71,7 @@ public final class SharedSlots implements Swap {
 
     @Override
     public int write(ByteBuffer page) {
-        return swap.write(page);
+        return chains.isFolio(page) ? chains.write(page) : swap.write(page);
     }
 
     @Override
@@ -79,7 +86,11 @@ public final class SharedSlots implements Swap {
 
     @Override
     public void read(int slot, ByteBuffer page) {
-        swap.read(slot, page);
+        if (chains.isFolio(page)) {
+            chains.read(slot, page);
+        } else {
+            swap.read(slot, page);
+        }
     }
 
     @Override

@@ -15,6 +15,8 @@ public enum Counter {
     LOWER_TIER_HITS,
     DEMOTIONS,
     PROMOTIONS,
+    MIGRATIONS,
+    COMPACTIONS,
     SWEEPS,
     SWEPT_PAGES,
     TLB_MISSES,

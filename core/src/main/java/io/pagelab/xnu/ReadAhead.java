@@ -24,7 +24,7 @@ final class ReadAhead {
             return 0;
         }
         long faulted = mapping.firstPage() + page;
-        int pages = page == 0 || expected.getOpaque(slot(faulted)) == faulted ? window : 0;
+        int pages = page == 0 || expected.getOpaque(slot(faulted)) == faulted ? window / mapping.framesPerPage() : 0;
         long next = faulted + pages + 1;
         expected.setOpaque(slot(next), next);
         return pages;

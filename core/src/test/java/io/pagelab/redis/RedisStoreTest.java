@@ -62,6 +62,13 @@ class RedisStoreTest {
         Eventually.holds(() -> server.keys().isEmpty());
     }
 
+    @Test
+    void norWithFolios(@TempDir Path folder) throws IOException {
+        server = servers.start();
+        Model.checkWithFolios(pools, server.pool(Model.FRAMES).policy("lpet").reclaimer("lpet"), folder);
+        Eventually.holds(() -> server.keys().isEmpty());
+    }
+
     @ParameterizedTest
     @CsvSource({"1, 96", "8, 12", "32, 3"})
     void aBatchIsOneRoundTrip(String batch, long trips) {

@@ -44,6 +44,8 @@ public final class Model {
     private final AtomicLongArray increments = new AtomicLongArray(SHARED_PAGES);
     private final AtomicLongArray completedVersions = new AtomicLongArray(SHARED_PAGES);
     private final int operations;
+    private int anonymousPageSize = PAGE;
+    private int filePageSize = PAGE;
     private PagePool pool;
     private Region[] regions;
     private Region counters;
@@ -63,11 +65,21 @@ public final class Model {
         return new Model(OPERATIONS / 10).run(pools, builder, folder);
     }
 
+    /** As {@link #checkBriefly}, with the two large regions in folios of four pages and of two. */
+    public static PoolStatistics checkWithFolios(Pools pools, PoolBuilder builder, Path folder) throws IOException {
+        var model = new Model(OPERATIONS / 10);
+        model.anonymousPageSize = 4 * PAGE;
+        model.filePageSize = 2 * PAGE;
+        return model.run(pools, builder, folder);
+    }
+
     private PoolStatistics run(Pools pools, PoolBuilder builder, Path folder) throws IOException {
         Path file = folder.resolve("data");
         pool = pools.open(builder.swapDirectory(folder));
         long rootOnly = pool.statistics().pageTableBytes();
-        regions = new Region[] {pool.mapAnonymous(REGION_BYTES), pool.mapFile(file, REGION_BYTES)};
+        regions = new Region[] {
+            pool.mapAnonymous(REGION_BYTES, anonymousPageSize), pool.mapFile(file, REGION_BYTES, filePageSize)
+        };
         counters = pool.mapAnonymous(SHARED_PAGES * PAGE);
         versions = pool.mapAnonymous(SHARED_PAGES * PAGE);
 
@@ -133,7 +145,8 @@ public final class Model {
             int length = random.nextInt(Long.BYTES, STRIPE + 1);
             int offset = (random.nextInt(stripes) * THREADS + index) * STRIPE + random.nextInt(STRIPE - length + 1);
             byte[] bytes = new byte[length];
-            int inPage = Math.min(length, PAGE - offset % PAGE);
+            int pageSize = region.pageSize();
+            int inPage = Math.min(length, pageSize - offset % pageSize);
             MemorySegment ownBytes = MemorySegment.ofArray(model[which]).asSlice(offset, inPage);
             switch (random.nextInt(8)) {
                 case 0 -> assertThat(handle.getLong(region, offset)).isEqualTo(expected.getLong(offset));
@@ -158,15 +171,18 @@ public final class Model {
                     handle.write(region, offset, bytes, 0, length);
                 }
                 case 6 -> {
-                    try (PinnedPage page = handle.pinForReading(region, offset / PAGE)) {
+                    try (PinnedPage page = handle.pinForReading(region, offset / pageSize)) {
                         Thread.yield();
-                        assertThat(page.segment().asSlice(offset % PAGE, inPage).mismatch(ownBytes))
+                        assertThat(page.segment()
+                                        .asSlice(offset % pageSize, inPage)
+                                        .mismatch(ownBytes))
                                 .isEqualTo(-1);
                     }
                 }
                 default -> {
-                    try (PinnedPage page = handle.pinForWriting(region, offset / PAGE)) {
-                        page.segment().asSlice(offset % PAGE, inPage).copyFrom(ownBytes.fill((byte) random.nextInt()));
+                    try (PinnedPage page = handle.pinForWriting(region, offset / pageSize)) {
+                        page.segment().asSlice(offset % pageSize, inPage).copyFrom(ownBytes.fill((byte)
+                                random.nextInt()));
                     }
                 }
             }

@@ -61,7 +61,7 @@ final class TieredPage {
             int frame = bank.freeList().take(0);
             if (frame != Frames.NONE) {
                 long held = frames.words().claim(frame);
-                bank.bytes().zero(frame);
+                bank.bytes().zero(frame, TinyPool.PAGE_SIZE);
                 frames.words().free(frame, held);
                 bank.freeList().give(frame);
             }
