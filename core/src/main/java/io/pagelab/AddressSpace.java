@@ -102,9 +102,11 @@ public final class AddressSpace implements AutoCloseable {
     /**
      * A new space with the same regions at the same addresses, as they are at one moment. No page is copied until either
      * side writes or pins it, except those that are pinned now. Shared mappings of files stay shared, and purgeable
-     * regions are left out. Other threads may go on reading; their writes wait until this returns.
+     * regions are left out. Other threads may go on reading; their writes wait until this returns. A write
+     * that spans pages is one write for each, so the child may have only its first part.
      *
      * @throws PageBusyException if a page stays pinned for writing
+     * @throws IllegalStateException if the calling thread has such a pin itself
      * @throws PoolException if there is no frame for the copy of a pinned page
      */
     public AddressSpace fork() {

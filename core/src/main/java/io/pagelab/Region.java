@@ -139,7 +139,8 @@ public final class Region implements AutoCloseable {
     /**
      * Waits for the region's pins, flushes it and unmaps it, which frees its frames, swap slots and page tables. Any
      * access that starts afterwards throws {@link UnmappedException}. Closing twice does nothing.
-     * Accesses fail from the start of this call, even if it then fails itself.
+     * Accesses fail from the start of this call, even if it then fails itself. Of the mappings of one file, only the
+     * last waits for read pins on the file's pages.
      *
      * @throws StoreException if a page cannot be saved, and the region then stays mapped; or if the store fails to close
      * @throws PageBusyException if a page stays pinned; the region then stays mapped

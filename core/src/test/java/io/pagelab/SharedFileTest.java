@@ -5,12 +5,15 @@ import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
 import static io.pagelab.testing.Pools.stampOf;
 import static io.pagelab.testing.Pools.wrongPages;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.pagelab.error.UnmappedException;
 import io.pagelab.testing.Pools;
+import io.pagelab.testing.Task;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -108,6 +111,32 @@ class SharedFileTest {
         file.close();
         handle.putLong(shared, 0, 9);
         pool.close();
+        assertThat(onDisk(0)).isEqualTo(9);
+    }
+
+    @Test
+    void onlyTheLastMappingWaitsForAReadPin() {
+        Region first = space.mapShared(file, 0, PAGE);
+        Region last = space.mapShared(file, 0, PAGE);
+        try (PinnedPage pin = handle.pinForReading(first, 0)) {
+            first.close();
+            file.close();
+            assertThatIllegalStateException().isThrownBy(last::close).withMessageContaining("wait for itself");
+            assertThat(pin.segment().get(JAVA_LONG, 0)).isEqualTo(handle.getLong(last, 0));
+        }
+        last.close();
+        assertThat(pool.statistics().residentFrames()).isZero();
+    }
+
+    @Test
+    void closingAMappingSavesWhatAPinStillWrites() throws IOException {
+        Region shared = space.mapShared(file, 0, PAGE);
+        Task<Void> close;
+        try (PinnedPage pin = handle.pinForWriting(shared, 0)) {
+            close = Task.run(shared::close).awaitBlocked();
+            pin.segment().set(JAVA_LONG, 0, 9);
+        }
+        close.get();
         assertThat(onDisk(0)).isEqualTo(9);
     }
 

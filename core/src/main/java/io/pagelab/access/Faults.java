@@ -151,6 +151,7 @@ public final class Faults {
         }
         try {
             mapping.requireAccessible();
+            mapping.require(Rights.READ, page, page + 1); // Or a page that has just become a hole would read as zeros.
             SharedFile.Window window = mapping.window();
             if (window != null && Entry.isBlank(absent)) {
                 return readWithoutFrame(window.file().pages(), window.firstPage() + page, worker);

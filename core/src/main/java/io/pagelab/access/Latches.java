@@ -143,6 +143,7 @@ final class Latches {
                 return awaitHold(mapping, page, hold, use);
             } finally {
                 want(Frames.NONE);
+                wait.leaveForkQueue();
             }
         } catch (IllegalStateException failure) {
             throw unlessClosed(failure);

@@ -4,9 +4,11 @@ import io.pagelab.error.PageBusyException;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Space;
 import io.pagelab.worker.Workers;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's wait for a page that another holds. A wait that cannot end turns into an error that says why. */
 public final class PageWait {
@@ -24,6 +26,9 @@ public final class PageWait {
     private final Duration limit;
     private final Patience patience;
     private boolean checkedSelf;
+
+    /** The space that counts this thread as a waiting writer, if any. */
+    private @Nullable Space queuedIn;
 
     public PageWait(AccessParts pool) {
         this.workers = pool.workers();
@@ -45,6 +50,7 @@ public final class PageWait {
      * @param exclusive whether the caller wants the page to itself
      */
     public void pause(Mapping mapping, long page, int frame, boolean exclusive) {
+        leaveForkQueue();
         boolean patient = patience.pause();
         if (frame != Frames.NONE && !checkedSelf && (!patient || patience.waitedNanos() >= SELF_CHECK_NANOS)) {
             checkedSelf = true;
@@ -63,10 +69,23 @@ public final class PageWait {
         }
     }
 
-    /** Waits a little for a fork that keeps writers out. */
+    /** Waits a little for a fork that keeps writers out. The next fork then waits for {@link #leaveForkQueue}. */
     void pauseForFork(Mapping mapping) {
+        if (queuedIn == null) {
+            queuedIn = mapping.space();
+            queuedIn.addWaitingWriters(1);
+        }
         if (!patience.pause()) {
             throw new PageBusyException(mapping + " was still being forked after " + limit.toMillis() + " ms");
+        }
+    }
+
+    /** For a writer that has its page, has failed, or now waits for something else. */
+    void leaveForkQueue() {
+        Space space = queuedIn;
+        if (space != null) {
+            queuedIn = null;
+            space.addWaitingWriters(-1);
         }
     }
 

@@ -74,9 +74,8 @@ final class Reader {
             // Through a stale TLB, the entry may be that of a smaller page, and this read overrun the bank.
             if (Entry.isReadable(stamp) && Entry.frame(stamp) == frame && bytes.hasRoomAt(frame, mapping.pageSize())) {
                 long value = read(bytes, frame, within, length, target, at);
-                // An alias that is still there vouches that the stamp was its page's (AliasStress). The generation
-                // comes
-                // last. It vouches that the entry was this page's, and its version no repeat (StaleTlbStress).
+                // An alias that is still there vouches that the stamp was its page's (AliasStress). Last comes the
+                // generation. It vouches that the entry was this page's, and its version no repeat (StaleTlbStress).
                 if (entries.isUnchanged(stampId, stamp)
                         && (stampId == entryId || entries.isUnchanged(entryId, entry))
                         && tlb.isCurrent()) {

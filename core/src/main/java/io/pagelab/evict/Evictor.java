@@ -128,7 +128,10 @@ public final class Evictor {
         scan.receive(frame);
     }
 
-    /** Throws an anonymous page away, so that it reads as zeros, if {@code agreed} says so once it is locked. */
+    /**
+     * Throws an anonymous page away, so that it reads as zeros, if {@code agreed} says so once it is locked. A
+     * shared frame stays: what is known of its owner says nothing of its other mappers.
+     */
     boolean discard(int frame, IntPredicate agreed, Scan scan) {
         long held = words.tryLock(frame);
         if (held == FrameWords.REFUSED) {
@@ -136,7 +139,7 @@ public final class Evictor {
         }
         boolean leaving = false;
         try {
-            if (!agreed.test(frame)) {
+            if (mappers.isShared(frame) || !agreed.test(frame)) {
                 return false;
             }
             policy.unmapped(frame - bank.first());

@@ -196,7 +196,7 @@ public final class Engine {
 
     /** A new space with the regions of {@code parent}, as they are at one moment. */
     public Space fork(Space parent) {
-        return parent.excludingChanges(() -> new Fork(parts, regions, parent).run());
+        return new Fork(parts, regions, parent).run();
     }
 
     public Policies policies() {

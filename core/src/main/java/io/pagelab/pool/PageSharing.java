@@ -35,6 +35,9 @@ final class PageSharing implements AutoCloseable {
     /** The entries filled in the child's present leaf, whose holds are added in one go. */
     private int filled;
 
+    /** Once one pin has lasted, the next are not waited for: a user may have thousands. */
+    private boolean metLongPin;
+
     PageSharing(AccessParts pool, Mapping parent, Mapping child) {
         this.pool = pool;
         this.words = pool.frames().words();
@@ -121,7 +124,8 @@ final class PageSharing implements AutoCloseable {
             long entry = entries.get(fromId);
             int frame = Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE;
             boolean pinned = frame != Frames.NONE && FrameWords.pins(words.get(frame)) > 0;
-            if (pinned && wait.waitedNanos() > LONG_PIN_NANOS && tryCopy(page, fromId, toId, frame)) {
+            metLongPin |= pinned && wait.waitedNanos() > LONG_PIN_NANOS;
+            if (pinned && metLongPin && tryCopy(page, fromId, toId, frame)) {
                 return;
             }
             pool.spaces().requireOpen();

@@ -69,12 +69,12 @@ final class RegionWalk implements AutoCloseable {
         }
     }
 
-    /** Waits out the loads, writes and pins that began before the region was revoked. No new one can succeed. */
+    /**
+     * Waits out the loads, writes and pins that began before the region was revoked. No new one can succeed. The frame of
+     * an alias outlives the region, and is not waited for.
+     */
     void awaitHolders() {
         forEachPage((page, entryId) -> {
-            if (mapping.isPrivate() && Entry.isAlias(entries.get(entryId))) {
-                return; // Whoever holds that frame for long came through another mapping.
-            }
             int frame = holdIfResident(page, entryId, true);
             if (frame != Frames.NONE) {
                 release(frame, true);
@@ -182,12 +182,12 @@ final class RegionWalk implements AutoCloseable {
         worker.give(frame);
     }
 
-    /** Waits for a load or another holder. Returns the page's frame, or {@link Frames#NONE} if the page is absent. */
+    /** Waits for a load or another holder. Returns the page's own frame, or {@link Frames#NONE} if it has none. */
     private int holdIfResident(long page, long entryId, boolean exclusive) {
         wait.reset();
         while (true) {
             long entry = entries.get(entryId);
-            int frame = Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE;
+            int frame = Entry.isResident(entry) && !Entry.isAlias(entry) ? Entry.frame(entry) : Frames.NONE;
             if (frame == Frames.NONE ? entry != Entry.IN_TRANSIT : tryHold(entryId, frame, exclusive)) {
                 return frame;
             }

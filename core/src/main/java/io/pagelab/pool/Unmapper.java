@@ -34,17 +34,9 @@ final class Unmapper {
         if (mapping.isGone() || mapping.isHidden() || spaces.isClosed()) {
             return;
         }
-        boolean saved = save && mapping.isMapped();
-        if (saved) {
-            revokeAndSave(mapping);
-        }
-        if (mapping.sharedFile() != null) {
-            mapping.hide();
-        } else if (saved) {
-            release(mapping);
-        } else {
-            discard(mapping);
-        }
+        SharedFile.Window window = mapping.window();
+        // So that a mapping which finds that it is the last of its file still is when it leaves.
+        Regions.underControl(window == null ? mapping : window.file().source(), () -> takeDown(mapping, save));
     }
 
     /** Makes a hole. The pages of a file stay in memory, to be flushed or evicted like any others. */
@@ -74,11 +66,25 @@ final class Unmapper {
         }
     }
 
+    private void takeDown(Mapping mapping, boolean save) {
+        boolean saved = save && mapping.isMapped();
+        if (saved) {
+            revokeAndSave(mapping);
+        }
+        if (mapping.sharedFile() != null) {
+            mapping.hide();
+        } else if (saved) {
+            release(mapping);
+        } else {
+            discard(mapping);
+        }
+    }
+
     private void revokeAndSave(Mapping mapping) {
         mapping.revoke(false);
         boolean saved = false;
         try {
-            RegionWalk.run(pool, mapping, spaces::requireOpen, RegionWalk::awaitHolders);
+            awaitHolders(mapping);
             save(mapping);
             saved = true;
         } finally {
@@ -90,8 +96,22 @@ final class Unmapper {
 
     private void discard(Mapping mapping) {
         mapping.revoke(true);
-        RegionWalk.run(pool, mapping, spaces::requireOpen, RegionWalk::awaitHolders);
+        awaitHolders(mapping);
         release(mapping);
+    }
+
+    /**
+     * Waits for the frames that are about to be freed. A pin on a file's page may have come through any of its mappings,
+     * so only the last waits for those. A flush still waits for every writer.
+     */
+    private void awaitHolders(Mapping mapping) {
+        if (mapping.sharedFile() == null) {
+            RegionWalk.run(pool, mapping, spaces::requireOpen, RegionWalk::awaitHolders);
+        }
+        SharedFile.Window window = mapping.window();
+        if (window != null && window.file().hasOneUser()) {
+            RegionWalk.run(pool, window.file().source(), spaces::requireOpen, RegionWalk::awaitHolders);
+        }
     }
 
     private void release(Mapping mapping) {
@@ -109,12 +129,10 @@ final class Unmapper {
 
     /** Each mapping that was closed has saved its own writes, so the last to leave has only to free the pages. */
     private void leave(SharedFile file, Mapping mapping) {
-        Regions.underControl(file.source(), () -> {
-            file.remove(mapping);
-            if (file.retireIfUnused() && file.source().isHidden() && !spaces.isClosed()) {
-                discard(file.source());
-            }
-        });
+        file.remove(mapping);
+        if (file.retireIfUnused() && file.source().isHidden() && !spaces.isClosed()) {
+            discard(file.source());
+        }
     }
 
     /** A region that is half dropped cannot be put back, so a policy's failure must wait until all of it is. */

@@ -143,6 +143,7 @@ public final class OomKiller {
             int adjustment = mapping.oomAdjustment();
             if (!mapping.isMapped()
                     || mapping.owner() == null
+                    || mapping.sharedFile() != null // Its pages would stay, for the file's other mappings.
                     || adjustment == -Footprint.MAX_ADJUSTMENT
                     || !wouldHelp.test(mapping)) {
                 continue;

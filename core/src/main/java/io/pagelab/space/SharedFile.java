@@ -31,6 +31,11 @@ public final class SharedFile {
         return mappings;
     }
 
+    /** Whether the source is closed, and just one other mapping is left. */
+    public boolean hasOneUser() {
+        return source.isHidden() && mappings.size() == 1;
+    }
+
     public void add(Mapping mapping, long firstPage) {
         mappings = mappings.with(mapping, firstPage);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -42,6 +43,8 @@ public final class Space {
 
     private volatile long generation;
     private volatile Writers writers = Writers.ALL;
+
+    private final AtomicInteger waitingWriters = new AtomicInteger();
 
     private final Spaces pool;
     private final long serial;
@@ -104,6 +107,15 @@ public final class Space {
     public void admit(Writers admitted) {
         writers = admitted;
         advanceGeneration();
+    }
+
+    /** Counts writers that a fork has held back, for the next to let them pass first. No safety rests on it. */
+    public void addWaitingWriters(int change) {
+        waitingWriters.addAndGet(change);
+    }
+
+    public boolean hasWaitingWriters() {
+        return waitingWriters.get() > 0;
     }
 
     /** Runs a change to one region, while no fork or close of the space is under way. */

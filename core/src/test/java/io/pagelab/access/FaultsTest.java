@@ -1,8 +1,10 @@
 package io.pagelab.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.pagelab.design.PlainDesign;
+import io.pagelab.error.UnmappedException;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.policy.Clock;
@@ -10,6 +12,7 @@ import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
 import io.pagelab.reclaim.Demand;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Rights;
 import io.pagelab.space.Space;
 import io.pagelab.store.MemoryStore;
 import io.pagelab.table.Entry;
@@ -39,6 +42,19 @@ class FaultsTest {
     @AfterEach
     void close() {
         engine.close();
+    }
+
+    /** As a read of a jammed pool would, that had translated its address just before the unmap. */
+    @Test
+    void aReadPastTheFramesFindsNoZerosInAHole() {
+        Mapping region = engine.regions().map(PAGE, null);
+        engine.newAccessor().store(region, 0, Long.BYTES, 42);
+        engine.regions().setRights(region, 0, PAGE, Rights.UNMAPPED);
+        Worker worker = engine.parts().workers().open();
+
+        assertThatExceptionOfType(UnmappedException.class)
+                .isThrownBy(() -> engine.parts().faults().readWithoutFrame(region, 0, worker));
+        engine.checkInvariants();
     }
 
     @Test

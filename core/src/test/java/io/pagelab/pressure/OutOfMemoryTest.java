@@ -12,6 +12,7 @@ import io.pagelab.PagePool;
 import io.pagelab.PinnedPage;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
+import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Gate;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
@@ -49,6 +50,20 @@ class OutOfMemoryTest {
         assertThat(pool.statistics().regionsKilled()).isOne();
         assertThat(wrongPages(handle, small, 0, 20)).isEmpty();
         assertThat(wrongPages(handle, medium, 0, 20)).isEmpty();
+    }
+
+    @Test
+    void aFileThatOtherMappingsKeepIsNotOffered() {
+        fill(Region::close);
+        small.close();
+        Region file = pool.map(new FaultyStore(), PAGE);
+        pool.newSpace().mapShared(file, 0, PAGE);
+        file.adjustOomScore(1000);
+        try (PinnedPage _ = handle.pinForReading(file, 0)) {
+            stamp(handle, pool.mapAnonymous(15 * PAGE), 0, 15);
+        }
+
+        assertThat(offered).containsExactly(large);
     }
 
     @Test
