@@ -131,7 +131,8 @@ record Blueprint(
                         config.get(PoolKeys.MIN_TTL, Duration.ZERO),
                         victimHandler()),
                 config.get(PoolKeys.LATCH_LIMIT, Duration.ofSeconds(30)),
-                virtualClock);
+                virtualClock,
+                config);
     }
 
     private String policy() {

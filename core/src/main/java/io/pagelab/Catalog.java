@@ -1,6 +1,7 @@
 package io.pagelab;
 
 import io.pagelab.cachelib.CacheLibFamily;
+import io.pagelab.config.Key;
 import io.pagelab.config.Keys;
 import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
@@ -9,6 +10,7 @@ import io.pagelab.design.PoolSpec;
 import io.pagelab.edm.EdmFamily;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
+import io.pagelab.shootdown.TlbSettings;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
 import io.pagelab.xnu.XnuFamily;
@@ -26,9 +28,10 @@ final class Catalog {
     static final List<String> POLICIES = names(Family::policies);
     static final List<String> RECLAIMERS = names(Family::reclaimers);
     static final List<String> STORES = names(Family::stores);
-    static final Keys KEYS =
-            new Keys(Stream.concat(PoolKeys.ALL.stream(), FAMILIES.stream().flatMap(family -> family.keys().stream()))
-                    .toList());
+    static final Keys KEYS = new Keys(Stream.concat(
+                    Stream.of(PoolKeys.ALL, TlbSettings.KEYS), FAMILIES.stream().map(Family::keys))
+            .<Key<?>>flatMap(List::stream)
+            .toList());
 
     private Catalog() {}
 

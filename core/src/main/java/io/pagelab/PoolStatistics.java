@@ -2,6 +2,7 @@ package io.pagelab;
 
 import io.pagelab.access.AccessParts;
 import io.pagelab.pool.Engine;
+import io.pagelab.shootdown.Shootdowns;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
 import java.time.Duration;
@@ -18,6 +19,7 @@ import java.util.Map;
  */
 public final class PoolStatistics {
     private final Counters counters;
+    private final Shootdowns.Counts shootdowns;
     private final long takenAt;
     private final long regionsKilled;
     private final int freeFrames;
@@ -32,6 +34,7 @@ public final class PoolStatistics {
         AccessParts pool = engine.parts();
         pool.spaces().requireOpen();
         counters = pool.workers().totals();
+        shootdowns = pool.spaces().shootdowns().counts();
         takenAt = engine.view().nanoTime();
         freeFrames = pool.frames().banks().stream()
                 .mapToInt(pool.workers()::freeFrames)
@@ -152,6 +155,41 @@ public final class PoolStatistics {
     /** Times that a handle emptied a space's part of its TLB. */
     public long tlbFlushes() {
         return counters.get(Counter.TLB_FLUSHES);
+    }
+
+    /** Pages that handles dropped from their TLBs one by one, where a short range spared them a {@link #tlbFlushes flush}. */
+    public long tlbPageInvalidations() {
+        return counters.get(Counter.TLB_PAGES_INVALIDATED);
+    }
+
+    /** Times that a thread made sure of all the users of a space. There are none while {@code tlb.mode} is lazy. */
+    public long shootdowns() {
+        return shootdowns.shootdowns();
+    }
+
+    /** The users that shootdowns found in the middle of an access, and waited for. */
+    public long shootdownWaits() {
+        return shootdowns.waits();
+    }
+
+    /** The users that shootdowns passed over, because they were between accesses or had caught up already. */
+    public long shootdownSkips() {
+        return shootdowns.skips();
+    }
+
+    /** The {@link #shootdownWaits} that were given up at the latch limit. */
+    public long shootdownTimeouts() {
+        return shootdowns.timeouts();
+    }
+
+    /** Real time spent in those waits, summed over threads. */
+    public Duration shootdownTime() {
+        return Duration.ofNanos(shootdowns.waitedNanos());
+    }
+
+    /** Times that a handle's batch of free frames was empty, and it took another from the free list. */
+    public long batchRefills() {
+        return counters.get(Counter.BATCH_REFILLS);
     }
 
     /** Frames on the free list or in a handle's batch. */

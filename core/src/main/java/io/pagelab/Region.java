@@ -47,7 +47,7 @@ public final class Region implements AutoCloseable {
     }
 
     /**
-     * Sets the protection of whole pages, for accesses that start once this has returned. It waits for nothing: a page
+     * Sets the protection of whole pages, for accesses that start once this has returned. It waits for no pin: a page
      * that is pinned for writing stays writable through that pin.
      *
      * @throws UnmappedException if any of the pages is unmapped; nothing has changed then

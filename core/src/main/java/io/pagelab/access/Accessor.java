@@ -2,6 +2,7 @@ package io.pagelab.access;
 
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.Frames;
+import io.pagelab.shootdown.Section;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
 import io.pagelab.space.Spaces;
@@ -31,11 +32,14 @@ public final class Accessor {
         this.spaces = pool.spaces();
         this.worker = pool.workers().open();
         this.frames = pool.frames();
-        var tlb = new Tlb(pool.spaces(), worker.counters(), pool.tlbLines());
+        Section section = pool.workers().openSection(worker);
+        var tlb = new Tlb(pool.spaces(), worker.counters(), pool.tlbLines(), section);
         Scan scan = pool.evictors().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
         this.reader = new Reader(pool, tlb, latches, worker.counters());
-        this.hitPath = new HitPath(pool.hitParts(), this, tlb, worker.counters());
+        this.hitPath = section == null
+                ? new HitPath(pool.hitParts(), this, tlb, worker.counters())
+                : SectionedHitPath.of(pool.hitParts(), this, tlb, worker.counters());
         pool.workers().retireWith(scan, worker);
     }
 

@@ -75,6 +75,9 @@ final class CopyOnWrite {
                 entries.setRelease(entryId, pool.copier().copy(shared, spare, mapping, page, entryId, worker));
                 own = spare;
                 mappers.leave(shared, entryId);
+                // Under the lock: whoever frees the shared frame later knows nothing of this space.
+                worker.gather().unmapped(mapping, page);
+                worker.gather().flush();
             }
             return own;
         } finally {

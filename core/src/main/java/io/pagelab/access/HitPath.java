@@ -14,7 +14,7 @@ import java.lang.invoke.VarHandle;
  * {@link Reader} and {@link Latches} in a straight line; at the first obstacle they hand the whole access to the
  * {@link Accessor}. Only the handle's thread may call it.
  */
-public final class HitPath {
+public class HitPath {
     private final HitParts parts;
     private final Accessor accessor;
     private final Tlb tlb;

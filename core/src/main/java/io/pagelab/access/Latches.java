@@ -142,6 +142,7 @@ final class Latches {
             try {
                 return awaitHold(mapping, page, hold, use);
             } finally {
+                tlb.leave();
                 want(Frames.NONE);
                 wait.leaveForkQueue();
             }
@@ -161,14 +162,16 @@ final class Latches {
     private int awaitHold(Mapping mapping, long page, Hold hold, long use) {
         wait.reset();
         while (true) {
-            tlb.catchUp(mapping); // So that a waiter notices an unmap or a close, which translate then reports.
+            tlb.enter(mapping); // So that a waiter notices an unmap or a close, which translate then reports.
             long entryId = tlb.translate(mapping, page);
             long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
             if (hold == Hold.LOCK && !mayWrite(mapping, page)) {
+                tlb.leave();
                 mapping.require(Rights.WRITE, page, page + 1);
                 want(Frames.NONE);
                 wait.pauseForFork(mapping);
             } else if (entry == Entry.IN_TRANSIT) {
+                tlb.leave();
                 wait.pause(mapping, page, Frames.NONE, hold == Hold.LOCK);
             } else {
                 int frame = isReady(entry, hold)
@@ -192,7 +195,9 @@ final class Latches {
 
     /** Pauses if it fails. */
     private int tryHold(Mapping mapping, long page, long entryId, int frame, Hold hold, long use) {
-        if (hold == Hold.LOCK ? tryLock(entryId, frame, use) : tryPin(entryId, frame, hold, use)) {
+        boolean held = hold == Hold.LOCK ? tryLock(entryId, frame, use) : tryPin(entryId, frame, hold, use);
+        tlb.leave();
+        if (held) {
             return frame;
         }
         if (tlb.isCurrent()) {
@@ -205,6 +210,7 @@ final class Latches {
     }
 
     private int tryFault(Mapping mapping, long page, long entryId, long entry, Hold hold, long use) {
+        tlb.leave();
         SharedFile.Window window = mapping.window();
         int frame;
         if (window != null && Faults.comesFromSource(mapping, entry)) {

@@ -36,27 +36,36 @@ final class Reader {
     }
 
     long load(Mapping mapping, long page, int within, int width) {
-        return readOptimistically(mapping, page, within, width, null, 0);
+        return readPage(mapping, page, within, width, null, 0);
     }
 
     /** A load of no bytes. */
     void touch(Mapping mapping, long page) {
-        readOptimistically(mapping, page, 0, 0, null, 0);
+        readPage(mapping, page, 0, 0, null, 0);
     }
 
     /** {@code target} is a byte array or a segment. A failed try leaves rubbish in it, which the next overwrites. */
     void copy(Mapping mapping, long page, int within, Object target, long at, int length) {
-        readOptimistically(mapping, page, within, length, target, at);
+        readPage(mapping, page, within, length, target, at);
     }
 
     /** Copies to {@code target}, or with none, returns a value of {@code length} bytes. */
+    private long readPage(Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
+        try {
+            return readOptimistically(mapping, page, within, length, target, at);
+        } finally {
+            tlb.leave();
+        }
+    }
+
     private long readOptimistically(
             Mapping mapping, long page, int within, int length, @Nullable Object target, long at) {
         for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
-            tlb.catchUp(mapping);
+            tlb.enter(mapping);
             long entryId = tlb.translate(mapping, page);
             long entry = entryId == Tlb.NO_ENTRY ? Entry.EMPTY : entries.get(entryId);
             if (!Entry.isResident(entry)) {
+                tlb.leave();
                 int frame = latches.tryLoad(mapping, page, entryId, entry);
                 if (frame == Frames.NONE) {
                     break;
@@ -86,6 +95,7 @@ final class Reader {
             }
             Thread.onSpinWait();
         }
+        tlb.leave();
         return readHeld(mapping, page, within, length, target, at);
     }
 

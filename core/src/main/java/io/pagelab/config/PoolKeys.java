@@ -29,6 +29,7 @@ public final class PoolKeys {
     public static final Key<Duration> LATCH_LIMIT = limit("latchLimit");
     public static final Key<Duration> MIN_TTL = Key.duration("minTtl");
     public static final Key<Fit> FOLIO_FIT = Key.choice("folio.fit", Fit.class);
+    public static final Key<Integer> FREE_BATCH = Key.integer("freeBatch", 1, 4096);
 
     public static final List<Key<?>> ALL = List.of(
             VERSION,
@@ -44,7 +45,8 @@ public final class PoolKeys {
             STALL_LIMIT,
             LATCH_LIMIT,
             MIN_TTL,
-            FOLIO_FIT);
+            FOLIO_FIT,
+            FREE_BATCH);
 
     private PoolKeys() {}
 

@@ -120,10 +120,10 @@ public final class Evictor {
     /** The end of an eviction, for the holder of the lock, once the page is safe and the policy knows. */
     void finish(int frame, long held, long evicted, Scan scan) {
         // 3. Unmap everywhere, while the lock still proves that the entries are this frame's.
-        mappers.evict(frame, evicted);
+        mappers.evict(frame, evicted, scan.worker().gather());
         // 4. Unbind. With the new version, no entry for this frame will equal one that a reader still has.
         words.free(frame, held);
-        // 5. Free.
+        // 5. Free, after the shootdown if there is one.
         scan.worker().counters().add(Counter.EVICTIONS, bank.freeList().length(frame));
         scan.receive(frame);
     }
@@ -213,7 +213,7 @@ public final class Evictor {
             scan.recordNoRoomBelow();
             return false;
         }
-        parts.mover().move(frame, held, to, scan.worker());
+        parts.mover().switchOver(frame, held, to, scan.worker());
         scan.receive(frame);
         scan.worker().counters().increment(Counter.DEMOTIONS);
         return true;

@@ -137,6 +137,9 @@ public final class FrameAllocator {
         boolean wake = rules.shouldWake(scan.bank(), free);
         int reserve = reserve(scan);
         frame = free > reserve ? batch.refill(reserve) : Frames.NONE;
+        if (frame != Frames.NONE) {
+            scan.worker().counters().increment(Counter.BATCH_REFILLS);
+        }
         if (wake) {
             rules.wake(scan.bank());
         }

@@ -15,7 +15,7 @@ import java.lang.foreign.MemorySegment;
 /**
  * Moves pages within a bank, or between banks of one frame size: hold, copy, switch the entry, free. Reads go on until the switch, and one
  * that straddles it fails its validation, which is all the shootdown that a move needs (ReadVersusMoveStress).
- * It never waits. Any thread may call any method, with its own worker.
+ * In lazy mode it never waits. Any thread may call any method, with its own worker.
  */
 public final class Mover {
     private final Frames frames;
@@ -85,6 +85,12 @@ public final class Mover {
      * frame before both or in the new one after both (PromotionVersusWriteStress).
      */
     void move(int from, long held, int to, Worker worker) {
+        switchOver(from, held, to, worker);
+        worker.gather().flush();
+    }
+
+    /** As {@link #move}, but {@code from} may be reused only once the worker's gather has been flushed. */
+    void switchOver(int from, long held, int to, Worker worker) {
         long entry = Entry.EMPTY;
         try {
             entry = copy(from, to, worker);
@@ -93,7 +99,7 @@ public final class Mover {
                 words.unlock(from, held);
             }
         }
-        mappers.move(from, entry);
+        mappers.move(from, entry, worker.gather());
         words.unlock(to, words.get(to));
         words.free(from, held);
     }
@@ -120,7 +126,8 @@ public final class Mover {
             }
         }
         frames.twins().markCopy(from, to);
-        entries.setRelease(owners.entryId(to), entry);
+        mappers.replaceOwner(to, entry, worker.gather());
+        worker.gather().flush();
         words.downgradeToPin(to, words.get(to));
         frames.twins().pair(from, to);
         frames.freeIfSuperseded(from);
@@ -137,7 +144,7 @@ public final class Mover {
                     offset(from),
                     contents(to),
                     offset(to),
-                    frames.bytesOf(to).pageSize() * frames.length(to));
+                    (long) frames.bytesOf(to).pageSize() * frames.length(to));
             owners.bind(to, owners.region(from), owners.page(from), owners.entryId(from), owners.slot(from));
             if (FrameWords.isDirty(words.get(from))) {
                 held = words.markDirty(to, held);

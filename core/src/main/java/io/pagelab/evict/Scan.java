@@ -9,6 +9,7 @@ import io.pagelab.pressure.MinTtl;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.table.Entry;
+import io.pagelab.worker.Gather;
 import io.pagelab.worker.Worker;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -37,6 +38,7 @@ public final class Scan implements ReclaimPass {
     private final Bank bank;
     private final Worker worker;
     private final FrameBatch batch;
+    private final Gather gather;
     private final Scan[] siblings;
     private final int[] scratch = new int[SCRATCH_FRAMES];
     private final WriteFailures failures = new WriteFailures();
@@ -67,6 +69,7 @@ public final class Scan implements ReclaimPass {
         this.bank = evictor.bank();
         this.worker = worker;
         this.batch = worker.batch(bank);
+        this.gather = worker.gather();
         this.siblings = siblings;
         this.outbox = evictor.parts().swap().batchSize() > 1 ? new Outbox(evictor, this) : null;
     }
@@ -95,6 +98,7 @@ public final class Scan implements ReclaimPass {
      */
     public int reclaim(int target, int first, int last) {
         begin(target);
+        gather.begin();
         try {
             for (priority = first; priority >= last && wanted > 0; priority--) {
                 if (priority < FIRST_PRIORITY && minTtl.protectsGenerations(policy)) {
@@ -114,7 +118,7 @@ public final class Scan implements ReclaimPass {
                 }
             }
         } finally {
-            sendPostponed();
+            endSearch();
         }
         return target - wanted;
     }
@@ -124,6 +128,7 @@ public final class Scan implements ReclaimPass {
         begin(target);
         priority = passPriority;
         budget = candidates;
+        gather.begin();
         try {
             if (priority < FIRST_PRIORITY && minTtl.protectsGenerations(policy)) {
                 protection = Protection.ALL_GENERATIONS;
@@ -131,7 +136,7 @@ public final class Scan implements ReclaimPass {
                 policy.reclaim(this);
             }
         } finally {
-            sendPostponed();
+            endSearch();
         }
         return target - wanted;
     }
@@ -233,8 +238,11 @@ public final class Scan implements ReclaimPass {
     void receive(int frame) {
         received = bank.freeList().length(frame);
         if (keeping) {
+            gather.flush();
             bank.freeList().trim(frame);
             kept = frame;
+        } else if (gather.isOn()) {
+            gather.free(frame);
         } else {
             batch.give(frame);
         }
@@ -288,6 +296,14 @@ public final class Scan implements ReclaimPass {
 
     private boolean isFolio(int frame) {
         return bank.freeList().length(frame) > 1;
+    }
+
+    private void endSearch() {
+        try {
+            sendPostponed();
+        } finally {
+            gather.end();
+        }
     }
 
     private int inPool(int frame) {

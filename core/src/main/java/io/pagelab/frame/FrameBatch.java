@@ -24,7 +24,10 @@ public final class FrameBatch {
     public record Sizes(int batch, int high) {
         public static Sizes forPool(int frames, int lowWatermark, int processors) {
             int base = Math.max(1, Math.min(frames / 1024, 256) / 4);
-            int batch = Math.max(1, Integer.highestOneBit(base + base / 2) - 1);
+            return withBatch(Math.max(1, Integer.highestOneBit(base + base / 2) - 1), lowWatermark, processors);
+        }
+
+        public static Sizes withBatch(int batch, int lowWatermark, int processors) {
             return new Sizes(batch, Math.max(lowWatermark / processors, 4 * batch));
         }
     }

@@ -6,6 +6,7 @@ import io.pagelab.access.Copier;
 import io.pagelab.access.Faults;
 import io.pagelab.access.HitParts;
 import io.pagelab.access.Starvation;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.ReclaimParts;
 import io.pagelab.evict.BatchCollector;
@@ -27,6 +28,8 @@ import io.pagelab.pressure.OomKiller;
 import io.pagelab.reclaim.Daemons;
 import io.pagelab.reclaim.ReclaimerDriver;
 import io.pagelab.share.Mappers;
+import io.pagelab.shootdown.Shootdowns;
+import io.pagelab.shootdown.TlbSettings;
 import io.pagelab.space.Space;
 import io.pagelab.space.Spaces;
 import io.pagelab.spi.Policy;
@@ -82,14 +85,13 @@ public final class Engine {
         boolean stepped = settings.virtualClock() != null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
 
-        Spaces spaces = newSpaces(geometry, memory);
+        var shootdowns = new Shootdowns(TlbSettings.of(settings.config()), settings.latchLimit());
+        Spaces spaces = newSpaces(geometry, memory, shootdowns);
         Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, spaces);
         var swap = new SharedSlots(
                 design.swap(area, frames, memory), memory, 1 << geometry.pageShift(), geometry.expectedPages());
         var mappers = new Mappers(memory, frames, spaces, swap);
-        int processors = Settings.processors(stepped);
-        var workers = new Workers(
-                frames, bank -> FrameBatch.Sizes.forPool(bank.count(), design.lowWatermark(bank), processors));
+        var workers = new Workers(frames, bank -> batchSizes(settings, bank), shootdowns);
 
         this.memory = memory;
         this.policies = new Policies(
@@ -145,11 +147,20 @@ public final class Engine {
         return watermarks;
     }
 
-    private static Spaces newSpaces(Settings.Geometry geometry, Memory memory) {
+    private static FrameBatch.Sizes batchSizes(Settings settings, Bank bank) {
+        int low = settings.design().lowWatermark(bank);
+        int processors = Settings.processors(settings.virtualClock() != null);
+        Integer batch = settings.config().find(PoolKeys.FREE_BATCH);
+        return batch == null
+                ? FrameBatch.Sizes.forPool(bank.count(), low, processors)
+                : FrameBatch.Sizes.withBatch(batch, low, processors);
+    }
+
+    private static Spaces newSpaces(Settings.Geometry geometry, Memory memory, Shootdowns shootdowns) {
         // A shallower tree has fewer tables, so it adds fewer at a time.
         int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
         var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
-        return new Spaces(tables, geometry.tableDepth(), geometry.pageShift());
+        return new Spaces(tables, geometry.tableDepth(), geometry.pageShift(), shootdowns);
     }
 
     private static Frames newFrames(List<Bank.Shape> shapes, Memory memory, Spaces spaces) {

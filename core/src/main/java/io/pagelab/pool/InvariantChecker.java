@@ -7,6 +7,7 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.SharedFile;
+import io.pagelab.space.Space;
 import io.pagelab.store.SharedSlots;
 import io.pagelab.store.Swap;
 import io.pagelab.table.Entry;
@@ -36,6 +37,7 @@ final class InvariantChecker {
     }
 
     void check() {
+        checkShootdowns();
         frames.banks().forEach(this::checkFreeFrames);
         pool.swap().audit(this::checkFree);
         pool.workers().live().forEach(worker -> collectPins(worker.pins()));
@@ -87,6 +89,15 @@ final class InvariantChecker {
                 || frames.owners().page(frame) != window.firstPage() + page) {
             throw broken("page %d of %s is an alias of frame %d, which holds another page", page, mapping, frame);
         }
+    }
+
+    private void checkShootdowns() {
+        if (!pool.workers().live().stream().allMatch(worker -> worker.gather().isIdle())) {
+            throw broken("a gather was left open, or without its shootdown");
+        }
+        pool.spaces()
+                .shootdowns()
+                .checkInvariants(pool.spaces().all().stream().map(Space::users).toList());
     }
 
     private void checkFreeFrames(Bank bank) {

@@ -48,6 +48,7 @@ final class RegionWalk implements AutoCloseable {
         this.whileWaiting = whileWaiting;
         this.worker = pool.workers().openForFreeing();
         this.wait = new PageWait(pool);
+        worker.gather().begin();
     }
 
     static void run(AccessParts pool, Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
@@ -85,9 +86,9 @@ final class RegionWalk implements AutoCloseable {
     /** Empties every entry, after {@link #awaitHolders}. Whoever still holds a page is evicting it or backing out. */
     void dropPages(IntConsumer beforeFreeing) {
         Patience patience = Patience.unlimited();
-        forEachPage((_, entryId) -> {
+        forEachPage((page, entryId) -> {
             patience.reset();
-            while (!tryDrop(entryId, beforeFreeing)) {
+            while (!tryDrop(page, entryId, beforeFreeing)) {
                 patience.pause();
             }
         });
@@ -97,7 +98,8 @@ final class RegionWalk implements AutoCloseable {
     void dropPagesInUse(IntConsumer beforeFreeing) {
         forEachPage((page, entryId) -> {
             wait.reset();
-            while (!tryDrop(entryId, beforeFreeing)) {
+            while (!tryDrop(page, entryId, beforeFreeing)) {
+                worker.gather().flush(); // The wait may be long.
                 whileWaiting.run();
                 long entry = entries.get(entryId);
                 wait.pause(mapping, page, Entry.isResident(entry) ? Entry.frame(entry) : Frames.NONE, true);
@@ -117,6 +119,7 @@ final class RegionWalk implements AutoCloseable {
 
     @Override
     public void close() {
+        worker.gather().end();
         pool.workers().retire(worker);
     }
 
@@ -148,7 +151,7 @@ final class RegionWalk implements AutoCloseable {
         }
     }
 
-    private boolean tryDrop(long entryId, IntConsumer beforeFreeing) {
+    private boolean tryDrop(long page, long entryId, IntConsumer beforeFreeing) {
         long entry = entries.get(entryId);
         if (entry == Entry.EMPTY) {
             return true;
@@ -160,7 +163,7 @@ final class RegionWalk implements AutoCloseable {
         } else if (Entry.isEvicted(entry) && entries.compareAndSet(entryId, entry, Entry.EMPTY)) {
             pool.swap().free(Entry.slot(entry));
         } else if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), true)) {
-            dropLocked(entryId, Entry.frame(entry), beforeFreeing);
+            dropLocked(page, entryId, Entry.frame(entry), beforeFreeing);
         } else {
             return false;
         }
@@ -168,7 +171,7 @@ final class RegionWalk implements AutoCloseable {
         return true;
     }
 
-    private void dropLocked(long entryId, int frame, IntConsumer beforeFreeing) {
+    private void dropLocked(long page, long entryId, int frame, IntConsumer beforeFreeing) {
         if (pool.mappers().isShared(frame)) {
             entries.setRelease(entryId, Entry.EMPTY);
             pool.mappers().leave(frame, entryId);
@@ -179,7 +182,8 @@ final class RegionWalk implements AutoCloseable {
         entries.setRelease(entryId, Entry.EMPTY);
         pool.swap().free(pool.frames().owners().slot(frame));
         words.free(frame, words.get(frame));
-        worker.give(frame);
+        worker.gather().unmapped(mapping, page);
+        worker.gather().free(frame);
     }
 
     /** Waits for a load or another holder. Returns the page's own frame, or {@link Frames#NONE} if it has none. */

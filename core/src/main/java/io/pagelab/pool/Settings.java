@@ -1,5 +1,6 @@
 package io.pagelab.pool;
 
+import io.pagelab.config.Config;
 import io.pagelab.design.Design;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.fit.Fit;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What an {@link Engine} is made from, already checked and with names resolved.
  *
  * @param virtualClock null for a live pool
+ * @param config for the parts that read their own keys
  */
 public record Settings(
         Geometry geometry,
@@ -26,7 +28,21 @@ public record Settings(
         int swapSlots,
         Pressure pressure,
         Duration latchLimit,
-        @Nullable LongSupplier virtualClock) {
+        @Nullable LongSupplier virtualClock,
+        Config config) {
+
+    /** With every other setting at its default. */
+    public Settings(
+            Geometry geometry,
+            Function<PolicyView, Policy> policy,
+            Design design,
+            Function<Memory, Store> swapStore,
+            int swapSlots,
+            Pressure pressure,
+            Duration latchLimit,
+            @Nullable LongSupplier virtualClock) {
+        this(geometry, policy, design, swapStore, swapSlots, pressure, latchLimit, virtualClock, Config.EMPTY);
+    }
 
     /** Sizes. Only tests that need thousands of tiny pools choose the depth and the lines. */
     public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines, long expectedPages, Fit fit) {

@@ -15,6 +15,7 @@ import io.pagelab.store.Swap;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
+import io.pagelab.worker.Gather;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,35 +88,48 @@ public final class Mappers {
     }
 
     /** Unmaps a locked frame everywhere. Each anonymous mapper gets {@code evicted}, and a share of its slot. */
-    public void evict(int frame, long evicted) {
+    public void evict(int frame, long evicted, Gather gather) {
         if (isShared(frame)) {
             // First, or the first mapper could fault the page back and free the slot under the others.
             slots.share(Entry.slot(evicted), count(frame) - 1);
-            forEachSharer(frame, (_, _, entryId, _) -> entries.setRelease(entryId, evicted));
+            replaceSharers(frame, evicted, gather);
             counts.clear(frame);
         } else {
-            dropAliases(frame);
-            entries.setRelease(owners.entryId(frame), evicted);
+            dropAliases(frame, gather);
+            replaceOwner(frame, evicted, gather);
         }
     }
 
     /** Switches every mapper of the locked frame {@code from} to {@code entry}, whose frame is locked and bound. */
-    public void move(int from, long entry) {
+    public void move(int from, long entry, Gather gather) {
         if (isShared(from)) {
-            forEachSharer(from, (_, _, entryId, _) -> entries.setRelease(entryId, Entry.shared(entry)));
+            replaceSharers(from, Entry.shared(entry), gather);
             counts.move(from, Entry.frame(entry));
         } else {
-            dropAliases(from); // They come back by a fault that reads nothing.
-            entries.setRelease(owners.entryId(from), entry);
+            dropAliases(from, gather); // They come back by a fault that reads nothing.
+            replaceOwner(from, entry, gather);
+        }
+    }
+
+    /** Changes the entry that {@link FrameOwners} names, for a caller that holds the frame. */
+    public void replaceOwner(int frame, long entry, Gather gather) {
+        // Looked up first, because a region with no resident page may be gone at any moment.
+        Mapping owner = gather.isOn() ? spaces.findMapping(owners.region(frame)) : null;
+        entries.setRelease(owners.entryId(frame), entry);
+        if (owner != null) {
+            gather.unmapped(owner, owners.page(frame));
         }
     }
 
     /** Takes a locked frame of a file out of every mapping but the source. */
-    public void dropAliases(int frame) {
+    public void dropAliases(int frame, Gather gather) {
         SharedFile file = fileOf(frame);
         if (file != null) {
             // A CAS, since the alias's region may empty the entry and give its table back.
-            search(file.mappings(), frame, (_, _, entryId, entry) -> entries.compareAndSet(entryId, entry, NO_ALIAS));
+            search(file.mappings(), frame, (mapping, page, entryId, entry) -> {
+                entries.compareAndSet(entryId, entry, NO_ALIAS);
+                gather.unmapped(mapping, page);
+            });
         }
     }
 
@@ -127,6 +141,13 @@ public final class Mappers {
         if (anonVma != null) {
             search(anonVma.regions(), frame, visitor);
         }
+    }
+
+    private void replaceSharers(int frame, long entry, Gather gather) {
+        forEachSharer(frame, (mapping, page, entryId, _) -> {
+            entries.setRelease(entryId, entry);
+            gather.unmapped(mapping, page);
+        });
     }
 
     private @Nullable SharedFile fileOf(int frame) {

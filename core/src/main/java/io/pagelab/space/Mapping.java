@@ -204,7 +204,7 @@ public final class Mapping {
     /** For the thread in control. It applies to accesses that start from now on; see {@link Space}. */
     public void setRights(long from, long to, Rights rights) {
         areas = areas.with(from, to, rights);
-        space.advanceGeneration();
+        space.invalidate(this, from, to);
     }
 
     /** Whether no fork keeps a writer out for now. */
@@ -364,7 +364,7 @@ public final class Mapping {
     private void withdraw(State next) {
         space.pool().checkThread();
         state = next;
-        space.advanceGeneration();
+        space.invalidate(this, 0, pages);
     }
 
     /** Throws rather than wrap, which takes 2^51 regions or 2^70 pages mapped in the life of the JVM. */

@@ -1,6 +1,8 @@
 package io.pagelab.space;
 
 import io.pagelab.error.OverlapException;
+import io.pagelab.shootdown.LastRequest;
+import io.pagelab.shootdown.Users;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Entries;
 import io.pagelab.table.PageTable;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Taking a right away is two volatile writes: the state, then the generation. An access reads them the other way
  * round, and compares the generation again once it has read or holds its frame. So it either sees the new state or sees
- * the generation move, and nobody waits for anybody (StaleTlbStress, WriteVersusUnmapStress).
+ * the generation move, and nobody need wait for anybody (StaleTlbStress, WriteVersusUnmapStress).
  *
  * <p>Any thread may call any method. No access, fault or eviction takes either lock.
  */
@@ -51,6 +53,8 @@ public final class Space {
     private final boolean isGlobal;
     private final PageTable pageTable;
     private final long pageLimit;
+    private final Users users = new Users();
+    private final LastRequest lastRequest = new LastRequest();
 
     /** Shared by whoever changes one region, and exclusive for a fork or a close. It comes before a region's control. */
     private final ReadWriteLock shape = new ReentrantReadWriteLock();
@@ -65,7 +69,7 @@ public final class Space {
         this.pool = pool;
         this.serial = serial;
         this.isGlobal = isGlobal;
-        this.pageTable = new PageTable(pool.tables(), depth, this::advanceGeneration);
+        this.pageTable = new PageTable(pool.tables(), depth, this::invalidateAll);
         this.pageLimit = Math.min(pageTable.pageLimit(), Long.MAX_VALUE >>> pool.pageShift());
     }
 
@@ -99,6 +103,29 @@ public final class Space {
         GENERATION.incrementAndGet(this);
     }
 
+    /** As {@link #advanceGeneration}, and then waits for the shootdown if the pool has any. */
+    public void invalidateAll() {
+        pool.shootdowns().await(users, GENERATION.incrementAndGet(this));
+    }
+
+    /** As {@link #invalidateAll}, but a TLB may keep all except the region's pages from {@code from} up to {@code to}. */
+    public void invalidate(Mapping mapping, long from, long to) {
+        boolean posted = lastRequest.tryBegin(mapping.leafTag(from), mapping.leafTag(to - 1), to - from);
+        long next = GENERATION.incrementAndGet(this);
+        if (posted) {
+            lastRequest.finish(next);
+        }
+        pool.shootdowns().await(users, next);
+    }
+
+    public Users users() {
+        return users;
+    }
+
+    public LastRequest lastRequest() {
+        return lastRequest;
+    }
+
     Writers writers() {
         return writers;
     }
@@ -106,7 +133,11 @@ public final class Space {
     /** For a fork. The generation advances both ways, since a TLB remembers a refusal as well (WriteVersusForkStress). */
     public void admit(Writers admitted) {
         writers = admitted;
-        advanceGeneration();
+        if (admitted == Writers.NONE) {
+            invalidateAll();
+        } else {
+            advanceGeneration();
+        }
     }
 
     /** Counts writers that a fork has held back, for the next to let them pass first. No safety rests on it. */

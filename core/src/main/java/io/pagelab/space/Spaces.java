@@ -1,5 +1,6 @@
 package io.pagelab.space;
 
+import io.pagelab.shootdown.Shootdowns;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Tables;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ public final class Spaces {
     private final Tables tables;
     private final int depth;
     private final int pageShift;
+    private final Shootdowns shootdowns;
     private final Set<Space> open = new ConcurrentSkipListSet<>(Comparator.comparingLong(Space::serial));
     private final Space home;
 
@@ -49,15 +51,20 @@ public final class Spaces {
     private volatile State state = State.OPEN;
     private final AtomicReference<@Nullable Watcher> watcher = new AtomicReference<>();
 
-    public Spaces(Tables tables, int depth, int pageShift) {
+    public Spaces(Tables tables, int depth, int pageShift, Shootdowns shootdowns) {
         this.tables = tables;
         this.depth = depth;
         this.pageShift = pageShift;
+        this.shootdowns = shootdowns;
         this.home = add(false);
     }
 
     public Tables tables() {
         return tables;
+    }
+
+    public Shootdowns shootdowns() {
+        return shootdowns;
     }
 
     public Entries entries() {
@@ -140,10 +147,12 @@ public final class Spaces {
     public void beginClose() {
         checkThread();
         state = State.CLOSING;
+        shootdowns.setClosing(true);
         advanceGenerations();
     }
 
     public void cancelClose() {
+        shootdowns.setClosing(false);
         state = State.OPEN;
     }
 

@@ -1,5 +1,7 @@
 package io.pagelab.tlb;
 
+import io.pagelab.shootdown.LastRequest;
+import io.pagelab.shootdown.Section;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
 import io.pagelab.space.Space;
@@ -8,14 +10,16 @@ import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A direct-mapped cache of leaf tables and their rights, owned by one thread and never touched by another.
  *
  * <p>It caches where an entry is, not what it says. One line then reaches 512 pages, and neither eviction nor clearing
  * an accessed bit needs to invalidate anything. Only taking a right away does, and it does so lazily: it advances the
- * space's generation, and each TLB empties that space's {@link Asid tag} when it next notices. So a cached table may have
- * been freed and reused, and an entry read through it counts only if {@link #isCurrent} holds afterwards.
+ * space's generation, and each TLB drops the range, or that space's whole {@link Asid tag}, when it next notices. So a
+ * cached table may have been freed and reused, and an entry read through it counts only if {@link #isCurrent} holds
+ * afterwards. A pool with shootdowns also waits for whoever is between {@link #enter} and {@link #leave}.
  *
  * <p>The lines are longs in an array, not objects. Each load between an offset and its bytes delays the cache miss that
  * follows, and costs a hit about a tenth of its speed.
@@ -42,6 +46,7 @@ public final class Tlb {
     private final Spaces spaces;
     private final Counters counters;
     private final Asids asids;
+    private final @Nullable Section section;
     private Asid current;
 
     // Copies from the current tag, which spare the hit an indirection.
@@ -53,6 +58,12 @@ public final class Tlb {
 
     /** {@code size} is a power of two. The TLB starts in the home space. */
     public Tlb(Spaces spaces, Counters counters, int size) {
+        this(spaces, counters, size, null);
+    }
+
+    /** Without a section, no shootdown waits for this TLB. */
+    public Tlb(Spaces spaces, Counters counters, int size, @Nullable Section section) {
+        this.section = section;
         this.spaces = spaces;
         this.counters = counters;
         this.asids = new Asids(counters, size * Mapping.TAG_STEP);
@@ -102,16 +113,29 @@ public final class Tlb {
         return space.generation() == hitPathGeneration;
     }
 
-    /** Switches to the region's space, and empties its tag if that is not current. */
-    @SuppressWarnings("ReferenceEquality") // A space is its identity.
+    /** Switches to the region's space, and brings its tag up to date. */
     public void catchUp(Mapping mapping) {
-        if (mapping.space() != space) {
-            switchTo(mapping);
+        select(mapping);
+        refresh();
+    }
+
+    /** As {@link #catchUp}, and opens an access section. The caller must {@link #leave} before it waits or throws. */
+    public void enter(Mapping mapping) {
+        select(mapping);
+        if (section == null) {
+            refresh();
+            return;
         }
-        long now = space.generation();
-        if (now != current.generation) {
-            asids.flush(current, now);
-            admitHits();
+        section.enter(space.users(), current.generation);
+        if (refresh()) {
+            section.caughtUp(current.generation);
+        }
+    }
+
+    /** Turns lazy, unless it is already. */
+    public void leave() {
+        if (section != null) {
+            section.leave();
         }
     }
 
@@ -119,6 +143,50 @@ public final class Tlb {
     public void invalidate(Mapping mapping, long page) {
         lines[column(mapping.leafTag(page), READ_TAG)] = 0;
         lines[column(mapping.leafTag(page), WRITE_TAG)] = 0;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A space is its identity.
+    private void select(Mapping mapping) {
+        if (mapping.space() != space) {
+            switchTo(mapping);
+        }
+    }
+
+    /** Returns whether the tag was behind. */
+    private boolean refresh() {
+        long now = space.generation();
+        if (now == current.generation) {
+            return false;
+        }
+        invalidateUpTo(now);
+        admitHits();
+        return true;
+    }
+
+    private void invalidateUpTo(long now) {
+        LastRequest last = space.lastRequest();
+        long request = last.generation();
+        long firstTag = last.firstTag();
+        long lastTag = last.lastTag();
+        long pages = last.pages();
+        // If no range is posted for what this tag has missed, some request named none.
+        if (last.generation() != request
+                || Invalidation.of(current.generation, request, now, pages) != Invalidation.PAGE_BY_PAGE) {
+            asids.flush(current, now);
+            return;
+        }
+        // A page's line is its leaf's, and so few pages lie in one leaf or two.
+        drop(firstTag);
+        drop(lastTag);
+        current.generation = now;
+        counters.add(Counter.TLB_PAGES_INVALIDATED, pages);
+    }
+
+    private void drop(long tag) {
+        if (lines[column(tag, READ_TAG)] == tag) {
+            lines[column(tag, READ_TAG)] = 0;
+            lines[column(tag, WRITE_TAG)] = 0;
+        }
     }
 
     private void switchTo(Mapping mapping) {

@@ -19,6 +19,8 @@ public enum Counter {
     COMPACTIONS,
     SWEEPS,
     SWEPT_PAGES,
+    BATCH_REFILLS,
     TLB_MISSES,
+    TLB_PAGES_INVALIDATED,
     TLB_FLUSHES
 }

@@ -4,6 +4,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.FrameBuffers;
 import io.pagelab.frame.Frames;
+import io.pagelab.shootdown.Section;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ public final class Worker {
     private final FrameBuffers buffers;
     private final Counters counters = new Counters();
     private final HeldPins pins = new HeldPins();
+    private final Gather gather;
+
+    /** Null unless this is a handle of a pool with shootdowns. */
+    @Nullable
+    Section section;
 
     // Plain, because they are set before the worker's first fault and read only by its faults.
     private boolean privileged;
@@ -27,11 +33,12 @@ public final class Worker {
     /** The id of the last thread to add a pin. A thread that finds its own id here may read {@code pins}. */
     private volatile long pinningThread;
 
-    Worker(long id, Frames frames, FrameBatch[] batches) {
+    Worker(long id, Frames frames, FrameBatch[] batches, int framesPerShootdown) {
         this.id = id;
         this.frames = frames;
         this.batches = batches;
         this.buffers = new FrameBuffers(frames);
+        this.gather = new Gather(framesPerShootdown, this::give);
     }
 
     long id() {
@@ -66,6 +73,11 @@ public final class Worker {
         for (FrameBatch batch : batches) {
             batch.drain();
         }
+    }
+
+    /** The way to {@link #give} for a frame that an entry has mapped. */
+    public Gather gather() {
+        return gather;
     }
 
     public FrameBuffers buffers() {

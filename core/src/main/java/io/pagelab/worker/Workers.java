@@ -3,6 +3,8 @@ package io.pagelab.worker;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
+import io.pagelab.shootdown.Section;
+import io.pagelab.shootdown.Shootdowns;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.util.Arrays;
@@ -15,11 +17,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The workers of one pool. Any thread may call any method; those that a fault needs take no lock. */
 public final class Workers {
     private final Frames frames;
     private final Function<Bank, FrameBatch.Sizes> batchSizes;
+    private final Shootdowns shootdowns;
     private final AtomicLong opened = new AtomicLong();
 
     /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
@@ -35,9 +39,10 @@ public final class Workers {
     /** The accesses in {@code retired}, for readers that may not take the lock. */
     private final AtomicLong retiredAccesses = new AtomicLong();
 
-    public Workers(Frames frames, Function<Bank, FrameBatch.Sizes> batchSizes) {
+    public Workers(Frames frames, Function<Bank, FrameBatch.Sizes> batchSizes, Shootdowns shootdowns) {
         this.frames = frames;
         this.batchSizes = batchSizes;
+        this.shootdowns = shootdowns;
     }
 
     /** A worker that faults, and so keeps some of the frames that it frees. */
@@ -60,9 +65,15 @@ public final class Workers {
         }
         var batches = new FrameBatch[frames.bankCount()];
         Arrays.setAll(batches, bank -> new FrameBatch(frames.bank(bank).freeList(), sizes.apply(frames.bank(bank))));
-        var worker = new Worker(opened.getAndIncrement(), frames, batches);
+        var worker = new Worker(opened.getAndIncrement(), frames, batches, shootdowns.framesPerShootdown());
         live.add(worker);
         return worker;
+    }
+
+    /** For a handle's worker, once, before {@link #retireWith}. It closes when that retires. Null in lazy mode. */
+    public @Nullable Section openSection(Worker worker) {
+        worker.section = shootdowns.newSection();
+        return worker.section;
     }
 
     /** Retires {@code worker} some time after {@code user} becomes unreachable, in case nobody does so before. */
@@ -78,6 +89,9 @@ public final class Workers {
             if (live.remove(worker)) {
                 retired.addAll(worker.counters());
                 retiredAccesses.set(retired.accesses());
+                if (worker.section != null) {
+                    worker.section.close();
+                }
             }
         } finally {
             accounts.unlock();

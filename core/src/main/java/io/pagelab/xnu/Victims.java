@@ -5,6 +5,7 @@ import io.pagelab.evict.PolicyView;
 import io.pagelab.evict.Scan;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Volatility;
+import io.pagelab.worker.Gather;
 import java.util.function.IntPredicate;
 
 /**
@@ -63,12 +64,15 @@ final class Victims {
         count = 0;
         int done = 0;
         int freed = 0;
+        Gather gather = scan.worker().gather();
+        gather.begin();
         try {
             for (; done < total; done++) {
                 if (evict(frames[done], versions[done])) {
                     freed++;
                     progress.freedOne();
                     if (waiters.count() > 0) {
+                        gather.flush();
                         scan.batch().drain(); // The next write may be slow.
                     }
                 } else {
@@ -77,6 +81,7 @@ final class Victims {
             }
         } finally {
             policy.queues.submitAll(frames, done, total);
+            gather.end();
             scan.batch().drain();
         }
         collector.evicted(freed);

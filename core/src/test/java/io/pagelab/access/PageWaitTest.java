@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class PageWaitTest {
     private final Starvation starvation = new Starvation();
-    private final Workers nobody = new Workers(null, null);
+    private final Workers nobody = new Workers(null, null, null);
     private final PageWait wait = new PageWait(new AccessParts(
             null, null, null, null, nobody, null, null, null, null, null, null, starvation, 1, Duration.ofMinutes(1)));
 
