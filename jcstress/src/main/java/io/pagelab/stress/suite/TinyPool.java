@@ -1,6 +1,7 @@
 package io.pagelab.stress.suite;
 
 import io.pagelab.access.Accessor;
+import io.pagelab.config.Config;
 import io.pagelab.design.Design;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.evict.PolicyView;
@@ -9,6 +10,8 @@ import io.pagelab.policy.Clock;
 import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
 import io.pagelab.reclaim.Demand;
+import io.pagelab.shootdown.TlbMode;
+import io.pagelab.shootdown.TlbSettings;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Reclaimer;
@@ -39,15 +42,20 @@ final class TinyPool {
     private final Engine engine;
 
     private TinyPool(int frames, int tableDepth, Function<PolicyView, Policy> policy, Design design) {
+        this(new Settings.Geometry(frames, PAGE_SHIFT, tableDepth, 1), policy, design, Config.EMPTY);
+    }
+
+    private TinyPool(Settings.Geometry geometry, Function<PolicyView, Policy> policy, Design design, Config config) {
         var settings = new Settings(
-                new Settings.Geometry(frames, PAGE_SHIFT, tableDepth, 1),
+                geometry,
                 policy,
                 design,
                 memory -> new MemoryStore(memory, PAGE_SIZE, SWAP_SLOTS),
                 SWAP_SLOTS,
                 new Settings.Pressure(WAIT_LIMIT),
                 WAIT_LIMIT,
-                () -> 0);
+                () -> 0,
+                config);
         engine = Engine.open(settings, new HeapMemory());
     }
 
@@ -65,6 +73,18 @@ final class TinyPool {
 
     static TinyPool withDesign(int frames, Function<PolicyView, Policy> policy, Design design) {
         return new TinyPool(frames, PageTable.MIN_DEPTH, policy, design);
+    }
+
+    /** With two lines in each tag of a TLB: one for the even leaves, and one for the odd. */
+    static TinyPool withTlb(int frames, TlbMode mode) {
+        var geometry = new Settings.Geometry(frames, PAGE_SHIFT, PageTable.MIN_DEPTH, 2);
+        Config config = Config.EMPTY.with(TlbSettings.MODE, mode);
+        return new TinyPool(geometry, TinyPool::coldClock, new PlainDesign(new Demand(), 0), config);
+    }
+
+    /** Half the time lazy, and otherwise with shootdowns. */
+    static TinyPool withAnyTlb(int frames) {
+        return withTlb(frames, ThreadLocalRandom.current().nextBoolean() ? TlbMode.LAZY : TlbMode.BATCHED);
     }
 
     /** With a level of tables between the root and the leaves. */
