@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StudyCommandTest {
     static Stream<String> inVirtualTime() {
         return Studies.names().stream()
-                .filter(name -> !Studies.describe(name).options().contains("--rate"));
+                .filter(name -> !Studies.describe(name).options().contains("--time"));
     }
 
     @Test

@@ -14,6 +14,8 @@ public final class Studies {
             new ThrashingStudy(),
             new ReclaimersStudy(),
             new TiersStudy(),
+            new ShootdownStudy(),
+            new BatchedFreesStudy(),
             new PageoutPriorityStudy(),
             new RemoteMemoryStudy());
 

@@ -4,7 +4,7 @@ import java.util.Set;
 
 /**
  * One experiment. The same request always gives the same result, unless the study is live, which is to say that it
- * takes a {@link Setting#RATE}. {@link Studies} lists them all.
+ * takes a {@link Setting#TIME}. {@link Studies} lists them all.
  */
 interface Study {
     String name();

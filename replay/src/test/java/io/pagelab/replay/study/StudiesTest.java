@@ -26,7 +26,7 @@ class StudiesTest {
 
     static Stream<String> inVirtualTime() {
         return Studies.names().stream()
-                .filter(name -> !Studies.describe(name).options().contains("--rate"));
+                .filter(name -> !Studies.describe(name).options().contains("--time"));
     }
 
     @ParameterizedTest
