@@ -90,6 +90,18 @@ final class ShootdownStudy implements Study {
         }
     }
 
+    private final List<Integer> readers;
+
+    /** One reader leaves the unmapping thread a processor. With the most, some reader is always without one. */
+    ShootdownStudy() {
+        this(List.of(1, Crowd.fullSize(), 2 * Crowd.fullSize()));
+    }
+
+    /** {@code readers} begins with 1. */
+    ShootdownStudy(List<Integer> readers) {
+        this.readers = readers;
+    }
+
     @Override
     public String name() {
         return "shootdown";
@@ -168,10 +180,9 @@ final class ShootdownStudy implements Study {
                                 : " The rounds of " + Words.listed(unclear, Row::mode) + " overlap lazy's."));
     }
 
-    /** One reader leaves the unmapping thread a processor. With the most, some reader is always without one. */
-    private static List<Cell> cells(int top) {
+    private List<Cell> cells(int top) {
         List<Cell> cells = new ArrayList<>();
-        for (int threads : List.of(1, Crowd.fullSize(), 2 * Crowd.fullSize())) {
+        for (int threads : readers) {
             for (int rate : IntStream.of(0, top / 10, top).distinct().toArray()) {
                 MODES.forEach(mode -> cells.add(new Cell(mode, threads, rate)));
             }

@@ -10,11 +10,12 @@ import org.junit.jupiter.api.Test;
 
 /** Tiny runs on real threads, judged by their counts, and findings from rows that are made up. */
 class TlbStudiesTest {
+    /** More readers than processors would make each eager shootdown wait for the scheduler. */
     @Test
-    void shootdownCoversEachModeByThreadsAndRate() {
-        List<ShootdownStudy.Row> rows = Requests.rows(run("shootdown", 1), ShootdownStudy.Row.class);
+    void shootdownCountsEachModesShootdownsByRate() {
+        List<ShootdownStudy.Row> rows = Requests.rows(run(new ShootdownStudy(List.of(1)), 1), ShootdownStudy.Row.class);
 
-        assertThat(rows).hasSize(3 * 3 * 2).allMatch(row -> row.readsPerMicro() > 0);
+        assertThat(rows).hasSize(3 * 2).allMatch(row -> row.readsPerMicro() > 0);
         assertThat(rows)
                 .filteredOn(row -> row.unmapRate() > 0)
                 .allSatisfy(row -> assertThat(row.shootdownsPerUnmap())
@@ -28,7 +29,7 @@ class TlbStudiesTest {
 
     @Test
     void batchedFreesCountsFewerRefillsAndShootdownsForLargerBatches() {
-        List<BatchedFreesStudy.Row> rows = Requests.rows(run("batched-frees", null), BatchedFreesStudy.Row.class);
+        List<BatchedFreesStudy.Row> rows = Requests.rows(run(new BatchedFreesStudy(), null), BatchedFreesStudy.Row.class);
 
         assertThat(rows).hasSize(15);
         assertThat(rows.get(0).refillsPerThousand())
@@ -69,9 +70,9 @@ class TlbStudiesTest {
         return new BatchedFreesStudy.Row("freeBatch", 1, size, speed, speed - 1, speed + 1, 1000.0 / size, 0);
     }
 
-    private static StudyResult run(String name, Integer rate) {
+    private static StudyResult run(Study study, Integer rate) {
         StudyResult result =
-                Studies.run(name, Requests.of(null, new LiveOptions(ConfigFile.NONE, rate, Duration.ofMillis(1))));
+                study.run(Requests.of(null, new LiveOptions(ConfigFile.NONE, rate, Duration.ofMillis(1))));
         assertThat(result.figures()).isNotEmpty();
         assertThat(result.toString()).doesNotContain("NaN", "Infinity");
         return result;
