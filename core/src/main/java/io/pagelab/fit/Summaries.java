@@ -71,7 +71,8 @@ final class Summaries {
         for (int low = leaves + firstWord, high = leaves + lastWord; low >= ROOT; low /= 2, high /= 2) {
             for (int node = low; node <= high; node++) {
                 // A thread writes a node and then reads its children again, while one that changes a child then reads
-                // the node. All four are volatile, so a sum that was stale when written never stays (RunsStress).
+                // the node. All four are volatile, so a sum that was stale when written never stays (RunsTest,
+                // RunsStress).
                 while (!isRight(node)) {
                     nodes.setVolatile(2L * node, ends(node));
                     nodes.setVolatile(2L * node + 1, sizes(node));

@@ -2,9 +2,12 @@ package io.pagelab.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.testing.Task;
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -114,6 +117,56 @@ class RunsTest {
 
         runs.checkInvariants();
         assertThat(runs.longestHole()).isEqualTo(frames);
+    }
+
+    /** The window is too narrow for threads to meet in, so the second change is made from inside the first. */
+    @Test
+    void aSumThatGoesStaleOnItsWayIntoTheTreeIsMended() {
+        for (int writesBefore = 0; writesBefore < 6; writesBefore++) {
+            var interrupting = new InterruptingMemory(writesBefore);
+            var runs = new Runs(interrupting, 256);
+            interrupting.interruption = () -> runs.add(10, 150);
+
+            runs.add(0, 10);
+
+            runs.checkInvariants();
+            assertThat(runs.longestHole()).isEqualTo(160);
+        }
+    }
+
+    /** Runs something just before one volatile write. */
+    private final class InterruptingMemory extends Memory {
+        Runnable interruption = () -> {};
+        private int writesBefore;
+
+        InterruptingMemory(int writesBefore) {
+            this.writesBefore = writesBefore;
+        }
+
+        @Override
+        protected Longs allocateLongs(long count) {
+            Longs words = memory.longs(count);
+            return (Longs) Proxy.newProxyInstance(
+                    Longs.class.getClassLoader(), new Class<?>[] {Longs.class}, (_, method, arguments) -> {
+                        if (method.getName().equals("setVolatile") && writesBefore-- == 0) {
+                            interruption.run();
+                        }
+                        return method.invoke(words, arguments);
+                    });
+        }
+
+        @Override
+        protected MemorySegment allocateWords(long bytes) {
+            return memory.words(bytes);
+        }
+
+        @Override
+        public MemorySegment pages(long bytes) {
+            return memory.pages(bytes);
+        }
+
+        @Override
+        public void close() {}
     }
 
     private static void change(Runs runs, BitSet free, int frames, SplittableRandom random) {

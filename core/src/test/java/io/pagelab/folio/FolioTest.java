@@ -1,5 +1,7 @@
 package io.pagelab.folio;
 
+import io.pagelab.access.AccessParts;
+import io.pagelab.spi.ReclaimPass;
 import static io.pagelab.testing.Pools.PAGE;
 import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
@@ -74,15 +76,14 @@ class FolioTest {
 
     @Test
     void reclaimStopsOnceFoliosHaveFreedEnoughFrames() {
-        PagePool pool = pools.open(exact(64)
-                .reclaimer("kswapd")
-                .watermarks(new Watermarks(2, 8, 12))
-                .steppedBy(() -> 0));
-        stamp(pool.newHandle(), pool.mapAnonymous(7 * FOLIO, FOLIO), 0, 56);
+        PagePool pool = pools.open(exact(64));
+        stamp(pool.newHandle(), pool.mapAnonymous(8 * FOLIO, FOLIO), 0, 64);
+        AccessParts parts = Insides.of(pool).parts();
 
-        pool.stepReclaimer();
+        int freed = parts.evictors().newScan(parts.workers().open()).reclaim(12, ReclaimPass.FIRST_PRIORITY, 0);
 
-        assertThat(pool.statistics()).returns(8L, PoolStatistics::evictions).returns(16, PoolStatistics::freeFrames);
+        assertThat(freed).isEqualTo(12);
+        assertThat(pool.statistics()).returns(16L, PoolStatistics::evictions).returns(16, PoolStatistics::freeFrames);
     }
 
     @Test

@@ -30,6 +30,10 @@ final class SteppedPool implements AutoCloseable {
         return pool.mapAnonymous((long) pages * PAGE_SIZE);
     }
 
+    Region mapFolios(long pages, int folioPages) {
+        return pool.mapAnonymous(pages * PAGE_SIZE, folioPages * PAGE_SIZE);
+    }
+
     Region map(Store store, int pages) {
         return pool.map(store, (long) pages * PAGE_SIZE);
     }

@@ -12,6 +12,8 @@ public final class Studies {
             new SecondChanceStudy(),
             new SwappinessStudy(),
             new ThrashingStudy(),
+            new FoliosStudy(),
+            new FitStudy(),
             new ReclaimersStudy(),
             new TiersStudy(),
             new ShootdownStudy(),

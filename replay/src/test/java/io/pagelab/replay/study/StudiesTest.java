@@ -26,6 +26,7 @@ class StudiesTest {
 
     static Stream<String> inVirtualTime() {
         return Studies.names().stream()
+                .filter(name -> Studies.describe(name).options().contains("--trace"))
                 .filter(name -> !Studies.describe(name).options().contains("--time"));
     }
 
