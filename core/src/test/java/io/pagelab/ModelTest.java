@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@link Model} on the built-in parts. Stores that need a server run it in their own tests. */
 class ModelTest {
@@ -50,6 +51,12 @@ class ModelTest {
                 .get(PagePool.policies().indexOf(policy) % 4);
         PoolBuilder builder = exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store);
         Model.checkWithFolios(pools, builder.set("folio.fit", fit), folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"eager", "batched"})
+    void norWithFoliosAndShootdowns(String mode, @TempDir Path folder) throws IOException {
+        Model.checkWithFolios(pools, exact(FRAMES).reclaimer("kswapd").set("tlb.mode", mode), folder);
     }
 
     @ParameterizedTest

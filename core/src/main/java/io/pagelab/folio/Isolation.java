@@ -14,7 +14,7 @@ import java.util.BitSet;
 /**
  * Takes a range of one bank's frames out of use while other threads go on faulting. A page in it moves to a free frame
  * outside, or is evicted if there is none. A frame once taken stays taken, so each round leaves less to do; it is marked
- * free, but is on no free list. One thread owns an instance, and no method waits for another thread.
+ * free, but is on no free list. One thread owns an instance, and no method waits for another thread, but for a shootdown.
  *
  * {@snippet :
  * try (var range = new Isolation(parts, scan, from, count)) {

@@ -1,7 +1,5 @@
 package io.pagelab.folio;
 
-import io.pagelab.access.AccessParts;
-import io.pagelab.spi.ReclaimPass;
 import static io.pagelab.testing.Pools.PAGE;
 import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
@@ -20,12 +18,14 @@ import io.pagelab.PoolStatistics;
 import io.pagelab.Protection;
 import io.pagelab.Recording;
 import io.pagelab.Region;
+import io.pagelab.access.AccessParts;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.OverlapException;
 import io.pagelab.error.ProtectionException;
 import io.pagelab.error.StoreException;
 import io.pagelab.error.UnmappedException;
 import io.pagelab.pressure.Footprint;
+import io.pagelab.spi.ReclaimPass;
 import io.pagelab.spi.Watermarks;
 import io.pagelab.table.Entry;
 import io.pagelab.table.PageTable;

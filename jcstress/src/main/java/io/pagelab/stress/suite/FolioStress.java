@@ -63,7 +63,8 @@ public final class FolioStress {
     }
 
     @JCStressTest
-    @Description("Two threads each clear a range for a folio, and may choose the same one or move pages into the other's.")
+    @Description(
+            "Two threads each clear a range for a folio, and may choose the same one or move pages into the other's.")
     @Outcome(id = "own bytes, own bytes, sound", expect = ACCEPTABLE, desc = "Each gets frames of its own.")
     @Outcome(id = "foreign bytes, .*", expect = FORBIDDEN, desc = "A page that was moved has lost its bytes.")
     @Outcome(id = ".*, foreign bytes, .*", expect = FORBIDDEN, desc = "The folios share a frame.")
@@ -119,7 +120,7 @@ public final class FolioStress {
             for (int page = 0; page < 2 * pages; page++) {
                 store(first, singles, page, OLD + page / 2);
             }
-            for (long page = 1; page < 2 * pages; page += 2) {
+            for (long page = 1; page < 2L * pages; page += 2) {
                 pool.engine().regions().setRights(singles, page * PAGE_SIZE, PAGE_SIZE, Rights.UNMAPPED);
             }
         }

@@ -15,7 +15,10 @@ import org.openjdk.jcstress.infra.results.LLL_Result;
 @JCStressTest
 @Description("Two threads take overlapping runs of free frames, and each gives back another run.")
 @Outcome(id = "taken, refused, sound", expect = ACCEPTABLE, desc = "The lower run wins.")
-@Outcome(id = "refused, taken, sound", expect = ACCEPTABLE, desc = "The higher run wins, and the other is put back whole.")
+@Outcome(
+        id = "refused, taken, sound",
+        expect = ACCEPTABLE,
+        desc = "The higher run wins, and the other is put back whole.")
 @Outcome(id = "taken, taken, .*", expect = FORBIDDEN, desc = "A frame has two owners.")
 @Outcome(id = "refused, refused, .*", expect = FORBIDDEN, desc = "Both give up on free frames.")
 @Outcome(id = ".*, frames lost", expect = FORBIDDEN, desc = "The loser keeps part of its run.")

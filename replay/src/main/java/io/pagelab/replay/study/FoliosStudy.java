@@ -58,7 +58,8 @@ final class FoliosStudy implements Study {
         for (PlacedReads reads : workloads) {
             int frames = framesFor(request, reads);
             int before = rows.size();
-            for (int folioPages : FOLIO_PAGES.stream().filter(size -> size <= frames).toList()) {
+            for (int folioPages :
+                    FOLIO_PAGES.stream().filter(size -> size <= frames).toList()) {
                 double done = (double) rows.size() / (workloads.size() * FOLIO_PAGES.size());
                 request.progress().accept(reads.name() + ", folios of " + folioPages, done);
                 rows.add(measure(reads, frames, folioPages));
