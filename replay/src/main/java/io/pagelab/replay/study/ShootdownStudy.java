@@ -73,7 +73,7 @@ final class ShootdownStudy implements Study {
 
         Row row(List<UnmapTrial> trials) {
             Spread reads = Spread.of(trials, trial -> trial.readsPerSecond() / 1e6);
-            Spread unmap = Spread.of(trials, UnmapTrial::medianUnmapMicros);
+            Spread unmap = Spread.of(trials, UnmapTrial::meanUnmapMicros);
             return new Row(
                     mode,
                     threads,
@@ -164,7 +164,7 @@ final class ShootdownStudy implements Study {
                 Words.counted(lazy.threads, "reader"),
                 unclear.size() < 2,
                 text(
-                        "An unmap took %s in lazy mode, %s in eager mode with %.0f shootdowns, and %s in batched mode with %.0f."
+                        "On average an unmap took %s in lazy mode, %s in eager mode with %.0f shootdowns, and %s in batched mode with %.0f."
                                 + " Of %,d due each second, they managed %,.0f, %,.0f and %,.0f.%s",
                         time(lazy.unmapMicros),
                         time(eager.unmapMicros),
@@ -202,7 +202,7 @@ final class ShootdownStudy implements Study {
         List<Row> alone = rows.stream().filter(row -> row.threads == 1).toList();
         return List.of(
                 new Figure(
-                        text("The length of an unmap, at %,d a second", top),
+                        text("The mean length of an unmap, at %,d a second", top),
                         "A shootdown waits for each reader that is in an access, even one that has lost its processor.",
                         Axis.linear("reading threads"),
                         Axis.log("microseconds"),

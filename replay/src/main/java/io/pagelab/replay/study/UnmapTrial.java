@@ -6,30 +6,32 @@ import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.load.Pacer;
 import java.time.Duration;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.ThreadLocalRandom;
-import org.HdrHistogram.Histogram;
 
 /**
  * Threads read one resident region flat out, while another maps, fills and unmaps a second in the same space.
  *
- * @param unmapNanos the length of each call that unmapped
+ * @param unmapNanos the time in all the calls that unmapped
  */
-record UnmapTrial(double readsPerSecond, double unmapsPerSecond, Histogram unmapNanos, PoolStatistics statistics) {
-    static final int READ_PAGES = 2048;
+record UnmapTrial(double readsPerSecond, double unmapsPerSecond, long unmaps, long unmapNanos, PoolStatistics statistics) {
+    static final int READ_PAGES = 64;
     static final int UNMAPPED_PAGES = 64;
 
     /** With room for what the unmapping thread's batches may hold. */
     static final int FRAMES = READ_PAGES + 8 * UNMAPPED_PAGES;
 
+    /** Spreads the pages that are read over four leaves, so that a flush costs more than one walk. */
+    private static final int STRIDE = 32;
+
     private static final int READS_PER_STEP = 1024;
     private static final int CACHE_LINE = 64;
-    private static final int SIGNIFICANT_DIGITS = 2;
 
     /** {@code rate} is in unmaps a second, and may be 0. */
     static UnmapTrial run(PagePool pool, int readers, int rate, Duration time) {
         int pageSize = pool.pageSize();
-        Region region = pool.mapAnonymous((long) READ_PAGES * pageSize);
-        var unmapNanos = new Histogram(SIGNIFICANT_DIGITS);
+        Region region = pool.mapAnonymous((long) READ_PAGES * STRIDE * pageSize);
+        var unmapNanos = new LongSummaryStatistics();
         try (Handle handle = pool.newHandle()) {
             for (int page = 0; page < READ_PAGES; page++) {
                 handle.putLong(region, offset(page, pageSize), page + 1L);
@@ -37,21 +39,18 @@ record UnmapTrial(double readsPerSecond, double unmapsPerSecond, Histogram unmap
             Runnable unmapper = rate == 0
                     ? () -> Pacer.SLEEPY.rest(time)
                     : () -> SteadyLoad.run(
-                            Pacer.SLEEPY, rate, time, () -> unmapNanos.recordValue(fillAndUnmap(pool, handle)));
+                            Pacer.SLEEPY, rate, time, () -> unmapNanos.accept(fillAndUnmap(pool, handle)));
             long start = System.nanoTime();
             double reads = Crowd.perSecond(pool, readers, reader -> read(reader, region, pageSize), unmapper);
             double seconds = (double) Math.max(time.toNanos(), System.nanoTime() - start) / 1e9;
-            return new UnmapTrial(reads, (double) unmapNanos.getTotalCount() / seconds, unmapNanos, pool.statistics());
+            long unmaps = unmapNanos.getCount();
+            return new UnmapTrial(reads, (double) unmaps / seconds, unmaps, unmapNanos.getSum(), pool.statistics());
         }
     }
 
-    long unmaps() {
-        return unmapNanos.getTotalCount();
-    }
-
-    /** 0 if nothing was unmapped. */
-    double medianUnmapMicros() {
-        return (double) unmapNanos.getValueAtPercentile(50) / 1e3;
+    /** A median would hide the few calls that wait for the scheduler. 0 if nothing was unmapped. */
+    double meanUnmapMicros() {
+        return unmaps == 0 ? 0 : (double) unmapNanos / (double) unmaps / 1e3;
     }
 
     private static long read(Handle handle, Region region, int pageSize) {
@@ -76,8 +75,8 @@ record UnmapTrial(double readsPerSecond, double unmapsPerSecond, Histogram unmap
         return System.nanoTime() - start;
     }
 
-    /** The words of all pages fit the processor's cache together, so that misses there do not hide the pool's work. */
+    /** The words of all pages fit the processor's own cache and TLB, so that misses there do not hide the pool's work. */
     private static long offset(int page, int pageSize) {
-        return (long) page * pageSize + ((page * CACHE_LINE) & (pageSize - 1));
+        return (long) page * STRIDE * pageSize + ((page * CACHE_LINE) & (pageSize - 1));
     }
 }
