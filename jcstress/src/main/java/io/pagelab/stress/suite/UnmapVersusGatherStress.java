@@ -1,5 +1,6 @@
 package io.pagelab.stress.suite;
 
+import static io.pagelab.stress.suite.TinyPool.PAGE_SIZE;
 import static io.pagelab.stress.suite.TinyPool.UNSOUND;
 import static io.pagelab.stress.suite.TinyPool.UNSOUND_MEANS;
 import static io.pagelab.stress.suite.TinyPool.load;
@@ -8,7 +9,10 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.pagelab.access.Accessor;
+import io.pagelab.error.ProtectionException;
+import io.pagelab.error.UnmappedException;
 import io.pagelab.evict.Scan;
+import io.pagelab.pool.Regions;
 import io.pagelab.shootdown.TlbMode;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
@@ -22,16 +26,16 @@ import org.openjdk.jcstress.infra.results.LLL_Result;
 
 @JCStressTest
 @Description(
-        "One thread evicts two pages and puts off their shootdown, while another unmaps them, maps a successor, and uses a translation that was cached before.")
-@Outcome(id = "refused, own bytes, sound", expect = ACCEPTABLE, desc = "The unmap invalidates, whatever is pending.")
-@Outcome(id = "read, .*", expect = FORBIDDEN, desc = "The unmap leaves the invalidation to the reclaimer.")
+        "One thread evicts two pages and puts off their shootdown, while another protects one, unmaps the other, tries both through a cached translation, and maps a successor.")
+@Outcome(id = "refused, own bytes, sound", expect = ACCEPTABLE, desc = "Each change invalidates, whatever is pending.")
+@Outcome(id = "old right, .*", expect = FORBIDDEN, desc = "A translation outlives the change that took it away.")
 @Outcome(id = ".*, foreign bytes, .*", expect = FORBIDDEN, desc = "Both free one frame, so that two pages share it.")
 @Outcome(id = UNSOUND, expect = FORBIDDEN, desc = UNSOUND_MEANS)
 @State
 public class UnmapVersusGatherStress {
     private static final int PAGES = 2;
 
-    private final TinyPool pool = TinyPool.withTlb(PAGES, TlbMode.BATCHED);
+    private final TinyPool pool = TinyPool.withTlb(PAGES + 1, TlbMode.BATCHED);
     private final Mapping region = pool.mapAnonymous(PAGES);
     private final Accessor bystander = pool.newAccessor();
     private final Accessor successor = pool.newAccessor();
@@ -51,15 +55,14 @@ public class UnmapVersusGatherStress {
 
     @Actor
     public void unmapper(LLL_Result r) {
-        // A hole keeps the leaf, so that no freed table invalidates in the unmap's stead.
-        pool.engine().regions().setRights(region, 0, TinyPool.PAGE_SIZE, Rights.UNMAPPED);
-        try {
-            load(bystander, region, 0);
-            r.r1 = "read";
-        } catch (IllegalStateException e) {
-            r.r1 = Refusal.of(e);
-        }
-        pool.engine().regions().unmap(region, false);
+        Jitter.pause();
+        Regions regions = pool.engine().regions();
+        regions.setRights(region, 0, PAGE_SIZE, Rights.READ);
+        load(bystander, region, 0); // If the page has left, it comes back under the same line.
+        boolean written = succeeds(() -> store(bystander, region, 0, 2));
+        regions.setRights(region, PAGE_SIZE, PAGE_SIZE, Rights.UNMAPPED);
+        r.r1 = written || succeeds(() -> load(bystander, region, 1)) ? "old right" : "refused";
+        regions.unmap(region, false);
         Mapping next = pool.mapAnonymous(PAGES);
         store(successor, next, 0, 2);
         store(successor, next, 1, 3);
@@ -69,5 +72,14 @@ public class UnmapVersusGatherStress {
     @Arbiter
     public void judge(LLL_Result r) {
         r.r3 = pool.audit();
+    }
+
+    private static boolean succeeds(Runnable access) {
+        try {
+            access.run();
+            return true;
+        } catch (ProtectionException | UnmappedException refused) {
+            return false;
+        }
     }
 }
