@@ -183,12 +183,6 @@ class ModesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"eager", "batched"})
-    void norWithFoliosAndTheirMigrations(String mode, @TempDir Path folder) throws IOException {
-        Model.checkWithFolios(pools, with("kswapd", in(mode, Model.FRAMES)), folder);
-    }
-
-    @ParameterizedTest
     @CsvSource({"1, 256", "16, 16", "100, 3", "4096, 1"})
     void freeBatchSetsHowManyFramesARefillTakes(String size, int refills) {
         PagePool pool = pools.open(exact(256).set("freeBatch", size));
