@@ -158,10 +158,9 @@ class ModesTest {
         assertThat(byMode)
                 .map(PoolStatistics::faults)
                 .containsOnly(byMode.getFirst().faults());
-        assertThat(byMode.get(1).shootdowns())
-                .isGreaterThanOrEqualTo(byMode.get(1).evictions())
-                .isPositive();
-        assertThat(byMode.get(2).shootdowns() < byMode.get(1).shootdowns())
+        PoolStatistics eager = byMode.get(1);
+        assertThat(eager.shootdowns()).isEqualTo(eager.evictions() + eager.demotions() + eager.promotions()).isPositive();
+        assertThat(byMode.get(2).shootdowns() < eager.shootdowns())
                 .as("batched saves shootdowns, unless each search frees one frame")
                 .isEqualTo(!reclaimer.equals("demand"));
     }
