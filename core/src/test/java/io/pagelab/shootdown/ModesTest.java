@@ -159,7 +159,9 @@ class ModesTest {
                 .map(PoolStatistics::faults)
                 .containsOnly(byMode.getFirst().faults());
         PoolStatistics eager = byMode.get(1);
-        assertThat(eager.shootdowns()).isEqualTo(eager.evictions() + eager.demotions() + eager.promotions()).isPositive();
+        assertThat(eager.shootdowns())
+                .isEqualTo(eager.evictions() + eager.demotions() + eager.promotions())
+                .isPositive();
         assertThat(byMode.get(2).shootdowns() < eager.shootdowns())
                 .as("batched saves shootdowns, unless each search frees one frame")
                 .isEqualTo(!reclaimer.equals("demand"));

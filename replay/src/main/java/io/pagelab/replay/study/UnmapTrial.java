@@ -14,7 +14,8 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * @param unmapNanos the time in all the calls that unmapped
  */
-record UnmapTrial(double readsPerSecond, double unmapsPerSecond, long unmaps, long unmapNanos, PoolStatistics statistics) {
+record UnmapTrial(
+        double readsPerSecond, double unmapsPerSecond, long unmaps, long unmapNanos, PoolStatistics statistics) {
     static final int READ_PAGES = 64;
     static final int UNMAPPED_PAGES = 64;
 

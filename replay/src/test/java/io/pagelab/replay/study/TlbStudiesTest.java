@@ -29,7 +29,8 @@ class TlbStudiesTest {
 
     @Test
     void batchedFreesCountsFewerRefillsAndShootdownsForLargerBatches() {
-        List<BatchedFreesStudy.Row> rows = Requests.rows(run(new BatchedFreesStudy(), null), BatchedFreesStudy.Row.class);
+        List<BatchedFreesStudy.Row> rows =
+                Requests.rows(run(new BatchedFreesStudy(), null), BatchedFreesStudy.Row.class);
 
         assertThat(rows).hasSize(15);
         assertThat(rows.get(0).refillsPerThousand())
@@ -71,8 +72,7 @@ class TlbStudiesTest {
     }
 
     private static StudyResult run(Study study, Integer rate) {
-        StudyResult result =
-                study.run(Requests.of(null, new LiveOptions(ConfigFile.NONE, rate, Duration.ofMillis(1))));
+        StudyResult result = study.run(Requests.of(null, new LiveOptions(ConfigFile.NONE, rate, Duration.ofMillis(1))));
         assertThat(result.figures()).isNotEmpty();
         assertThat(result.toString()).doesNotContain("NaN", "Infinity");
         return result;
