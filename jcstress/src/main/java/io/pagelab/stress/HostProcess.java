@@ -42,9 +42,6 @@ final class HostProcess implements Closeable {
     private final Thread shutdownHook = new Thread(this::removeAtShutdown, "stress-clean-up");
     private @Nullable Process host;
 
-    /** As last seen, since the children of a host that has died can no longer be listed. */
-    private List<ProcessHandle> forks = List.of();
-
     private boolean removed;
 
     HostProcess() throws IOException {
@@ -71,7 +68,7 @@ final class HostProcess implements Closeable {
         Process process = Objects.requireNonNull(host);
         int reported = -1;
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-            Standing standing = look(process);
+            Standing standing = look();
             if (standing != null && standing.forksDone() > reported && standing.forksDone() < standing.forks()) {
                 reported = standing.forksDone();
                 progress.accept(standing.running(), (double) reported / standing.forks());
@@ -80,12 +77,8 @@ final class HostProcess implements Closeable {
         return collect(process);
     }
 
-    private synchronized @Nullable Standing look(Process process) throws IOException, InterruptedException {
+    private synchronized @Nullable Standing look() throws IOException, InterruptedException {
         requireFolder();
-        List<ProcessHandle> children = process.children().toList();
-        if (process.isAlive()) {
-            forks = children;
-        }
         return Files.exists(files.standing()) ? HostFiles.read(files.standing(), Standing.class) : null;
     }
 
@@ -93,7 +86,7 @@ final class HostProcess implements Closeable {
         if (process.exitValue() == EXIT_ON_CTRL_C) {
             throw stopped();
         }
-        Standing standing = look(process);
+        Standing standing = look();
         String ending = "JCStress ended with exit code " + process.exitValue() + lastWords();
         if (standing == null) {
             throw new StressFailure("no stress test ran: " + ending);
@@ -138,11 +131,13 @@ final class HostProcess implements Closeable {
                 .completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS)
                 .join();
         process.destroyForcibly().onExit().join();
-        Stream.concat(forks.stream(), ProcessHandle.allProcesses().filter(this::isOurFork))
-                .forEach(ProcessHandle::destroyForcibly);
+        ProcessHandle.allProcesses().filter(this::isOurFork).forEach(ProcessHandle::destroyForcibly);
     }
 
-    /** Finds the orphan that started after the last look, where the system shows a process's working folder. */
+    /**
+     * The children of a host that has died cannot be listed, and an earlier list may miss one. On a system that does
+     * not show working folders, such an orphan ends by its own timer.
+     */
     private boolean isOurFork(ProcessHandle process) {
         try {
             Path shown = Path.of("/proc", Long.toString(process.pid()));

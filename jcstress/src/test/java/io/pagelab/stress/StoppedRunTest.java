@@ -24,16 +24,9 @@ class StoppedRunTest {
 
         static void main() throws IOException, InterruptedException {
             System.out.println(Specimens.plan("Hanging", Specimens.BRIEF, 1)
-                    .run(Run::lookAway)
+                    .run((_, _) -> {})
                     .runFailure()
                     .orElseThrow());
-        }
-
-        /** From the first news until the host has gone, so that the run seldom gets to see the fork that hangs. */
-        private static void lookAway(String running, double share) {
-            if (running.contains("Hanging")) {
-                ProcessHandle.current().children().forEach(host -> host.onExit().join());
-            }
         }
     }
 
