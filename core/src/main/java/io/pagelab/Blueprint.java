@@ -12,6 +12,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.ConfinedMemory;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.NativeMemory;
+import io.pagelab.memory.Simulator;
 import io.pagelab.memory.SystemMemory;
 import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
@@ -53,12 +54,16 @@ record Blueprint(
                 + (long) config.get(PoolKeys.EXPECTED_PAGES, 0) * Long.BYTES;
         SystemMemory.requireAvailable(bytes);
         try {
-            Memory source = confined ? new ConfinedMemory() : new NativeMemory();
+            Memory source = confined ? confinedMemory() : new NativeMemory();
             return new PagePool(Engine.open(settings, source), virtualClock != null);
         } catch (OutOfMemoryError refused) {
             throw new IllegalArgumentException(
                     "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);
         }
+    }
+
+    private Memory confinedMemory() {
+        return virtualClock instanceof Simulator ? ConfinedMemory.takenInTurns() : new ConfinedMemory();
     }
 
     /** A bank in a file needs memory only for its metadata. */
@@ -95,7 +100,7 @@ record Blueprint(
                 customPolicy == null ? policy() : null,
                 swapDirectory(config),
                 (int) Math.min(Integer.MAX_VALUE, config.get(PoolKeys.SWAP_LIMIT, Long.MAX_VALUE) / pageSize),
-                Settings.processors(virtualClock != null),
+                Settings.processors(virtualClock),
                 codec);
     }
 

@@ -29,7 +29,7 @@ public final class PageWait {
         this.workers = pool.workers();
         this.starvation = pool.starvation();
         this.limit = pool.latchLimit();
-        this.patience = new Patience(limit.toNanos());
+        this.patience = starvation.newPatience(limit.toNanos());
     }
 
     /** Begins a new wait. */

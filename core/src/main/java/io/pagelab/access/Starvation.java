@@ -1,6 +1,9 @@
 package io.pagelab.access;
 
+import io.pagelab.memory.Patience;
+import io.pagelab.memory.Simulator;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.LongSupplier;
 
 /**
  * Lets a thread that has waited long for a frame ask lockers to hold back. Waiters poll, so without this a thread that
@@ -21,6 +24,21 @@ public final class Starvation {
     /** Each is the frame plus one (63..32) over the tick at which it was posted. */
     private final AtomicLongArray notices = new AtomicLongArray(NOTICES);
 
+    private final LongSupplier clock;
+
+    public Starvation() {
+        this(System::nanoTime);
+    }
+
+    public Starvation(LongSupplier clock) {
+        this.clock = clock;
+    }
+
+    /** A wait on the clock by which the notices lapse. */
+    Patience newPatience(long limitNanos) {
+        return new Patience(limitNanos, Simulator.of(clock));
+    }
+
     void post(int frame) {
         notices.set(frame % NOTICES, ((frame + 1L) << FRAME_SHIFT) | Integer.toUnsignedLong(tick()));
     }
@@ -30,7 +48,7 @@ public final class Starvation {
         return posted >> FRAME_SHIFT == frame + 1L && Integer.compareUnsigned(tick() - (int) posted, LIFE_TICKS) <= 0;
     }
 
-    private static int tick() {
-        return (int) (System.nanoTime() >> TICK_SHIFT);
+    private int tick() {
+        return (int) (clock.getAsLong() >> TICK_SHIFT);
     }
 }

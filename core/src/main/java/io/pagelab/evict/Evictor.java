@@ -5,6 +5,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.memory.Simulator;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
@@ -35,6 +36,7 @@ public final class Evictor {
     private final MinTtl minTtl;
     private final Policy policy;
     private final PolicyHost view;
+    private final @Nullable Simulator simulator;
     private final AtomicLong sweepHand = new AtomicLong();
 
     /** Plain, because it is set before the pool is shared. */
@@ -51,6 +53,7 @@ public final class Evictor {
         this.minTtl = parts.minTtl();
         this.policy = parts.policies().of(bank);
         this.view = parts.policies().viewOf(bank);
+        this.simulator = parts.policies().viewOf(bank).simulator();
     }
 
     /**
@@ -76,6 +79,9 @@ public final class Evictor {
 
     /** Frees {@code frame} and hands it to the scan, unless it is busy or protected or its store does not take its page. */
     boolean evict(int frame, Scan scan) {
+        if (simulator != null) {
+            simulator.evict();
+        }
         // 1. Lock. From here on nobody writes or pins the page. Reads go on until it is unmapped.
         long held = words.tryLock(frame);
         if (held == FrameWords.REFUSED) {

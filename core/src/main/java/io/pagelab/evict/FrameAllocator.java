@@ -7,6 +7,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
+import io.pagelab.memory.Simulator;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
@@ -214,7 +215,7 @@ public final class FrameAllocator {
 
     private int persist(Scan scan, long stalledNanos) {
         long start = System.nanoTime();
-        var patience = new Patience(limits.stall().toNanos() - stalledNanos);
+        var patience = new Patience(limits.stall().toNanos() - stalledNanos, Simulator.of(limits.clock()));
         int failedRounds = 0;
         while (true) {
             Scan hindered = hindered(scan);

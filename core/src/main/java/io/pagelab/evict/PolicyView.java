@@ -6,6 +6,7 @@ import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
+import io.pagelab.memory.Simulator;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.PolicyHost;
@@ -104,6 +105,11 @@ public final class PolicyView implements PolicyHost {
     /** For a bank whose victims move down a tier, and so need no swap. Call it while the pool is being put together. */
     public void countRoomBelow(BooleanSupplier roomBelow) {
         this.roomBelow = roomBelow;
+    }
+
+    @Nullable
+    Simulator simulator() {
+        return Simulator.of(clock);
     }
 
     public Bank bank() {

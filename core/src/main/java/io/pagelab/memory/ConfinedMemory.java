@@ -2,6 +2,7 @@ package io.pagelab.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The memory of a pool that only the thread which opened it uses. The pool runs the same code as any other, but its
@@ -12,7 +13,7 @@ public final class ConfinedMemory extends Memory {
     /** With a pool on every processor, the arrays leave the rest of the heap to others. */
     private static final int HEAP_SHARE = 4;
 
-    private final Thread owner = Thread.currentThread();
+    private @Nullable Thread owner = Thread.currentThread();
     private final NativeMemory offHeap = new NativeMemory();
     private long heapWordsLeft;
 
@@ -27,10 +28,17 @@ public final class ConfinedMemory extends Memory {
         heapWordsLeft = Math.min(heapBytes / Long.BYTES, Integer.MAX_VALUE / 2);
     }
 
+    /** For the threads of a {@link Simulator}, which are as good as one. */
+    public static ConfinedMemory takenInTurns() {
+        var memory = new ConfinedMemory();
+        memory.owner = null;
+        return memory;
+    }
+
     @Override
     @SuppressWarnings("ReferenceEquality") // A thread is its identity.
     public void checkThread() {
-        if (Thread.currentThread() != owner) {
+        if (Thread.currentThread() != owner && owner != null) {
             throw new WrongThreadException("this pool is confined to " + owner);
         }
     }

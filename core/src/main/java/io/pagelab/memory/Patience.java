@@ -2,6 +2,7 @@ package io.pagelab.memory;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's wait for another: it spins, then yields, then sleeps ever longer, up to a millisecond. Waiters poll, so
@@ -14,12 +15,19 @@ public final class Patience {
     private static final long LONGEST_SLEEP = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final long limitNanos;
+    private final @Nullable Simulator simulator;
     private int pauses;
     private long startedAt;
     private long waitedNanos;
 
     public Patience(long limitNanos) {
+        this(limitNanos, null);
+    }
+
+    /** With a simulator, the wait is in its time. */
+    public Patience(long limitNanos, @Nullable Simulator simulator) {
         this.limitNanos = limitNanos;
+        this.simulator = simulator;
     }
 
     public static Patience unlimited() {
@@ -43,9 +51,8 @@ public final class Patience {
     }
 
     /** As {@link #pause}, for a caller whose every try is too costly to spin on. */
-    @SuppressWarnings("ThreadPriorityCheck") // The yield is a courtesy to a holder that lost its processor.
     public boolean giveWay() {
-        long now = System.nanoTime();
+        long now = simulator == null ? System.nanoTime() : simulator.getAsLong();
         if (pauses <= SPINS) {
             pauses = SPINS;
             startedAt = now;
@@ -56,7 +63,7 @@ public final class Patience {
         }
         if (pauses < SPINS_AND_YIELDS) {
             pauses++;
-            Thread.yield();
+            yieldProcessor();
         } else {
             sleep(Math.min(waitedNanos / 4, LONGEST_SLEEP));
         }
@@ -68,7 +75,20 @@ public final class Patience {
         return waitedNanos;
     }
 
-    private static void sleep(long nanos) {
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is a courtesy to a holder that lost its processor.
+    private void yieldProcessor() {
+        if (simulator == null) {
+            Thread.yield();
+        } else {
+            simulator.giveWay();
+        }
+    }
+
+    private void sleep(long nanos) {
+        if (simulator != null) {
+            simulator.sleep(nanos);
+            return;
+        }
         boolean interrupted = Thread.interrupted(); // An interrupted thread would not park.
         LockSupport.parkNanos(nanos);
         if (interrupted) {

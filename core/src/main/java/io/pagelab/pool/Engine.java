@@ -19,6 +19,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
+import io.pagelab.memory.Simulator;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.reclaim.Daemons;
@@ -58,6 +59,8 @@ public final class Engine {
             var engine = new Engine(settings, memory, area);
             if (settings.virtualClock() == null) {
                 engine.goLive();
+            } else if (settings.virtualClock() instanceof Simulator) {
+                engine.daemons.start();
             }
             return engine;
         } catch (RuntimeException | Error failure) {
@@ -74,13 +77,14 @@ public final class Engine {
         Settings.Geometry geometry = settings.geometry();
         Settings.Pressure pressure = settings.pressure();
         Design design = settings.design();
-        boolean stepped = settings.virtualClock() != null;
+        Simulator simulator = Simulator.of(settings.virtualClock());
+        boolean stepped = settings.virtualClock() != null && simulator == null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
 
         Space space = newSpace(geometry, memory);
         Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, space);
         Swap swap = design.swap(area, frames, memory);
-        int processors = Settings.processors(stepped);
+        int processors = Settings.processors(settings.virtualClock());
         var workers = new Workers(
                 frames, bank -> FrameBatch.Sizes.forPool(bank.count(), design.lowWatermark(bank), processors));
 
@@ -121,7 +125,7 @@ public final class Engine {
                 new Faults(eviction, rules, new FrameAllocator(eviction, collector, rules, limits), clock),
                 killer,
                 new HitParts(frames.home().bytes(), frames.words(), space.entries(), space),
-                new Starvation(),
+                stepped ? new Starvation() : new Starvation(clock),
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policies);

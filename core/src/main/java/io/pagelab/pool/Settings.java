@@ -3,6 +3,7 @@ package io.pagelab.pool;
 import io.pagelab.design.Design;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
+import io.pagelab.memory.Simulator;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
@@ -43,7 +44,11 @@ public record Settings(
     }
 
     /** How many processors to size things for. A stepped pool must count the same on every machine. */
-    public static int processors(boolean stepped) {
-        return stepped ? 1 : Runtime.getRuntime().availableProcessors();
+    public static int processors(@Nullable LongSupplier virtualClock) {
+        return switch (virtualClock) {
+            case null -> Runtime.getRuntime().availableProcessors();
+            case Simulator simulator -> simulator.processors();
+            default -> 1;
+        };
     }
 }

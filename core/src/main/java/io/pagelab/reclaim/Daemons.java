@@ -1,12 +1,14 @@
 package io.pagelab.reclaim;
 
 import io.pagelab.memory.Patience;
+import io.pagelab.memory.Simulator;
 import io.pagelab.spi.Reclaimer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The background work of one pool: state machines that each get a thread, or are all stepped by the caller. Add them
@@ -16,15 +18,17 @@ public final class Daemons {
     private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
     private final LongSupplier clock;
+    private final @Nullable Simulator simulator;
     private final List<ReclaimerDriver> drivers = new ArrayList<>();
 
     public Daemons(LongSupplier clock) {
         this.clock = clock;
+        this.simulator = Simulator.of(clock);
     }
 
     /** {@code step} is told the time, and answers as {@link Reclaimer#step} does. Its first step is due at once. */
     public ReclaimerDriver add(String name, LongUnaryOperator step) {
-        var driver = new ReclaimerDriver(name, step, clock);
+        var driver = new ReclaimerDriver(name, simulator == null ? step : timed(step, simulator), clock);
         drivers.add(driver);
         return driver;
     }
@@ -37,7 +41,7 @@ public final class Daemons {
     /** Call it once, before any fault. If the system refuses a thread, none is left running. */
     public void start() {
         try {
-            drivers.forEach(ReclaimerDriver::start);
+            drivers.forEach(simulator == null ? ReclaimerDriver::start : driver -> driver.start(simulator));
         } catch (RuntimeException | Error refused) {
             stop();
             throw refused;
@@ -66,6 +70,13 @@ public final class Daemons {
         drivers.forEach(ReclaimerDriver::stop);
         var patience = new Patience(STOP_WAIT.toNanos());
         drivers.forEach(driver -> driver.awaitEnd(patience));
+    }
+
+    private static LongUnaryOperator timed(LongUnaryOperator step, Simulator simulator) {
+        return now -> {
+            simulator.step();
+            return step.applyAsLong(now);
+        };
     }
 
     private void pauseFrom(int index, Runnable action) {

@@ -1,6 +1,7 @@
 package io.pagelab.reclaim;
 
 import io.pagelab.memory.Patience;
+import io.pagelab.memory.Simulator;
 import io.pagelab.spi.Reclaimer;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +36,9 @@ public final class ReclaimerDriver {
     private volatile @Nullable Thread thread;
     private volatile boolean stopped;
 
+    /** Plain, because it is set before any fault, and a simulator orders its threads' turns. */
+    private @Nullable Runnable unparkSimulated;
+
     ReclaimerDriver(String name, LongUnaryOperator step, LongSupplier clock) {
         this.name = name;
         this.step = step;
@@ -52,10 +56,18 @@ public final class ReclaimerDriver {
         daemon.start();
     }
 
+    /** As {@link #start()}, on a thread of the simulator's, which also ends it. */
+    void start(Simulator simulator) {
+        unparkSimulated = simulator.startDaemon(this::runDue);
+    }
+
     public void wake() {
         if (!woken.get()) {
             woken.set(true);
             LockSupport.unpark(thread);
+            if (unparkSimulated != null) {
+                unparkSimulated.run();
+            }
         }
     }
 

@@ -5,10 +5,12 @@ import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
+import io.pagelab.memory.Simulator;
 import io.pagelab.space.Space;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The faults that wait for the scan to free a frame. Any thread may call any method.
@@ -29,6 +31,7 @@ final class Waiters {
     private final Space space;
     private final Tally tally;
     private final boolean stepped;
+    private final @Nullable Simulator simulator;
     private final long limitNanos;
     private final AtomicInteger ordinary = new AtomicInteger();
     private final AtomicInteger privileged = new AtomicInteger();
@@ -41,6 +44,7 @@ final class Waiters {
         this.space = pool.eviction().space();
         this.tally = tally;
         this.stepped = pool.stepped();
+        this.simulator = Simulator.of(pool.clock());
         this.limitNanos = Math.min(tuning.waitLimit, pool.stallLimit().toNanos() / 2);
     }
 
@@ -80,7 +84,7 @@ final class Waiters {
     }
 
     private int poll(Scan scan, ToIntFunction<Scan> takeFree, long dismissed) {
-        var patience = new Patience(limitNanos);
+        var patience = new Patience(limitNanos, simulator);
         while (patience.giveWay()) {
             space.requireOpen();
             int frame = takeFree.applyAsInt(scan);
