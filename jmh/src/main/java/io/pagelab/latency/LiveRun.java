@@ -74,12 +74,13 @@ public final class LiveRun {
         int pages = Math.clamp(REHEARSAL_BYTES / scenario.pageSize(), 1, 4 * scenario.frames());
         Excerpt excerpt = Excerpt.of(Workload.of("zipf:accesses=80000,writes=0.3,pages=" + pages));
         Scenario rehearsal = Scenario.of(
-                excerpt,
-                new Arrivals.Bursts(150_000, Duration.ofMillis(5), Duration.ofMillis(10)),
-                scenario.frames(),
-                scenario.pageSize(),
-                scenario.threads(),
-                scenario.store().measured() ? scenario.store() : REHEARSAL_STORE);
+                        excerpt,
+                        new Arrivals.Bursts(150_000, Duration.ofMillis(5), Duration.ofMillis(10)),
+                        scenario.frames(),
+                        scenario.pageSize(),
+                        scenario.threads(),
+                        scenario.store().measured() ? scenario.store() : REHEARSAL_STORE)
+                .withFileShare((double) scenario.filePages() / scenario.pages());
         LiveResult _ = new LiveRun(rehearsal, withoutLimits(settings), store -> store, Duration.ZERO).run((_, _) -> {});
     }
 
@@ -97,7 +98,7 @@ public final class LiveRun {
 
     LiveResult run(ObjDoubleConsumer<String> progress) {
         checkPageSize(scenario.pageSize());
-        long stored = (long) (scenario.pages() - scenario.frames()) * scenario.pageSize();
+        long stored = (long) Math.max(scenario.pages() - scenario.frames(), scenario.filePages()) * scenario.pageSize();
         if (stored > MOST_STORED_BYTES) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
@@ -108,10 +109,22 @@ public final class LiveRun {
         Jvm.keepCompiledCode();
         try (PagePool pool = open()) {
             progress.accept("warming up", 0);
-            return measure(pool, new Pages(pool, scenario), progress);
+            return measure(pool, new Pages(pool, scenario, this::fileStore), progress);
         } catch (PoolException failure) {
             throw new RunFailedException(failure);
+        } finally {
+            if (slowed != null && scenario.store().measured()) {
+                slowed.close();
+            }
         }
+    }
+
+    /** A store that was measured serves only swap, so the file then gets a made-up one of the same speed. */
+    private Store fileStore() {
+        if (slowed == null) {
+            slowed = new SlowedStore(scenario.store(), scenario.pageSize(), Pacer.COURTEOUS);
+        }
+        return slowed.file();
     }
 
     private PagePool open() {
@@ -168,8 +181,8 @@ public final class LiveRun {
                 lanes.stream().map(lane -> lane.kinds).toArray(byte[][]::new));
         Latencies latencies = new Latencies(operations);
         long elapsed = lanes.stream().mapToLong(Lane::end).max().orElseThrow();
-        Traffic traffic =
-                slowed == null ? Traffic.between(before, after) : new Traffic(slowed.reads(), slowed.writes());
+        Traffic slowedTraffic = slowed == null ? new Traffic(0, 0) : new Traffic(slowed.reads(), slowed.writes());
+        Traffic traffic = scenario.store().measured() ? Traffic.between(before, after, slowedTraffic) : slowedTraffic;
         Outcome outcome = new Outcome(
                 operations.count() - latencies.of(Kind.UNSERVED).getTotalCount(),
                 after.faults() - before.faults(),

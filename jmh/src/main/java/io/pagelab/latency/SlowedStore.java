@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.LongAdder;
 final class SlowedStore implements Store {
     private final Memory memory = new NativeMemory();
     private final Store pages;
+    private final Store filePages;
     private final StoreProfile profile;
     private final long transferNanos;
     private final Pacer pacer;
@@ -26,10 +27,32 @@ final class SlowedStore implements Store {
     /** It starts at the speed of memory. */
     SlowedStore(StoreProfile profile, int pageSize, Pacer pacer) {
         this.pages = new MemoryStore(memory, pageSize, Integer.MAX_VALUE);
+        this.filePages = new MemoryStore(memory, pageSize, Integer.MAX_VALUE);
         this.profile = profile;
         this.transferNanos = profile.transferNanos(pageSize);
         this.pacer = pacer;
         this.channelFreeAt = new AtomicLong(pacer.clock().getAsLong());
+    }
+
+    /** Other pages, at first all zeros, behind the same channel and in the same counts. They go when this store closes. */
+    Store file() {
+        return new Store() {
+            @Override
+            public void read(long page, ByteBuffer into) throws IOException {
+                readFrom(filePages, page, into);
+            }
+
+            @Override
+            public void write(long page, ByteBuffer from) throws IOException {
+                writeTo(filePages, page, from);
+            }
+
+            @Override
+            public void sync() {}
+
+            @Override
+            public void close() {}
+        };
     }
 
     void setSlow(boolean slow) {
@@ -47,16 +70,12 @@ final class SlowedStore implements Store {
 
     @Override
     public void read(long page, ByteBuffer into) throws IOException {
-        long done = book(reads, profile.readNanos());
-        pages.read(page, into);
-        pacer.await(done);
+        readFrom(pages, page, into);
     }
 
     @Override
     public void write(long page, ByteBuffer from) throws IOException {
-        long done = book(writes, profile.writeNanos());
-        pages.write(page, from);
-        pacer.await(done);
+        writeTo(pages, page, from);
     }
 
     @Override
@@ -70,6 +89,18 @@ final class SlowedStore implements Store {
     @Override
     public String toString() {
         return "the slowed store";
+    }
+
+    private void readFrom(Store source, long page, ByteBuffer into) throws IOException {
+        long done = book(reads, profile.readNanos());
+        source.read(page, into);
+        pacer.await(done);
+    }
+
+    private void writeTo(Store target, long page, ByteBuffer from) throws IOException {
+        long done = book(writes, profile.writeNanos());
+        target.write(page, from);
+        pacer.await(done);
     }
 
     /** Takes the next turn on the channel, and returns when the call should end. The copy is part of that time. */

@@ -64,6 +64,17 @@ class LiveRunTest {
         return new LiveRun(scenario, ConfigFile.NONE, store -> new Hooked(store, hook), grace).run((_, _) -> {});
     }
 
+    /** Every read checks its page, so a file that overlapped swap would fail the run. */
+    @ParameterizedTest
+    @CsvSource({"0.5,false", "0.5,true", "1,false"})
+    void filePagesGoToTheStoreAndComeBack(double share, boolean measured) {
+        var store = new StoreProfile(0, 0, StoreProfile.UNLIMITED, measured);
+        Outcome mixed = run(scenario(1000, 1, store).withFileShare(share), DEMAND.with("store", "memory"))
+                .outcome();
+        assertThat(mixed.storeReads()).isPositive().isEqualTo(mixed.faults());
+        assertThat(mixed.storeWrites()).isPositive();
+    }
+
     private record Hooked(Store store, Runnable afterRead) implements Store {
         @Override
         public void read(long page, ByteBuffer into) throws IOException {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * A stretch of a workload with its due times, and the memory, threads and store that it meets. Immutable.
  *
- * <p>A run maps one anonymous region of {@link #pages} pages and plays the {@link #prelude} from one thread, untimed and
+ * <p>A run maps {@link #pages} pages, as a {@link Layout}, and plays the {@link #prelude} from one thread, untimed and
  * with the store at full speed. It lets the daemons come to rest. Then thread {@code i % threads} starts operation
  * {@code i} when it is due, or as soon after as it has ended its previous one. An operation reads or writes one page.
  */
@@ -26,19 +26,33 @@ public final class Scenario {
     /** The warm-up leaves a short workload at least three quarters of its length. */
     private static final int LONGEST_WARM_UP_SHARE = 4;
 
+    /** The fractions of its multiples spread evenly, whichever run of them is taken. */
+    private static final double GOLDEN_RATIO = 0.618_033_988_749_895;
+
     /** What stays the same when a scenario is cut. */
     private record Terms(
-            Excerpt excerpt, Arrivals arrivals, int frames, int pageSize, int threads, StoreProfile store) {}
+            Excerpt excerpt,
+            Arrivals arrivals,
+            int frames,
+            int pageSize,
+            int threads,
+            StoreProfile store,
+            double fileShare) {
+        boolean isInFile(int page) {
+            return fileShare > 0 && page * GOLDEN_RATIO % 1 < fileShare;
+        }
+    }
 
     private final Terms terms;
     private final int start;
     private final Arrivals arrivals;
     private final int warmUp;
 
-    /** The warm-up and then the operations, with their pages numbered densely in the same order. */
+    /** The warm-up and then the operations, with their pages numbered densely: the file's first, each kind in its order. */
     private final int[] accesses;
 
     private final int usedPages;
+    private final int filePages;
 
     private Scenario(Terms terms, int start, int end) {
         this.terms = terms;
@@ -47,7 +61,13 @@ public final class Scenario {
         warmUp = Math.min(start, WARM_UP_PER_FRAME * terms.frames);
         accesses =
                 IntStream.range(start - warmUp, end).map(terms.excerpt::access).toArray();
-        usedPages = renumber(accesses, terms.excerpt.pages());
+        BitSet used = new BitSet(terms.excerpt.pages());
+        for (int access : accesses) {
+            used.set(PageSequence.page(access));
+        }
+        usedPages = used.cardinality();
+        filePages = (int) used.stream().filter(terms::isInFile).count();
+        renumber(used);
     }
 
     /** All of the excerpt: its start is the warm-up, and the rest is timed. */
@@ -57,7 +77,17 @@ public final class Scenario {
         checkThreads(threads);
         int warmUp = (int) Math.min(WARM_UP_PER_FRAME * frames, excerpt.length() / LONGEST_WARM_UP_SHARE);
         return new Scenario(
-                new Terms(excerpt, arrivals, (int) frames, pageSize, threads, store), warmUp, excerpt.length());
+                new Terms(excerpt, arrivals, (int) frames, pageSize, threads, store, 0), warmUp, excerpt.length());
+    }
+
+    /** With this share of the pages, from 0 to 1 and spread evenly, in a file on the same store. By default none is. */
+    public Scenario withFileShare(double share) {
+        if (!(share >= 0 && share <= 1)) {
+            throw new BadInputException("the share of file pages must be from 0 to 100%");
+        }
+        Terms changed = new Terms(
+                terms.excerpt, terms.arrivals, terms.frames, terms.pageSize, terms.threads, terms.store, share);
+        return new Scenario(changed, start, start + operations());
     }
 
     public static void checkFrames(long frames) {
@@ -136,7 +166,12 @@ public final class Scenario {
         return dueNanos(operations() - 1);
     }
 
-    /** The size of the region. */
+    /** The pages below this number are a file's, and the others anonymous. */
+    public int filePages() {
+        return filePages;
+    }
+
+    /** Of both kinds. */
     public int pages() {
         return usedPages + Math.min(terms.frames, terms.excerpt.pages() - usedPages);
     }
@@ -170,22 +205,17 @@ public final class Scenario {
         return terms.store;
     }
 
-    /** Returns how many pages are in use. */
-    private static int renumber(int[] accesses, int pages) {
-        BitSet used = new BitSet(pages);
-        for (int access : accesses) {
-            used.set(PageSequence.page(access));
-        }
-        int[] ranks = new int[pages];
-        int count = 0;
+    private void renumber(BitSet used) {
+        int[] ranks = new int[terms.excerpt.pages()];
+        int nextInFile = 0;
+        int nextAnonymous = filePages;
         for (int page = used.nextSetBit(0); page >= 0; page = used.nextSetBit(page + 1)) {
-            ranks[page] = count++;
+            ranks[page] = terms.isInFile(page) ? nextInFile++ : nextAnonymous++;
         }
         for (int index = 0; index < accesses.length; index++) {
             int access = accesses[index];
             accesses[index] = PageSequence.access(ranks[PageSequence.page(access)], PageSequence.isWrite(access));
         }
-        return count;
     }
 
     private static void require(long value, int least, int most, String what) {
