@@ -76,7 +76,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--sun-misc-unsafe-memory-access=allow</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
           <systemPropertyVariables>
             <!-- Tests measure nothing, so they need not wait for a JMH run elsewhere on the machine. -->
             <jmh.ignoreLock>true</jmh.ignoreLock>

@@ -15,7 +15,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
-/** What analyze and study share: one step of work on a workload, and one result file that equals their JSON. */
+/** What the experiments share: one step of work on a workload, and one result file that equals their JSON. */
 abstract class ExperimentCommand extends DocumentCommand {
     private static final int FORMAT_VERSION = 1;
 
@@ -34,7 +34,11 @@ abstract class ExperimentCommand extends DocumentCommand {
     }
 
     final <T> T withProgress(String title, Function<ObjDoubleConsumer<String>, T> work) {
-        try (Progress progress = Progress.start(err(), List.of(ESTIMATE))) {
+        return withProgress(title, ESTIMATE, work);
+    }
+
+    final <T> T withProgress(String title, Duration estimate, Function<ObjDoubleConsumer<String>, T> work) {
+        try (Progress progress = Progress.start(err(), List.of(estimate))) {
             return work.apply(progress.begin(0, title));
         }
     }

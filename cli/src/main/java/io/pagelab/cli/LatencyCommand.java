@@ -85,6 +85,7 @@ final class LatencyCommand extends ExperimentCommand {
             List<String> notes = new ArrayList<>();
             LiveResult result = withProgress(
                     "Latency",
+                    request.estimate(),
                     progress -> request.run(() -> load.store(settings, options.pageSize()), notes::add, progress));
 
             LatencyView view = new LatencyView(result, settings, notes);

@@ -28,11 +28,11 @@ class LatencyCommandTest {
         Finished run = pagelab(
                 "latency",
                 "--rate",
-                "5k",
+                "10k",
                 "--config",
                 config.toString(),
                 "--time",
-                "200ms",
+                "100ms",
                 "--json",
                 "--out",
                 out.toString());
@@ -54,7 +54,7 @@ class LatencyCommandTest {
         assertThat(json.at("/watermarks/kswapd.high").asInt()).isEqualTo(77);
         assertThat(json.at("/store/name").asText()).isEqualTo("file");
         assertThat(json.at("/store/bytesPerSecond").asLong()).isPositive();
-        assertThat(json.get("notes").toString()).contains("default shape", "a steady 5,000");
+        assertThat(json.get("notes").toString()).contains("default shape", "a steady 10,000");
         assertThat(out.resolve("latency.json")).content().isEqualTo(run.out());
         assertThat(out.resolve("latency.hlog")).content().contains("Histogram log format version");
         assertThat(out.resolve("index.html")).content().contains("Percentiles", "Free frames", "kswapd.high", "stalls");

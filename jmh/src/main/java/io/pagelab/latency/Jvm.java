@@ -1,13 +1,17 @@
 package io.pagelab.latency;
 
 import io.pagelab.PagePool;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
+import io.pagelab.replay.load.Pacer;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** What the JVM does beside a run, and would be blamed on the pool. Any thread may call any method. */
+/** Keeps the JVM's own work out of a run, where it would be blamed on the pool. Any thread may call any method. */
 final class Jvm {
+    private static final Duration REST = Duration.ofMillis(50);
+
+    /** Of processor time in one rest. Linux counts it in steps of this size. */
+    private static final Duration IDLE = Duration.ofMillis(10);
+
     private static @Nullable PagePool decoy;
 
     private Jvm() {}
@@ -26,17 +30,25 @@ final class Jvm {
         }
     }
 
-    /** It rises whenever a compilation ends. */
-    static long compilingMillis() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
-                ? compiler.getTotalCompilationTime()
-                : 0;
+    /**
+     * Collects the garbage, so that no collection is due during a run. Then waits until the whole process is idle, its
+     * daemons and its JIT included. With a limit of zero it does neither.
+     */
+    static void settle(Duration limit) {
+        if (limit.isZero()) {
+            return;
+        }
+        System.gc();
+        for (long rests = limit.dividedBy(REST); rests > 0; rests--) {
+            Duration before = processorTime();
+            Pacer.SLEEPY.rest(REST);
+            if (processorTime().minus(before).compareTo(IDLE) <= 0) {
+                return;
+            }
+        }
     }
 
-    static long collections() {
-        return ManagementFactory.getGarbageCollectorMXBeans().stream()
-                .mapToLong(GarbageCollectorMXBean::getCollectionCount)
-                .sum();
+    private static Duration processorTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 }

@@ -37,6 +37,7 @@ public record LatencyRequest(
         WorkloadOptions options,
         ConfigFile settings) {
     private static final Duration LONGEST_TIME = Duration.ofHours(1);
+    private static final Duration PREPARATION = Duration.ofSeconds(2);
     private static final int DEFAULT_BYTES = 64 << 20;
     private static final int PAGES_PER_FRAME = 4;
     private static final int SHARE_OF_TRACE = 10;
@@ -81,8 +82,15 @@ public record LatencyRequest(
                             ? "the workload ended"
                             : String.format(Locale.ROOT, "a run holds at most %,d accesses", Excerpt.MOST_ACCESSES)));
         }
+        progress.accept("warming up", 0);
         LiveRun.rehearse(scenario, settings);
-        return LiveRun.run(scenario, settings, progress);
+        double timed = (double) time.toNanos() / estimate().toNanos();
+        return LiveRun.run(scenario, settings, (doing, share) -> progress.accept(doing, 1 - timed * (1 - share)));
+    }
+
+    /** About how long {@link #run} takes. */
+    public Duration estimate() {
+        return time.plus(Rehearsal.limitFor(time)).plus(PREPARATION);
     }
 
     private Optional<FrameCounts> size() {

@@ -9,7 +9,8 @@ import java.util.Map;
  * All that one live run measured. It holds 17 bytes for each operation.
  *
  * @param watermarks in free frames, by the key that sets each
- * @param collections how many times the JVM collected garbage meanwhile
+ * @param seatedApart whether each driver thread had a processor that the daemons kept off
+ * @param jvm what it did meanwhile
  */
 public record LiveResult(
         Scenario scenario,
@@ -19,4 +20,5 @@ public record LiveResult(
         Timeline timeline,
         Map<String, Integer> watermarks,
         Instant started,
-        long collections) {}
+        boolean seatedApart,
+        JvmWork jvm) {}

@@ -7,14 +7,10 @@ import io.pagelab.config.PoolKeys;
 import io.pagelab.error.PoolException;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
-import io.pagelab.replay.load.Arrivals;
-import io.pagelab.replay.load.Excerpt;
 import io.pagelab.replay.load.Outcome;
 import io.pagelab.replay.load.Pacer;
 import io.pagelab.replay.load.RunFailedException;
 import io.pagelab.replay.load.Scenario;
-import io.pagelab.replay.load.StoreProfile;
-import io.pagelab.replay.workload.Workload;
 import io.pagelab.spi.Store;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,48 +36,35 @@ public final class LiveRun {
     /** A run that has fallen behind is cut off this long after twice its length. */
     private static final Duration GRACE = Duration.ofSeconds(10);
 
-    /** The daemons and the JIT are at rest once they have done nothing for this long. */
-    private static final Duration REST = Duration.ofMillis(50);
-
-    private static final int MOST_RESTS = 20;
-
-    private static final int REHEARSAL_BYTES = 128 << 20;
-
-    /** Just slow enough to take every path of a wait. */
-    private static final StoreProfile REHEARSAL_STORE = new StoreProfile(4000, 4000, 1L << 34, false);
+    private static final Duration LONGEST_SETTLING = Duration.ofSeconds(2);
 
     private final Scenario scenario;
     private final ConfigFile settings;
     private final UnaryOperator<Store> tamper;
+    private final Duration settling;
     private final long cutOff;
     private @Nullable SlowedStore slowed;
 
-    /** {@code tamper} wraps a store of given speed. */
-    LiveRun(Scenario scenario, ConfigFile settings, UnaryOperator<Store> tamper, Duration grace) {
+    /**
+     * {@code tamper} wraps a store of given speed. {@code settling} is the longest wait for the daemons and the JIT to
+     * come to rest.
+     */
+    LiveRun(Scenario scenario, ConfigFile settings, UnaryOperator<Store> tamper, Duration settling, Duration grace) {
         this.scenario = scenario;
         this.settings = settings;
         this.tamper = tamper;
+        this.settling = settling;
         this.cutOff = 2 * scenario.lengthNanos() + grace.toNanos();
     }
 
     /** {@code progress} is told what is being done, and the share that is done. */
     public static LiveResult run(Scenario scenario, ConfigFile settings, ObjDoubleConsumer<String> progress) {
-        return new LiveRun(scenario, settings, store -> store, GRACE).run(progress);
+        return new LiveRun(scenario, settings, store -> store, LONGEST_SETTLING, GRACE).run(progress);
     }
 
-    /** Gives the JIT a second of work like the scenario's. Call it once, before the first run that counts. */
+    /** Gives the JIT up to 8 seconds of work like the scenario's. Call it once, before the first run that counts. */
     public static void rehearse(Scenario scenario, ConfigFile settings) {
-        int pages = Math.clamp(REHEARSAL_BYTES / scenario.pageSize(), 1, 4 * scenario.frames());
-        Excerpt excerpt = Excerpt.of(Workload.of("zipf:accesses=80000,writes=0.3,pages=" + pages));
-        Scenario rehearsal = Scenario.of(
-                        excerpt,
-                        new Arrivals.Bursts(150_000, Duration.ofMillis(5), Duration.ofMillis(10)),
-                        scenario.frames(),
-                        scenario.pageSize(),
-                        scenario.threads(),
-                        scenario.store().measured() ? scenario.store() : REHEARSAL_STORE)
-                .withFileShare((double) scenario.filePages() / scenario.pages());
-        LiveResult _ = new LiveRun(rehearsal, withoutLimits(settings), store -> store, Duration.ZERO).run((_, _) -> {});
+        Rehearsal.run(scenario, withoutLimits(settings));
     }
 
     /** For a made-up load, which must not run out of memory where the user's would not. */
@@ -109,7 +92,10 @@ public final class LiveRun {
         Jvm.keepCompiledCode();
         try (PagePool pool = open()) {
             progress.accept("warming up", 0);
-            return measure(pool, new Pages(pool, scenario, this::fileStore), progress);
+            Pages pages = new Pages(pool, scenario, this::fileStore);
+            try (Seating seating = new Seating(scenario.threads())) {
+                return measure(pool, pages, seating, progress);
+            }
         } catch (PoolException failure) {
             throw new RunFailedException(failure);
         } finally {
@@ -142,7 +128,7 @@ public final class LiveRun {
         }
     }
 
-    private LiveResult measure(PagePool pool, Pages pages, ObjDoubleConsumer<String> progress) {
+    private LiveResult measure(PagePool pool, Pages pages, Seating seating, ObjDoubleConsumer<String> progress) {
         IntSupplier gauge = pool::freeListSize;
         FreeFrames free = new FreeFrames(cutOff);
         List<Lane> lanes = IntStream.range(0, scenario.threads())
@@ -151,26 +137,25 @@ public final class LiveRun {
                     return new Lane(scenario, thread, pages, pool.newHandle(), chore);
                 })
                 .toList();
-        // Spinning is exact, but only while it leaves the reclaimer a processor.
-        Pacer pacer = lanes.size() < Runtime.getRuntime().availableProcessors() ? Pacer.PUNCTUAL : Pacer.COURTEOUS;
-        settle(pool);
+        Jvm.settle(settling);
         long _ = free.sample(0, gauge);
 
         PoolStatistics before = pool.statistics();
-        long collections = Jvm.collections();
+        JvmWork workBefore = JvmWork.soFar();
         setSlow(true);
         long start;
         try {
             start = Team.run(
                     lanes.stream()
-                            .<Team.Member>map(lane -> begin -> lane.run(pacer, begin, cutOff))
+                            .<Team.Member>map(lane -> begin -> lane.run(seating.pacer(), begin, cutOff))
                             .toList(),
+                    seating::sit,
                     nanos -> progress.accept("measuring", Math.min(1, nanos / (scenario.lengthNanos() + 1.0))));
         } finally {
             setSlow(false);
         }
         PoolStatistics after = pool.statistics();
-        collections = Jvm.collections() - collections;
+        JvmWork work = JvmWork.soFar().since(workBefore);
         Instant started = Instant.now().minusNanos(System.nanoTime() - start);
 
         free.finish();
@@ -202,22 +187,8 @@ public final class LiveRun {
                 new Timeline(operations, free),
                 pool.watermarks(),
                 started,
-                collections);
-    }
-
-    /** Collects now, so that nothing is due during the run, which allocates next to nothing. */
-    private static void settle(PagePool pool) {
-        System.gc();
-        long work = -1;
-        for (int rests = 0; rests < MOST_RESTS; rests++) {
-            PoolStatistics counts = pool.statistics();
-            long workNow = counts.evictions() + counts.demotions() + counts.promotions() + Jvm.compilingMillis();
-            if (workNow == work) {
-                return;
-            }
-            work = workNow;
-            Pacer.SLEEPY.rest(REST);
-        }
+                seating.isApart(),
+                work);
     }
 
     private void setSlow(boolean slow) {

@@ -108,6 +108,7 @@ public final class StoreMeter {
                             ends[thread] = System.nanoTime() - begin;
                         })
                         .toList(),
+                _ -> {},
                 _ -> {});
         PoolStatistics after = pool.statistics();
         return new Pass(

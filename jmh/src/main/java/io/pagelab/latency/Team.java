@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +33,18 @@ final class Team {
     /**
      * Returns the start. The first failure, or an interrupt of the caller, stops them all and is then thrown.
      *
+     * @param prepare is called on each thread with its number, before the start is set
      * @param progress is told the nanoseconds since the start, now and then
      */
-    static long run(List<? extends Member> members, LongConsumer progress) {
+    static long run(List<? extends Member> members, IntConsumer prepare, LongConsumer progress) {
         Team team = new Team();
         CountDownLatch ready = new CountDownLatch(members.size());
         for (Member member : members) {
-            team.threads.add(Thread.ofPlatform().name("driver").daemon().unstarted(() -> team.serve(member, ready)));
+            int number = team.threads.size();
+            team.threads.add(Thread.ofPlatform()
+                    .name("driver")
+                    .daemon()
+                    .unstarted(() -> team.serve(member, () -> prepare.accept(number), ready)));
         }
         team.threads.forEach(Thread::start);
         team.lead(ready, progress);
@@ -49,9 +55,13 @@ final class Team {
         };
     }
 
-    private void serve(Member member, CountDownLatch ready) {
+    private void serve(Member member, Runnable prepare, CountDownLatch ready) {
         try {
-            ready.countDown();
+            try {
+                prepare.run();
+            } finally {
+                ready.countDown();
+            }
             member.work(start.join());
         } catch (RuntimeException | Error thrown) {
             fail(thrown);

@@ -49,7 +49,7 @@ class LiveRunTest {
     }
 
     private static LiveResult run(Scenario scenario, ConfigFile settings) {
-        return new LiveRun(scenario, settings, store -> store, PATIENT).run((_, _) -> {});
+        return new LiveRun(scenario, settings, store -> store, Duration.ZERO, PATIENT).run((_, _) -> {});
     }
 
     /** {@code trouble} comes after that read of the timed part. The prelude is the caller's own work. */
@@ -61,7 +61,8 @@ class LiveRunTest {
                 trouble.run();
             }
         };
-        return new LiveRun(scenario, ConfigFile.NONE, store -> new Hooked(store, hook), grace).run((_, _) -> {});
+        return new LiveRun(scenario, ConfigFile.NONE, store -> new Hooked(store, hook), Duration.ZERO, grace)
+                .run((_, _) -> {});
     }
 
     /** Every read checks its page, so a file that overlapped swap would fail the run. */

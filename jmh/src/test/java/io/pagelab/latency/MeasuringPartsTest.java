@@ -2,6 +2,7 @@ package io.pagelab.latency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pagelab.affinity.Affinity;
 import io.pagelab.replay.load.Arrivals;
 import io.pagelab.replay.load.Excerpt;
 import io.pagelab.replay.load.Pacer;
@@ -14,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** On a made-up clock, so times are exact. */
+/** Whatever tells the time here has a made-up clock, so times are exact. */
 class MeasuringPartsTest {
     private static final StoreProfile STORE = new StoreProfile(300, 700, 64_000_000, false);
 
@@ -72,6 +73,21 @@ class MeasuringPartsTest {
         assertThat(latencies.withoutDriverDelays().getMean()).isEqualTo((150 + 60 + 10 + 10 + 10) / 5.0);
         assertThat(latencies.of(Kind.HIT).getMaxValue()).isEqualTo(410);
         assertThat(latencies.service(Kind.HIT).getMaxValue()).isEqualTo(10);
+    }
+
+    @Test
+    void aDriverHasItsProcessorAloneUntilTheRunEnds() {
+        List<Integer> before = Affinity.processors();
+        List<Integer> drivers = new ArrayList<>();
+        try (Seating seating = new Seating(1)) {
+            long _ = Team.run(List.<Team.Member>of(_ -> drivers.addAll(Affinity.processors())), seating::sit, _ -> {});
+            if (seating.isApart()) {
+                assertThat(drivers).hasSize(1).doesNotContainAnyElementsOf(Affinity.processors());
+            } else {
+                assertThat(drivers).isEqualTo(before);
+            }
+        }
+        assertThat(Affinity.processors()).isEqualTo(before);
     }
 
     @Test

@@ -21,10 +21,18 @@ final class LatencyFindings {
 
     private static final long NOTICEABLE_NANOS = 1000;
 
+    /** Of the run, spent compiling. */
+    private static final double NOTICEABLE_SHARE = 0.1;
+
     private LatencyFindings() {}
 
     static List<Finding> of(LiveResult result) {
-        return Stream.of(pace(result), Optional.of(latency(result)), Optional.of(stalls(result)), accuracy(result))
+        return Stream.of(
+                        pace(result),
+                        Optional.of(latency(result)),
+                        Optional.of(stalls(result)),
+                        accuracy(result),
+                        compiler(result))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -87,6 +95,19 @@ final class LatencyFindings {
                                 + " in all getting one.");
     }
 
+    private static Optional<Finding> compiler(LiveResult result) {
+        long nanos = result.jvm().compilingMillis() * 1_000_000;
+        if (nanos <= NOTICEABLE_SHARE * result.outcome().elapsedNanos()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Finding(
+                        "JIT",
+                        Tone.DOUBTFUL,
+                        "The JVM spent " + Spans.text(nanos)
+                                + " of the run compiling, which can hold up the reclaimer. In a longer run that counts for less."));
+    }
+
     private static Optional<Finding> accuracy(LiveResult result) {
         for (String percentile : List.of("50", "99", "99.9")) {
             long measured = result.latencies().all().getValueAtPercentile(Double.parseDouble(percentile));
@@ -100,10 +121,10 @@ final class LatencyFindings {
                                 Locale.ROOT,
                                 "The driver itself began operations up to %s late, as when it has to share a processor%s. Without that, p%s would be %s and not %s.",
                                 Spans.text(result.latencies().driverDelays().getMaxValue()),
-                                result.collections() == 0
+                                result.jvm().collections() == 0
                                         ? ""
                                         : ", and the JVM collected garbage "
-                                                + Numbers.counted(result.collections(), "time"),
+                                                + Numbers.counted(result.jvm().collections(), "time"),
                                 percentile,
                                 Spans.text(punctual),
                                 Spans.text(measured))));

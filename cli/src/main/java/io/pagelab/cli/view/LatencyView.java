@@ -80,6 +80,7 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
         fields.put("service", service);
         fields.put("driverDelay", Percentiles.of(latencies.driverDelays()));
         fields.put("withoutDriverDelay", Percentiles.of(latencies.withoutDriverDelays()));
+        fields.put("jvm", result.jvm());
         fields.put("trace", scenario.excerpt().name());
         fields.put("arrivals", scenario.arrivals().describe());
         fields.put("frames", scenario.frames());
@@ -157,7 +158,10 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
         all.addAll(notes);
         all.add("This ran in real time on "
                 + Numbers.counted(Runtime.getRuntime().availableProcessors(), "processor")
-                + ", so the figures vary from run to run.");
+                + ", so the figures vary from run to run. "
+                + (result.seatedApart()
+                        ? "Each thread had one to itself, and the daemons had the rest."
+                        : "The threads shared them with the daemons."));
         return all;
     }
 

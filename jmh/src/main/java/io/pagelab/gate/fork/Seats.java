@@ -1,5 +1,6 @@
 package io.pagelab.gate.fork;
 
+import io.pagelab.affinity.Affinity;
 import io.pagelab.lockstep.Messages;
 import io.pagelab.lockstep.Messages.Row;
 import java.util.ArrayList;

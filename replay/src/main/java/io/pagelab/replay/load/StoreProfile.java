@@ -36,15 +36,13 @@ public record StoreProfile(long readNanos, long writeNanos, long bytesPerSecond,
         return Math.round(bytes * 1e9 / bytesPerSecond);
     }
 
+    /** It completes "the store was". */
     public String describe() {
-        return String.format(
-                Locale.ROOT,
-                "%s %s a read and %s a write, %s",
-                measured ? "measured at" : "given",
-                Spans.text(readNanos),
-                Spans.text(writeNanos),
-                bytesPerSecond == UNLIMITED
-                        ? "with no limit on bandwidth"
-                        : String.format(Locale.ROOT, "within %,.2f MiB a second", bytesPerSecond / 0x1p20));
+        String origin = measured ? "measured at " : "given ";
+        String latencies = Spans.text(readNanos) + " for each read and " + Spans.text(writeNanos) + " for each write";
+        return bytesPerSecond == UNLIMITED
+                ? origin + latencies + ", with no limit on bandwidth"
+                : String.format(
+                        Locale.ROOT, "%s%,.2f MiB a second, plus %s", origin, bytesPerSecond / 0x1p20, latencies);
     }
 }

@@ -1,4 +1,4 @@
-package io.pagelab.gate.fork;
+package io.pagelab.affinity;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -20,19 +20,20 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Linux's thread affinity. Elsewhere there are no processors to choose from. Any thread may call any method. */
-final class Affinity {
+public final class Affinity {
     /** What Linux keeps of a thread's name. */
-    static final int NAME_LENGTH = 15;
+    public static final int NAME_LENGTH = 15;
 
     /** The C library's cpu_set_t. */
     private static final int MASK_WORDS = 16;
 
-    private static final int CALLER = 0;
+    /** Stands for the calling thread. */
+    public static final int CALLER = 0;
 
     private Affinity() {}
 
     /** Those on which this process may run. */
-    static List<Integer> processors() {
+    public static List<Integer> processors() {
         long[] mask = new long[MASK_WORDS];
         return call("sched_getaffinity", CALLER, mask)
                 ? BitSet.valueOf(mask).stream().boxed().toList()
@@ -40,14 +41,14 @@ final class Affinity {
     }
 
     /** Does nothing if the thread has ended, or if the system refuses. */
-    static void confine(int thread, List<Integer> processors) {
+    public static void confine(int thread, List<Integer> processors) {
         BitSet mask = new BitSet();
         processors.forEach(mask::set);
         call("sched_setaffinity", thread, Arrays.copyOf(mask.toLongArray(), MASK_WORDS));
     }
 
     /** The threads of a process by ascending id, with their names. */
-    static Map<Integer, String> threadsOf(long process) {
+    public static Map<Integer, String> threadsOf(long process) {
         Map<Integer, String> names = new TreeMap<>();
         try (Stream<Path> tasks = Files.list(Path.of("/proc", Long.toString(process), "task"))) {
             for (Path task : tasks.toList()) {
