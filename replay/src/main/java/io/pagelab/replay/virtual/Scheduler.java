@@ -33,7 +33,7 @@ final class Scheduler {
         private volatile boolean hasTurn;
 
         private Strand(Scheduler scheduler, Runnable body) {
-            thread = Thread.ofVirtual().name("simulated").unstarted(() -> scheduler.live(this, body));
+            thread = scheduler.carrier.unstarted(() -> scheduler.live(this, body));
             time = scheduler.now;
         }
     }
@@ -41,6 +41,7 @@ final class Scheduler {
     /** Those that have not ended. Of two with the same time, the earlier here goes first. */
     private final List<Strand> strands = new ArrayList<>();
 
+    private final Carrier carrier = new Carrier();
     private final Semaphore allEnded = new Semaphore(0);
     private @Nullable Strand running;
     private long now;
@@ -75,6 +76,8 @@ final class Scheduler {
             allEnded.acquireUninterruptibly();
             Thread.currentThread().interrupt();
             throw new CancellationException("stopped");
+        } finally {
+            carrier.close();
         }
         switch (failure) {
             case null -> {}

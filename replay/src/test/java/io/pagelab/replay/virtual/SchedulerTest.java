@@ -70,6 +70,14 @@ class SchedulerTest {
         assertThat(plainCount).isEqualTo(80_000);
     }
 
+    /** A mounted virtual thread's text ends in the name of its carrier. */
+    @Test
+    void strandsHaveACarrierOfTheirOwn() {
+        scheduler.add(() -> events.add(Thread.currentThread().toString()));
+        scheduler.run();
+        assertThat(events).singleElement().asString().endsWith("@virtual-time");
+    }
+
     @Test
     void strandsThatAreAllParkedForGoodEnd() {
         scheduler.add(this::parkUntilTheEnd);
