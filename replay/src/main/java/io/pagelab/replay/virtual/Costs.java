@@ -1,12 +1,15 @@
 package io.pagelab.replay.virtual;
 
-/** What the processor and the operating system take, in nanoseconds. The store's times are in the scenario. */
+/**
+ * What the processor and the operating system take, in nanoseconds; docs/virtual-time.md says where each figure comes
+ * from. The store's times are in the scenario.
+ */
 final class Costs {
     /** An operation on a resident page, with the driver's own timing. */
     static final long ACCESS = 150;
 
-    /** A fault's bookkeeping, apart from getting the frame and filling it. */
-    static final long FAULT = 300;
+    /** The bookkeeping around a read from the store. */
+    static final long FAULT = 700;
 
     /** Finding a victim and unmapping it. */
     static final long EVICTION = 200;
@@ -18,13 +21,15 @@ final class Costs {
     static final long UNPARK = 5_000;
 
     /** From an unpark until the daemon runs. */
-    static final long WAKE_UP = 60_000;
+    static final long WAKE_UP = 15_000;
 
     /** By how much a timed park overshoots. Most of it is Linux's timer slack. */
     static final long OVERSLEEP = 70_000;
 
-    private static final double COMPRESSING_A_BYTE = 2;
-    private static final double DECOMPRESSING_A_BYTE = 0.6;
+    /** LZ4 in pure Java, with the copies and checksums around it. */
+    private static final double COMPRESSING_A_BYTE = 7.5;
+
+    private static final double DECOMPRESSING_A_BYTE = 1.7;
 
     private Costs() {}
 

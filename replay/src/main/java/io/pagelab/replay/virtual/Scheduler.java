@@ -91,6 +91,10 @@ final class Scheduler {
         return now;
     }
 
+    boolean isRunning(Strand strand) {
+        return strand.equals(running);
+    }
+
     /** Lets a strand get so far ahead of the others before it hands over, which costs far more than a hit. */
     void allowSlack(long nanos) {
         slack = nanos;

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
  */
 final class TimedStore implements Store {
     private final Scheduler scheduler;
+    private final Machine machine;
     private final StoreProfile profile;
     private final long transferNanos;
     private boolean timed;
@@ -17,8 +18,9 @@ final class TimedStore implements Store {
     private long reads;
     private long writes;
 
-    TimedStore(Scheduler scheduler, StoreProfile profile, int pageSize) {
+    TimedStore(Scheduler scheduler, Machine machine, StoreProfile profile, int pageSize) {
         this.scheduler = scheduler;
+        this.machine = machine;
         this.profile = profile;
         this.transferNanos = profile.transferNanos(pageSize);
     }
@@ -39,6 +41,7 @@ final class TimedStore implements Store {
     @Override
     public void read(long page, ByteBuffer into) {
         TimedCodec.fill(into);
+        machine.work(Costs.FAULT);
         if (timed) {
             reads++;
             transfer(profile.readNanos());

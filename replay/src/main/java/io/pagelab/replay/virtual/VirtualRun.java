@@ -68,8 +68,8 @@ public final class VirtualRun {
      */
     public static Outcome of(Scenario scenario, ConfigFile settings, int processors) {
         var scheduler = new Scheduler();
-        var machine = new Machine(scheduler, processors);
-        var store = new TimedStore(scheduler, scenario.store(), scenario.pageSize());
+        var machine = new Machine(scheduler, processors, scenario.threads());
+        var store = new TimedStore(scheduler, machine, scenario.store(), scenario.pageSize());
         try (PagePool pool = Miniature.of(scenario, settings)
                 .store(_ -> store)
                 .codec(new TimedCodec(machine, scenario.pageSize()))

@@ -171,6 +171,15 @@ class VirtualRunTest {
     }
 
     @Test
+    void compressorsQueueForTheProcessorsThatAreLeft() {
+        Scenario flood =
+                scenario(new Arrivals.Steady(1_000_000), 1, new StoreProfile(0, 0, StoreProfile.UNLIMITED, false));
+        ConfigFile three = settings("reclaimer=xnu policy=xnu xnu.compressorThreads=3");
+        assertThat(VirtualRun.of(flood, three, 5).elapsedNanos())
+                .isLessThan(VirtualRun.of(flood, three, 2).elapsedNanos() * 2 / 3);
+    }
+
+    @Test
     void refusedSettingsAndAFullSwapAreThrown() {
         Scenario scenario = scenario(TRICKLE, 2, STORE);
         assertThatThrownBy(() -> run(scenario, settings("kswapd.high=5000")))
