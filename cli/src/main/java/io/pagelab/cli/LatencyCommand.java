@@ -63,6 +63,13 @@ final class LatencyCommand extends ExperimentCommand {
             description = "In frames, for kswapd. Default: Linux's formula.")
     private @Nullable Watermarks watermarks;
 
+    @Option(
+            names = "--file-pages",
+            paramLabel = "PERCENT",
+            converter = VerdictArguments.Share.class,
+            description = "The share of the pages that belong to a file; the others are anonymous. Default: 0.")
+    private double fileShare;
+
     @Option(names = "--time", paramLabel = "TIME", description = "For how long operations fall due. Default: 5s.")
     private Duration time = Duration.ofSeconds(5);
 
@@ -81,7 +88,7 @@ final class LatencyCommand extends ExperimentCommand {
             ConfigFile settings = settings();
             WorkloadOptions options = workloadOptions(settings);
             LatencyRequest request =
-                    new LatencyRequest(trace, frames, time, load.pace(), load.threads(), options, settings);
+                    new LatencyRequest(trace, frames, fileShare, time, load.pace(), load.threads(), options, settings);
             List<String> notes = new ArrayList<>();
             LiveResult result = withProgress(
                     "Latency",

@@ -76,7 +76,9 @@ class LatencyCommandTest {
                 "--reclaim",
                 "lpet",
                 "--store-latency",
-                "1ms,0");
+                "1ms,0",
+                "--file-pages",
+                "100%");
 
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(run.out().replaceAll("\\s+", " "))
@@ -84,6 +86,7 @@ class LatencyCommandTest {
                         "10,000 operations a second are above what the store can carry",
                         "the trace's own timestamps",
                         "the lpet policy",
+                        "200 of the pages belonged to a file",
                         "the workload ended",
                         "direct reclaim");
     }

@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trace a file or a generator; null for a generated workload that suits the pool
  * @param frames as {@link FrameCounts} reads it; null for the size in the settings, or else a default
+ * @param fileShare as for {@link Scenario#withFileShare}
  */
 public record LatencyRequest(
         @Nullable String trace,
         @Nullable String frames,
+        double fileShare,
         Duration time,
         Pace pace,
         int threads,
@@ -70,7 +72,7 @@ public record LatencyRequest(
                                 : defaultFrames()));
         progress.accept("preparing the store", 0);
         Scenario whole = Scenario.of(excerpt, arrivals, poolFrames, options.pageSize(), threads, store.get());
-        Scenario scenario = whole.first(time);
+        Scenario scenario = whole.first(time).withFileShare(fileShare);
         if (scenario.operations() == whole.operations()
                 && whole.lengthNanos() + 1e9 / arrivals.rate() < 0.99 * time.toNanos()) {
             notes.accept(String.format(

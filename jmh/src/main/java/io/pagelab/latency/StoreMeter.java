@@ -13,8 +13,9 @@ import io.pagelab.replay.load.StoreProfile;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +27,8 @@ public final class StoreMeter {
     private static final int BYTES_PER_ROUND = 8 << 20;
     private static final int FEWEST_PAGES = 2 * FRAMES;
     private static final int MOST_PAGES = 2048;
+    private static final double LEAST_SHARE = 0.25;
+    private static final int FEWEST_ROUNDS = 2;
     private static final int MOST_ROUNDS = 25;
     private static final int THREADS = 4;
     private static final Duration TIME = Duration.ofSeconds(1);
@@ -35,8 +38,8 @@ public final class StoreMeter {
 
     private record Pass(double nanos, long reads, long writes) {}
 
-    /** In nanoseconds a page: for one thread's read and write, and between pages when several threads read. */
-    private record Round(double read, double write, double transfer) {}
+    /** Pages of zeros come and go without the store, so {@code own} is the pool's own cost. */
+    private record Round(Pass own, Pass writing, Pass reading, Pass together) {}
 
     private final PagePool pool;
     private final int pages;
@@ -46,7 +49,7 @@ public final class StoreMeter {
         this.pages = Math.clamp(BYTES_PER_ROUND / pool.pageSize(), FEWEST_PAGES, MOST_PAGES);
     }
 
-    /** Takes about a second, or longer for a store that needs milliseconds. Each figure is the median of the rounds. */
+    /** Takes about a second, or longer for a store that needs milliseconds. The fastest of each kind of pass counts. */
     public static StoreProfile measure(ConfigFile settings, int pageSize) {
         LiveRun.checkPageSize(pageSize);
         List<Round> rounds = new ArrayList<>();
@@ -55,14 +58,19 @@ public final class StoreMeter {
             long end = System.nanoTime() + TIME.toNanos();
             do {
                 rounds.add(meter.round());
-            } while (rounds.size() < MOST_ROUNDS && System.nanoTime() - end < 0);
+            } while (rounds.size() < FEWEST_ROUNDS || (rounds.size() < MOST_ROUNDS && System.nanoTime() - end < 0));
         } catch (PoolException failure) {
             throw new RunFailedException(failure);
         }
-        double read = median(rounds, Round::read);
-        double write = median(rounds, Round::write);
+        double own = fastest(rounds, Round::own).nanos();
+        Pass writing = fastest(rounds, Round::writing);
+        Pass reading = fastest(rounds, Round::reading);
+        Pass together = fastest(rounds, Round::together);
+        double write = storesPart(writing, own) / Math.max(1, writing.writes());
+        double read = storesPart(reading, own + write * reading.writes()) / Math.max(1, reading.reads());
+        double apart = together.nanos() / Math.max(1, together.reads() + together.writes());
         // Several threads cannot need the channel for longer than one needs for a whole call.
-        double transfer = Math.max(1, Math.min(median(rounds, Round::transfer), Math.min(read, write)));
+        double transfer = Math.max(1, Math.min(apart, Math.min(read, write)));
         return new StoreProfile(
                 Math.max(0, Math.round(read - transfer)),
                 Math.max(0, Math.round(write - transfer)),
@@ -86,24 +94,23 @@ public final class StoreMeter {
 
     private Round round() {
         try (Region region = pool.mapAnonymous((long) pages * pool.pageSize())) {
-            // Pages of zeros come and go without the store, so this pass is the pool's own cost.
-            double own = pass(region, 1, false).nanos();
-            Pass writing = pass(region, 1, true);
-            Pass reading = pass(region, 1, false);
-            Pass together = pass(region, THREADS, false);
-            double write = Math.max(0, writing.nanos() - own) / Math.max(1, writing.writes());
-            double read = Math.max(0, reading.nanos() - own - write * reading.writes()) / Math.max(1, reading.reads());
-            return new Round(read, write, together.nanos() / Math.max(1, together.reads() + together.writes()));
+            return new Round(
+                    pass(region, 1, false),
+                    pass(region, 1, true),
+                    pass(region, 1, false),
+                    pass(region, THREADS, false));
         }
     }
 
     private Pass pass(Region region, int threads, boolean write) {
         PoolStatistics before = pool.statistics();
+        long[] starts = new long[threads];
         long[] ends = new long[threads];
         long _ = Team.run(
                 IntStream.range(0, threads)
                         .<Team.Member>mapToObj(thread -> begin -> {
                             Pacer.COURTEOUS.await(begin);
+                            starts[thread] = System.nanoTime() - begin;
                             touch(region, thread, threads, write);
                             ends[thread] = System.nanoTime() - begin;
                         })
@@ -112,7 +119,8 @@ public final class StoreMeter {
                 _ -> {});
         PoolStatistics after = pool.statistics();
         return new Pass(
-                (double) Arrays.stream(ends).max().orElseThrow(),
+                (double) (Arrays.stream(ends).max().orElseThrow()
+                        - Arrays.stream(starts).min().orElseThrow()),
                 after.refaults() - before.refaults(),
                 after.writeBacks() - before.writeBacks());
     }
@@ -131,7 +139,15 @@ public final class StoreMeter {
         }
     }
 
-    private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {
-        return rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
+    private static Pass fastest(List<Round> rounds, Function<Round, Pass> kind) {
+        return rounds.stream()
+                .map(kind)
+                .min(Comparator.comparingDouble(Pass::nanos))
+                .orElseThrow();
+    }
+
+    /** For a store as fast as memory, the difference would be mostly noise. */
+    private static double storesPart(Pass pass, double otherNanos) {
+        return Math.max(pass.nanos() - otherNanos, LEAST_SHARE * pass.nanos());
     }
 }

@@ -155,6 +155,10 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
                 settings.isGiven() ? ", with the settings of " + settings : "",
                 scenario.store().measured() ? "The " + storeName() + " store" : "A made-up store",
                 scenario.store().describe()));
+        if (scenario.filePages() > 0) {
+            all.add(Numbers.whole(scenario.filePages())
+                    + " of the pages belonged to a file, on a made-up store of that speed.");
+        }
         all.addAll(notes);
         all.add("This ran in real time on "
                 + Numbers.counted(Runtime.getRuntime().availableProcessors(), "processor")

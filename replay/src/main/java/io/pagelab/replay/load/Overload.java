@@ -15,6 +15,9 @@ public record Overload(double rate, double mostRate, String cause) {
     /** A run may end this share late, since any run can end in a hiccup. */
     private static final double TOLERANCE = 0.02;
 
+    /** However short the run. */
+    private static final long HICCUP_NANOS = 10_000_000;
+
     /** Empty if the run kept pace, or if its traffic and the store's figures do not explain why it did not. */
     public static Optional<Overload> of(Scenario scenario, Outcome outcome) {
         if (keptPace(scenario, outcome) || scenario.lengthNanos() == 0) {
@@ -49,7 +52,8 @@ public record Overload(double rate, double mostRate, String cause) {
     /** Whether every operation ran, and the last ended about when it was due. */
     public static boolean keptPace(Scenario scenario, Outcome outcome) {
         return outcome.operations() == scenario.operations()
-                && outcome.elapsedNanos() <= scenario.lengthNanos() * (1 + TOLERANCE);
+                && outcome.elapsedNanos()
+                        <= scenario.lengthNanos() + Math.max(HICCUP_NANOS, TOLERANCE * scenario.lengthNanos());
     }
 
     public String describe() {

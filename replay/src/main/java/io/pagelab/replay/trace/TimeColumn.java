@@ -20,17 +20,20 @@ import org.jspecify.annotations.Nullable;
 final class TimeColumn {
     private static final long SECOND = 1_000_000_000;
 
+    /** From here up, a number whose digits stop short of its point was probably rounded to fit a cell. */
+    private static final BigDecimal LEAST_ROUNDED = BigDecimal.valueOf(1_000_000);
+
     /** The groups are those of {@link TimeOptions#UNITS}. */
     private static final Pattern NAME = Pattern.compile("(?:time[ _-]?stamp|date[ _-]?time|time|ts)[ _(\\[/-]*"
             + "(?:(ns|nsecs?|nanos(?:econds)?)|([u\u00b5\u03bc]s|usecs?|micros(?:econds)?)"
             + "|(ms|msecs?|millis(?:econds)?)|(s|secs?|seconds))?[)\\]]?");
 
-    /** An exponent with a plus is how a spreadsheet rounds. */
     private static final Pattern NUMBER =
-            Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE]-\\d{1,2})?");
+            Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
 
+    private static final String CLOCK_EXAMPLE = "2025-01-31 23:59:59.125";
     private static final Pattern CLOCK = Pattern.compile(
-            "(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?) ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?");
+            "(?:(\\d{4}[-/.]\\d\\d[-/.]\\d\\d)[T ])?(\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?) ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?");
 
     private final LineReader line;
     private final Cells cells;
@@ -59,11 +62,11 @@ final class TimeColumn {
         return column;
     }
 
-    /** A unit is never guessed. Without one, a column that nobody asked for is passed over with a note. */
+    /** Neither a unit nor the order of day and month is guessed. Such a column is passed over with a note, unless it was asked for. */
     Optional<TraceClock> clock(TableLayout table, TimeOptions options, TraceInput input, Consumer<String> notes) {
         List<String> firstRow = table.sample().getFirst();
-        if (column < firstRow.size()
-                && CLOCK.matcher(plain(firstRow.get(column))).matches()) {
+        String first = column < firstRow.size() ? plain(firstRow.get(column)) : "";
+        if (CLOCK.matcher(first).matches()) {
             return Optional.of(new TraceClock(this::timeOfDay, SECOND));
         }
         String unit = options.unit() != null ? options.unit() : unitInName(table);
@@ -73,11 +76,16 @@ final class TimeColumn {
         String name = table.header().isEmpty()
                 ? String.valueOf(column + 1)
                 : UserText.quote(table.header().get(column));
-        String remedy = "give --time-unit as one of " + String.join(", ", TimeOptions.UNITS);
+        String problem = "column " + name
+                + (NUMBER.matcher(first).matches()
+                        ? " does not say what it counts in; to use it, give --time-unit as one of "
+                                + String.join(", ", TimeOptions.UNITS)
+                        : " starts with " + UserText.quote(first) + "; to use it, write numbers or the form "
+                                + CLOCK_EXAMPLE);
         if (options.column() != null) {
-            throw input.error("does not say what column " + name + " counts in; " + remedy);
+            throw input.error(problem);
         }
-        notes.accept("The trace's column " + name + " does not say what it counts in. To use it, " + remedy + ".");
+        notes.accept("The trace's " + problem + ".");
         return Optional.empty();
     }
 
@@ -108,16 +116,22 @@ final class TimeColumn {
         if (!NUMBER.matcher(text).matches()) {
             throw unfit("is not a number such as 1250 or 1.25");
         }
-        return new BigDecimal(text);
+        BigDecimal number = new BigDecimal(text);
+        if (number.scale() < 0 && number.abs().compareTo(LEAST_ROUNDED) >= 0) {
+            throw unfit("has lost its last digits");
+        }
+        return number;
     }
 
     private long timeOfDay() {
         Matcher parts = CLOCK.matcher(plain(cells.text(column)));
         if (!parts.matches()) {
-            throw unfit("is not of the form 2025-01-31 23:59:59.125");
+            throw unfit("is not of the form " + CLOCK_EXAMPLE);
         }
         try {
-            LocalDate day = parts.group(1) == null ? LocalDate.EPOCH : LocalDate.parse(parts.group(1));
+            LocalDate day = parts.group(1) == null
+                    ? LocalDate.EPOCH
+                    : LocalDate.parse(parts.group(1).replaceAll("[/.]", "-"));
             ZoneOffset zone = parts.group(3) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(3));
             LocalTime time = LocalTime.parse(parts.group(2));
             return day.toEpochSecond(LocalTime.MIDNIGHT, zone) * SECOND + time.toNanoOfDay();

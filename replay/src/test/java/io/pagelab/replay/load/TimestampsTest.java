@@ -58,6 +58,8 @@ class TimestampsTest {
                 "key;Time (ms)\n1;10,5\n2;260,5\n1;1510,5\n",
                 "Timestamp [s]\tkey\n1735689600\t1\n1735689600.25\t2\n1735689601.5\t1\n",
                 "ts,key\n2024-12-31T23:59:59Z,1\n2024-12-31 23:59:59.250,2\n2025-01-01T01:00:00.5+01:00,1\n",
+                "time_ms,key\n1.0E+00,1\n2.51e+02,2\n1.501E3,1\n",
+                "time,key\n2025/03/04 08:00:00,1\n2025.03.04 08:00:00.25,2\n2025/03/04 08:00:01.5,1\n",
                 "time,key\n08:00:00.000,1\n08:00:00.250,2\n08:00:01.500,1\n"
             })
     void everyFormTellsTheSameTimes(String trace) throws IOException {
@@ -93,6 +95,14 @@ class TimestampsTest {
 
         assertThat(dueMillis(excerpt)).containsExactly(0L, 20L, 20L, 30L, 30L, 40L);
         assertThat(excerpt.notes().getFirst()).contains("backwards at 2 of");
+    }
+
+    @Test
+    void theOrderOfDayAndMonthIsNeverGuessed() throws IOException {
+        Excerpt excerpt = read("time,key\n03/04/2025 08:00:00,1\n03/04/2025 08:00:01,2\n", TimeOptions.DEFAULT);
+
+        assertThat(excerpt.timestamps()).isEmpty();
+        assertThat(excerpt.notes().getFirst()).contains("03/04/2025", "the form 2025-01-31");
     }
 
     @Test
