@@ -6,6 +6,7 @@ import io.pagelab.design.Family;
 import io.pagelab.design.PoolSpec;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.spi.Policy;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -42,5 +43,24 @@ public final class CacheLibFamily implements Family {
 
     private static Lot usefulLot(Parameters parameters, PolicyView view) {
         return parameters.usefulLot(Lot.Purpose.RESCUE, view.bank());
+    }
+
+    /** The watermarks, batch sizes and interval of such a pool's evictors, defaults included, as a file would give them. */
+    public static Map<String, String> tunables(PoolSpec spec) {
+        var parameters = new Parameters(spec.config());
+        Levels.Percentages levels = parameters.watermarks();
+        Crew.Terms evictors = parameters.crew(Parameters.EVICTORS, Layout.MAX_BANKS);
+        return Map.of(
+                Parameters.LOW.name(), plain(levels.low()),
+                Parameters.PROMOTION.name(), plain(levels.promotion()),
+                Parameters.HIGH.name(), plain(levels.high()),
+                Parameters.EVICTORS.minBatch().name(), plain(evictors.sizes().min()),
+                Parameters.EVICTORS.maxBatch().name(), plain(evictors.sizes().max()),
+                Parameters.HOTNESS.name(), plain(parameters.hotness()),
+                Parameters.EVICTORS.interval().name(), plain(evictors.intervalNanos() / 1e6));
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

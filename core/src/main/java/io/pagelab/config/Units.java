@@ -25,6 +25,15 @@ public final class Units {
         return Duration.ofNanos(text.equals("0") ? 0 : scaled(text, NANOS, "a time with its unit, such as 10ms or 5s"));
     }
 
+    /** A time as {@link #duration} reads it, in the largest unit that keeps it whole. */
+    public static String text(long nanos) {
+        return NANOS.entrySet().stream()
+                .filter(unit -> nanos % unit.getValue() == 0)
+                .max(Map.Entry.comparingByValue())
+                .map(unit -> nanos / unit.getValue() + unit.getKey())
+                .orElseThrow();
+    }
+
     private static long scaled(String text, Map<String, Long> units, String expected) {
         Matcher parts = QUANTITY.matcher(text);
         Long unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;

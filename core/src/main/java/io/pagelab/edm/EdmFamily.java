@@ -49,4 +49,12 @@ public final class EdmFamily implements Family {
                 wakesAt,
                 Map.of(Thresholds.HIGH.name(), wakesAt, Thresholds.LOW.name(), restsAt));
     }
+
+    /** The thresholds that such a pool's LPET has, defaults included, as a file would give them. */
+    public static Map<String, String> tunables(PoolSpec spec) {
+        Thresholds thresholds = Thresholds.of(spec.config(), spec.frames());
+        return Map.of(
+                Thresholds.HIGH.name(), String.valueOf(thresholds.high()),
+                Thresholds.LOW.name(), String.valueOf(thresholds.low()));
+    }
 }

@@ -2,6 +2,7 @@ package io.pagelab.xnu;
 
 import io.pagelab.compress.Compressor;
 import io.pagelab.config.Key;
+import io.pagelab.config.Units;
 import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PoolSpec;
@@ -30,5 +31,19 @@ public final class XnuFamily implements Family {
     @Override
     public Map<String, Function<PoolSpec, Design>> reclaimers() {
         return Map.of(NAME, XnuDesign::new);
+    }
+
+    /** The levels, batch sizes and interval that such a pool's scan has, defaults included, as a file would give them. */
+    public static Map<String, String> tunables(PoolSpec spec) {
+        Thresholds levels = Thresholds.of(spec.config(), spec.frames(), spec.processors());
+        var scan = new ScanTuning(spec, false);
+        return Map.of(
+                XnuKeys.RESERVED.name(), String.valueOf(levels.reserved()),
+                XnuKeys.MIN.name(), String.valueOf(levels.min()),
+                XnuKeys.TARGET.name(), String.valueOf(levels.target()),
+                XnuKeys.BATCH.name(), String.valueOf(scan.batch),
+                XnuKeys.COMPRESSOR_QUEUE.name(), String.valueOf(scan.compressorQueue / scan.compressorThreads),
+                XnuKeys.EXTERNAL_QUEUE.name(), String.valueOf(scan.externalQueue),
+                XnuKeys.FLOW_WAIT.name(), Units.text(scan.flowWait));
     }
 }
