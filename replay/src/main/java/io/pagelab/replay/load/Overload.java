@@ -31,7 +31,10 @@ public record Overload(double rate, double mostRate, String cause) {
                         + Math.min(
                                 (double) outcome.stallNanos(), outcome.storeWrites() * (transfer + store.writeNanos())))
                 / scenario.threads();
-        double rate = (scenario.operations() - 1) * 1e9 / scenario.lengthNanos();
+        // A short run that ends with a burst lacks the pause that the store would catch up in.
+        double rate = scenario.arrivals() instanceof Arrivals.Bursts bursts
+                ? bursts.rate()
+                : (scenario.operations() - 1) * 1e9 / scenario.lengthNanos();
         double mostRate = outcome.operations() * 1e9 / Math.max(1, Math.max(channelNanos, waitNanos));
         if (rate <= mostRate) {
             return Optional.empty();

@@ -96,6 +96,19 @@ class ScenarioTest {
     }
 
     @Test
+    void aStoreThatCatchesUpBetweenBurstsCarriesTheRate() {
+        Scenario oneBurst = Scenario.of(
+                Excerpt.of(Workload.of("loop:pages=64,accesses=1128")),
+                new Arrivals.Bursts(100, Duration.ofSeconds(1), Duration.ofSeconds(10)),
+                16,
+                4096,
+                1,
+                new StoreProfile(0, 0, 1 << 20, false));
+
+        assertThat(Overload.of(oneBurst, outcome(300, 212, 0, 2000))).isEmpty();
+    }
+
+    @Test
     void impossibleTermsAreRefused() {
         assertThatThrownBy(() -> new Arrivals.Steady(Double.NaN)).isInstanceOf(BadInputException.class);
         assertThatThrownBy(() -> new Arrivals.Bursts(1, Duration.ofSeconds(2), Duration.ofSeconds(1)))
