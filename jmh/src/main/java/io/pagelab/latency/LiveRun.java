@@ -73,7 +73,7 @@ public final class LiveRun {
                 .with(PoolKeys.MIN_TTL.name(), "0");
     }
 
-    static void checkPageSize(int pageSize) {
+    public static void checkPageSize(int pageSize) {
         if (pageSize < SMALLEST_PAGE || pageSize > LARGEST_PAGE) {
             throw new BadInputException("a live run takes pages of 64 bytes to 1MiB, not " + pageSize + " bytes");
         }
