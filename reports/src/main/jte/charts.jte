@@ -1,5 +1,6 @@
 @import io.pagelab.report.view.Block
 @import io.pagelab.report.view.Chart
+@import io.pagelab.report.view.HeatMap
 @import io.pagelab.report.view.Intervals
 @import io.pagelab.report.view.Plot
 @import java.util.List
@@ -15,6 +16,9 @@
     @elseif(block instanceof Intervals intervals)
       @template.figure(kind = "intervals", data = intervals, title = intervals.title(), caption = intervals.caption(),
         unit = intervals.axisTitle(), logarithmic = false, table = intervals.table())
+    @elseif(block instanceof HeatMap map)
+      @template.figure(kind = "heatmap", data = map, title = map.title(), caption = map.caption(),
+        unit = map.valueTitle(), logarithmic = false, table = map.table())
     @endif
   @endfor
 </div>

@@ -8,6 +8,7 @@ import io.pagelab.report.result.Part;
 import io.pagelab.report.view.Block;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.HeatMap;
 import io.pagelab.report.view.Intervals;
 import io.pagelab.report.view.Link;
 import io.pagelab.report.view.Plot;
@@ -218,6 +219,30 @@ class BrowserTest {
                 .isEqualTo(folder.toUri() + "javascript%3Aa%20b%23.html");
         assertThat(all("img")).isEmpty();
         assertThat(browser.getTitle()).isEqualTo(HOSTILE);
+        assertSilentConsole();
+    }
+
+    @Test
+    void aHeatMapShadesItsCellsAndKeepsHostileTextAsText() throws IOException {
+        var axis = new HeatMap.Axis(HOSTILE, List.of(HOSTILE));
+        var rows = new HeatMap.Axis(HOSTILE, List.of("bottom", HOSTILE, "top"));
+        List<HeatMap.Cell> cells = IntStream.range(0, 3)
+                .mapToObj(row -> new HeatMap.Cell(0, row, 70 + row, HOSTILE, row == 2, row == 1 ? HOSTILE : ""))
+                .toList();
+        open(360, "map", new HeatMap(HOSTILE, HOSTILE, HOSTILE, axis, rows, cells, "too dear"));
+
+        assertThat(all(".chart path[fill^=hsl]").stream().map(cell -> cell.getDomAttribute("fill")))
+                .hasSize(3)
+                .doesNotHaveDuplicates();
+        WebElement chart = all(".chart").getFirst();
+        assertThat(chart.getText()).contains("70", "71", "72");
+        browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
+        new Actions(browser).moveToElement(chart, 100, -15).perform();
+        assertThat(chart.findElement(By.className("tooltip")).getDomProperty("textContent"))
+                .contains(HOSTILE);
+        assertThat(all(".legend").getFirst().getText()).contains("too dear", HOSTILE);
+        assertThat(all("tbody tr").getFirst().getDomProperty("textContent")).contains("top", "(too dear)");
+        assertThat(all("img")).isEmpty();
         assertSilentConsole();
     }
 

@@ -41,7 +41,7 @@ public final class HtmlPage {
 
     private static String render(String template, String parameter, Object content) {
         // A browser hashes a script after it has turned every line ending into a line feed.
-        String script = Stream.of(ECHARTS, "charts.js", "lines.js", "plot.js", "intervals.js")
+        String script = Stream.of(ECHARTS, "charts.js", "lines.js", "plot.js", "intervals.js", "heatmap.js")
                 .map(HtmlPage::resource)
                 .collect(Collectors.joining("\n"))
                 .replaceAll("\r\n?", "\n");
