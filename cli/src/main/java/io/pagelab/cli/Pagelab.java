@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             StudyCommand.class,
             BenchCommand.class,
             LatencyCommand.class,
+            TuneCommand.class,
             StressCommand.class,
             CompareCommand.class,
             GateCommand.class,

@@ -1,0 +1,31 @@
+package io.pagelab.tune;
+
+import io.pagelab.error.OutOfFramesException;
+import io.pagelab.latency.LiveRun;
+import io.pagelab.replay.input.ConfigFile;
+import io.pagelab.replay.load.Outcome;
+import io.pagelab.replay.load.RunFailedException;
+import io.pagelab.replay.load.Scenario;
+
+/** Plays a stretch with some settings. It throws {@link OutOfFramesException} if they leave the pool out of memory. */
+interface Runner {
+    Outcome run(Scenario stretch, ConfigFile settings);
+
+    /** Real threads in real time, once the JIT has had its turn. For one thread. */
+    final class Live implements Runner {
+        private boolean rehearsed;
+
+        @Override
+        public Outcome run(Scenario stretch, ConfigFile settings) {
+            try {
+                if (!rehearsed) {
+                    LiveRun.rehearse(stretch, settings);
+                    rehearsed = true;
+                }
+                return LiveRun.run(stretch, settings, (_, _) -> {}).outcome();
+            } catch (RunFailedException failure) {
+                throw failure.getCause() instanceof OutOfFramesException shortage ? shortage : failure;
+            }
+        }
+    }
+}
