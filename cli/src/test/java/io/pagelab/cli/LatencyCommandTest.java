@@ -28,11 +28,11 @@ class LatencyCommandTest {
         Finished run = pagelab(
                 "latency",
                 "--rate",
-                "5k",
+                "10k",
                 "--config",
                 config.toString(),
                 "--time",
-                "200ms",
+                "100ms",
                 "--json",
                 "--out",
                 out.toString());
@@ -54,7 +54,7 @@ class LatencyCommandTest {
         assertThat(json.at("/watermarks/kswapd.high").asInt()).isEqualTo(77);
         assertThat(json.at("/store/name").asText()).isEqualTo("file");
         assertThat(json.at("/store/bytesPerSecond").asLong()).isPositive();
-        assertThat(json.get("notes").toString()).contains("default shape", "a steady 5,000");
+        assertThat(json.get("notes").toString()).contains("default shape", "a steady 10,000");
         assertThat(out.resolve("latency.json")).content().isEqualTo(run.out());
         assertThat(out.resolve("latency.hlog")).content().contains("Histogram log format version");
         assertThat(out.resolve("index.html")).content().contains("Percentiles", "Free frames", "kswapd.high", "stalls");
@@ -76,7 +76,9 @@ class LatencyCommandTest {
                 "--reclaim",
                 "lpet",
                 "--store-latency",
-                "1ms,0");
+                "1ms,0",
+                "--file-pages",
+                "100%");
 
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(run.out().replaceAll("\\s+", " "))
@@ -84,6 +86,7 @@ class LatencyCommandTest {
                         "10,000 operations a second are above what the store can carry",
                         "the trace's own timestamps",
                         "the lpet policy",
+                        "200 of the pages belonged to a file",
                         "the workload ended",
                         "direct reclaim");
     }

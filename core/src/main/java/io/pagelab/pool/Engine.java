@@ -23,6 +23,7 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
+import io.pagelab.memory.Simulator;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.reclaim.Daemons;
@@ -66,6 +67,8 @@ public final class Engine {
             var engine = new Engine(settings, memory, area);
             if (settings.virtualClock() == null) {
                 engine.goLive();
+            } else if (settings.virtualClock() instanceof Simulator) {
+                engine.daemons.start();
             }
             return engine;
         } catch (RuntimeException | Error failure) {
@@ -82,7 +85,8 @@ public final class Engine {
         Settings.Geometry geometry = settings.geometry();
         Settings.Pressure pressure = settings.pressure();
         Design design = settings.design();
-        boolean stepped = settings.virtualClock() != null;
+        Simulator simulator = Simulator.of(settings.virtualClock());
+        boolean stepped = settings.virtualClock() != null && simulator == null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
 
         var shootdowns = new Shootdowns(TlbSettings.of(settings.config()), settings.latchLimit());
@@ -136,7 +140,7 @@ public final class Engine {
                 new Copier(eviction, rules, allocator),
                 killer,
                 new HitParts(frames.home().bytes(), frames.words(), spaces.entries(), spaces),
-                new Starvation(),
+                stepped ? new Starvation() : new Starvation(clock),
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policies);
@@ -149,7 +153,7 @@ public final class Engine {
 
     private static FrameBatch.Sizes batchSizes(Settings settings, Bank bank) {
         int low = settings.design().lowWatermark(bank);
-        int processors = Settings.processors(settings.virtualClock() != null);
+        int processors = Settings.processors(settings.virtualClock());
         Integer batch = settings.config().find(PoolKeys.FREE_BATCH);
         return batch == null
                 ? FrameBatch.Sizes.forPool(bank.count(), low, processors)

@@ -27,16 +27,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trace a file or a generator; null for a generated workload that suits the pool
  * @param frames as {@link FrameCounts} reads it; null for the size in the settings, or else a default
+ * @param fileShare as for {@link Scenario#withFileShare}
  */
 public record LatencyRequest(
         @Nullable String trace,
         @Nullable String frames,
+        double fileShare,
         Duration time,
         Pace pace,
         int threads,
         WorkloadOptions options,
         ConfigFile settings) {
     private static final Duration LONGEST_TIME = Duration.ofHours(1);
+    private static final Duration PREPARATION = Duration.ofSeconds(2);
     private static final int DEFAULT_BYTES = 64 << 20;
     private static final int PAGES_PER_FRAME = 4;
     private static final int SHARE_OF_TRACE = 10;
@@ -69,7 +72,7 @@ public record LatencyRequest(
                                 : defaultFrames()));
         progress.accept("preparing the store", 0);
         Scenario whole = Scenario.of(excerpt, arrivals, poolFrames, options.pageSize(), threads, store.get());
-        Scenario scenario = whole.first(time);
+        Scenario scenario = whole.first(time).withFileShare(fileShare);
         if (scenario.operations() == whole.operations()
                 && whole.lengthNanos() + 1e9 / arrivals.rate() < 0.99 * time.toNanos()) {
             notes.accept(String.format(
@@ -81,8 +84,15 @@ public record LatencyRequest(
                             ? "the workload ended"
                             : String.format(Locale.ROOT, "a run holds at most %,d accesses", Excerpt.MOST_ACCESSES)));
         }
+        progress.accept("warming up", 0);
         LiveRun.rehearse(scenario, settings);
-        return LiveRun.run(scenario, settings, progress);
+        double timed = (double) time.toNanos() / estimate().toNanos();
+        return LiveRun.run(scenario, settings, (doing, share) -> progress.accept(doing, 1 - timed * (1 - share)));
+    }
+
+    /** About how long {@link #run} takes. */
+    public Duration estimate() {
+        return time.plus(Rehearsal.limitFor(time)).plus(PREPARATION);
     }
 
     private Optional<FrameCounts> size() {

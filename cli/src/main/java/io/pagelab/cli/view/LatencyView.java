@@ -80,6 +80,7 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
         fields.put("service", service);
         fields.put("driverDelay", Percentiles.of(latencies.driverDelays()));
         fields.put("withoutDriverDelay", Percentiles.of(latencies.withoutDriverDelays()));
+        fields.put("jvm", result.jvm());
         fields.put("trace", scenario.excerpt().name());
         fields.put("arrivals", scenario.arrivals().describe());
         fields.put("frames", scenario.frames());
@@ -154,10 +155,17 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
                 settings.isGiven() ? ", with the settings of " + settings : "",
                 scenario.store().measured() ? "The " + storeName() + " store" : "A made-up store",
                 scenario.store().describe()));
+        if (scenario.filePages() > 0) {
+            all.add(Numbers.whole(scenario.filePages())
+                    + " of the pages belonged to a file, on a made-up store of that speed.");
+        }
         all.addAll(notes);
         all.add("This ran in real time on "
                 + Numbers.counted(Runtime.getRuntime().availableProcessors(), "processor")
-                + ", so the figures vary from run to run.");
+                + ", so the figures vary from run to run. "
+                + (result.seatedApart()
+                        ? "Each thread had one to itself, and the daemons had the rest."
+                        : "The threads shared them with the daemons."));
         return all;
     }
 

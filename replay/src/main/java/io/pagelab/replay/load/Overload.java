@@ -15,6 +15,9 @@ public record Overload(double rate, double mostRate, String cause) {
     /** A run may end this share late, since any run can end in a hiccup. */
     private static final double TOLERANCE = 0.02;
 
+    /** However short the run. */
+    private static final long HICCUP_NANOS = 10_000_000;
+
     /** Empty if the run kept pace, or if its traffic and the store's figures do not explain why it did not. */
     public static Optional<Overload> of(Scenario scenario, Outcome outcome) {
         if (keptPace(scenario, outcome) || scenario.lengthNanos() == 0) {
@@ -28,7 +31,10 @@ public record Overload(double rate, double mostRate, String cause) {
                         + Math.min(
                                 (double) outcome.stallNanos(), outcome.storeWrites() * (transfer + store.writeNanos())))
                 / scenario.threads();
-        double rate = (scenario.operations() - 1) * 1e9 / scenario.lengthNanos();
+        // A short run that ends with a burst lacks the pause that the store would catch up in.
+        double rate = scenario.arrivals() instanceof Arrivals.Bursts bursts
+                ? bursts.rate()
+                : (scenario.operations() - 1) * 1e9 / scenario.lengthNanos();
         double mostRate = outcome.operations() * 1e9 / Math.max(1, Math.max(channelNanos, waitNanos));
         if (rate <= mostRate) {
             return Optional.empty();
@@ -49,7 +55,8 @@ public record Overload(double rate, double mostRate, String cause) {
     /** Whether every operation ran, and the last ended about when it was due. */
     public static boolean keptPace(Scenario scenario, Outcome outcome) {
         return outcome.operations() == scenario.operations()
-                && outcome.elapsedNanos() <= scenario.lengthNanos() * (1 + TOLERANCE);
+                && outcome.elapsedNanos()
+                        <= scenario.lengthNanos() + Math.max(HICCUP_NANOS, TOLERANCE * scenario.lengthNanos());
     }
 
     public String describe() {
