@@ -90,12 +90,33 @@ public record FrameWords(Longs words, Runnable onWrap) {
         return words.getVolatile(frame);
     }
 
+    /** Orders nothing, so that a loop of these is cheap. */
+    public long peek(int frame) {
+        return words.get(frame);
+    }
+
     /** Returns the held word, or {@link #REFUSED} if the frame is pinned, locked or free. */
     public long tryLock(int frame) {
         long word = words.getOpaque(frame);
         long held = (word & ~WANTED) | LOCKED;
         // The same word as tryPin's, so a pin and an eviction never both succeed (PinVersusEvictStress).
         return !isBusy(word) && compareAndSet(frame, word, held) ? held : REFUSED;
+    }
+
+    /** As {@link #tryLock}, for the frames that {@code chosen} has a bit for. Returns the bits of those that it locked. */
+    public long tryLockAll(int[] frames, long[] held, long chosen) {
+        for (int index = 0; index < Long.SIZE; index++) {
+            held[index] = (chosen >>> index & 1) != 0 ? peek(frames[index]) : LOCKED;
+        }
+        long locked = 0;
+        for (int index = 0; index < Long.SIZE; index++) {
+            long word = held[index];
+            held[index] = (word & ~WANTED) | LOCKED;
+            if (!isBusy(word) && compareAndSet(frames[index], word, held[index])) {
+                locked |= 1L << index;
+            }
+        }
+        return locked;
     }
 
     /** Returns the word that {@code held} becomes by a write: dirty, and of the next version. Stores nothing. */
@@ -106,6 +127,17 @@ public record FrameWords(Longs words, Runnable onWrap) {
     public void unlock(int frame, long held) {
         // Pairs with the CAS in tryLock and tryPin: the next holder sees what this one wrote (PinVersusWriteStress).
         setRelease(frame, held & ~LOCKED);
+    }
+
+    /** Unlocks those of the frames that {@code chosen} has a bit for. */
+    public void unlockAll(int[] frames, long[] held, long chosen) {
+        VarHandle.releaseFence(); // Does for all the stores what setRelease does in unlock.
+        for (int index = 0; index < Long.SIZE; index++) {
+            if ((chosen >>> index & 1) != 0) {
+                words.set(frames[index], held[index] & ~LOCKED);
+            }
+        }
+        VarHandle.releaseFence(); // Or the JIT could put the plain stores off.
     }
 
     /** Trades the lock for a pin, with no gap in which the page could be evicted. */

@@ -5,8 +5,6 @@ import io.pagelab.access.PageWait;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
-import io.pagelab.share.Mappers;
-import io.pagelab.space.Chain;
 import io.pagelab.space.Mapping;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
@@ -24,10 +22,9 @@ final class PageSharing implements AutoCloseable {
     private final AccessParts pool;
     private final FrameWords words;
     private final Entries entries;
-    private final Mappers mappers;
     private final Mapping parent;
     private final Mapping child;
-    private final Chain chain;
+    private final FrameSharing frameSharing;
     private final Worker worker;
     private final Scan scan;
     private final PageWait wait;
@@ -42,10 +39,9 @@ final class PageSharing implements AutoCloseable {
         this.pool = pool;
         this.words = pool.frames().words();
         this.entries = pool.spaces().entries();
-        this.mappers = pool.mappers();
         this.parent = parent;
         this.child = child;
-        this.chain = Objects.requireNonNull(parent.chain());
+        this.frameSharing = new FrameSharing(pool, Objects.requireNonNull(parent.chain()));
         this.worker = pool.workers().open();
         this.scan = pool.evictors().newScan(worker);
         this.wait = new PageWait(pool);
@@ -66,12 +62,9 @@ final class PageSharing implements AutoCloseable {
         int leaf = table.holdLeaf(leafStart, Entry.EMPTY);
         filled = 0;
         try {
-            for (int index = 0; index < Tables.ENTRIES; index++) {
-                long fromId = Tables.entryId(parentsLeaf, index);
-                long toId = Tables.entryId(leaf, index);
-                if (!tryShare(fromId, toId)) {
-                    shareBusy(leafStart - parent.firstPage() + index, fromId, toId);
-                }
+            for (int index = 0; index < Tables.ENTRIES; index += FrameSharing.LONGEST_RUN) {
+                long page = leafStart - parent.firstPage() + index;
+                shareRun(page, Tables.entryId(parentsLeaf, index), Tables.entryId(leaf, index));
             }
         } finally {
             table.holdForEntries(leaf, filled);
@@ -79,29 +72,27 @@ final class PageSharing implements AutoCloseable {
         }
     }
 
+    private void shareRun(long page, long fromId, long toId) {
+        for (long left = ~shareFrames(fromId, toId, FrameSharing.LONGEST_RUN); left != 0; left &= left - 1) {
+            int index = Long.numberOfTrailingZeros(left);
+            if (!tryShare(fromId + index, toId + index)) {
+                shareBusy(page + index, fromId + index, toId + index);
+            }
+        }
+    }
+
+    private long shareFrames(long fromId, long toId, int length) {
+        long shared = frameSharing.share(fromId, toId, length);
+        filled += Long.bitCount(shared);
+        return shared;
+    }
+
     private boolean tryShare(long fromId, long toId) {
         long entry = entries.get(fromId);
         if (Entry.isResident(entry)) {
-            return Entry.isAlias(entry) || tryShareFrame(fromId, toId, Entry.frame(entry));
+            return Entry.isAlias(entry) || shareFrames(fromId, toId, 1) != 0;
         }
         return Entry.isBlank(entry) || (Entry.isEvicted(entry) && tryShareSlot(fromId, toId, entry));
-    }
-
-    /** The lock publishes all three changes to the next holder, so that an eviction finds both entries. */
-    private boolean tryShareFrame(long fromId, long toId, int frame) {
-        long held = words.tryLock(frame);
-        if (held == FrameWords.REFUSED) {
-            return false;
-        }
-        long entry = entries.get(fromId);
-        boolean stillThere = Entry.maps(entry, frame) && !Entry.isAlias(entry);
-        if (stillThere) {
-            mappers.join(frame, chain);
-            entries.setRelease(fromId, Entry.shared(entry));
-            fill(toId, Entry.shared(entry) & ~Entry.USES);
-        }
-        words.unlock(frame, held);
-        return stillThere;
     }
 
     /** In transit, the parent's entry keeps its slot from a fault that would free it before the count has risen. */

@@ -11,6 +11,8 @@ import io.pagelab.space.Space;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,8 @@ final class Stillness {
     private final PageWait wait;
     private final long limitNanos;
     private final long startedAt = System.nanoTime();
+    private final long[] before = new long[Tables.ENTRIES];
+    private final long[] after = new long[Tables.ENTRIES];
 
     private long allowedNanos = FIRST_TRY_NANOS;
     private long triedAt;
@@ -92,6 +96,9 @@ final class Stillness {
     private void awaitWriters(Mapping mapping) {
         long first = mapping.firstPage();
         parent.pageTable().forEachLeaf(first, first + mapping.pages(), (leaf, leafStart) -> {
+            if (obstacle != null || isPlainlyStill(leaf)) {
+                return;
+            }
             for (int index = 0; index < Tables.ENTRIES && obstacle == null; index++) {
                 if (mayBeWritten(Tables.entryId(leaf, index))) {
                     awaitWriter(mapping, leafStart - first + index, Tables.entryId(leaf, index));
@@ -129,6 +136,23 @@ final class Stillness {
         }
         return FrameWords.isLocked(words.get(Entry.frame(entry)))
                 || !Entry.maps(entries.get(entryId), Entry.frame(entry));
+    }
+
+    /** {@link #mayBeWritten} for a whole leaf, with fences in the place of its volatile reads, which cost far more. */
+    private boolean isPlainlyStill(int leaf) {
+        VarHandle.fullFence();
+        entries.peekAll(Tables.entryId(leaf, 0), before, Tables.ENTRIES);
+        VarHandle.acquireFence();
+        for (long entry : before) {
+            if (Entry.isResident(entry)
+                    ? FrameWords.isLocked(words.peek(Entry.frame(entry)))
+                    : entry == Entry.IN_TRANSIT) {
+                return false;
+            }
+        }
+        VarHandle.acquireFence();
+        entries.peekAll(Tables.entryId(leaf, 0), after, Tables.ENTRIES);
+        return Arrays.equals(before, after);
     }
 
     private boolean isOverdue() {

@@ -55,10 +55,15 @@ final class MapCounts {
         return (int) (get(frame) >>> DEPTH_SHIFT);
     }
 
-    /** {@code depth} counts only if the frame had one mapper. */
-    void add(int frame, int depth) {
-        long word = get(frame);
-        set(frame, (word == 0 ? (long) depth << DEPTH_SHIFT : word) + 1);
+    /** Adds a mapper to each frame that {@code chosen} has a bit for. {@code depth} counts where there was only one. */
+    void add(int[] frames, long chosen, int depth) {
+        Longs known = Objects.requireNonNull(words);
+        for (int index = 0; index < Long.SIZE; index++) {
+            if ((chosen >>> index & 1) != 0) {
+                long word = known.get(frames[index]);
+                known.set(frames[index], (word == 0 ? (long) depth << DEPTH_SHIFT : word) + 1);
+            }
+        }
     }
 
     void remove(int frame) {

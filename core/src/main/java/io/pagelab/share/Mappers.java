@@ -72,9 +72,9 @@ public final class Mappers {
         return isShared(frame) || fileOf(frame) != null;
     }
 
-    /** For a fork that has locked the frame and given a child an entry for it. */
-    public void join(int frame, Chain parents) {
-        counts.add(frame, parents.ownDepth());
+    /** For a fork that has locked the frames that {@code chosen} has a bit for, and gives a child an entry for each. */
+    public void join(int[] frames, long chosen, Chain parents) {
+        counts.add(frames, chosen, parents.ownDepth());
     }
 
     /** For the holder of a shared frame's lock, who has just taken it out of the entry {@code entryId}. */

@@ -1,5 +1,6 @@
 package io.pagelab.table;
 
+import io.pagelab.memory.Longs;
 import java.lang.invoke.VarHandle;
 
 /** Every access to an {@link Entry}, by its id. Any thread may call any method, except where one asks for more. */
@@ -15,6 +16,26 @@ public record Entries(TableMemory memory) {
     /** Orders nothing, so that the JIT can take most of the work out of a loop of these. Only the low bits are whole. */
     public long peek(long entryId) {
         return memory.entryChunk(entryId).get(memory.entryIndex(entryId));
+    }
+
+    /** As {@link #peek}, for {@code length} entries of one table. The caller's locks or fences order it. */
+    public void peekAll(long firstId, long[] into, int length) {
+        Longs chunk = memory.entryChunk(firstId);
+        long first = memory.entryIndex(firstId);
+        for (int index = 0; index < length; index++) {
+            into[index] = chunk.get(first + index);
+        }
+    }
+
+    /** Plain stores to those entries of one table that {@code chosen} has a bit for, whose frames the caller has locked. */
+    public void pokeAll(long firstId, long[] from, long chosen) {
+        Longs chunk = memory.entryChunk(firstId);
+        long first = memory.entryIndex(firstId);
+        for (int index = 0; index < Long.SIZE; index++) {
+            if ((chosen >>> index & 1) != 0) {
+                chunk.set(first + index, from[index]);
+            }
+        }
     }
 
     /** Closes an optimistic read: whether the entry is still the one that the read began with. */
