@@ -21,6 +21,7 @@ import io.pagelab.store.RemoteStore;
 import io.pagelab.testing.Eventually;
 import io.pagelab.testing.Model;
 import io.pagelab.testing.Pools;
+import io.pagelab.testing.SpacesModel;
 import io.pagelab.testing.Task;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -66,6 +67,16 @@ class RedisStoreTest {
     void norWithFolios(@TempDir Path folder) throws IOException {
         server = servers.start();
         Model.checkWithFolios(pools, server.pool(Model.FRAMES).policy("lpet").reclaimer("lpet"), folder);
+        Eventually.holds(() -> server.keys().isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lpet, 1", "xnu, 2"})
+    void noWriteCrossesAFork(String design, int folioPages, @TempDir Path folder) {
+        server = servers.start();
+        PagePool pool =
+                pools.open(server.pool(SpacesModel.FRAMES).policy(design).reclaimer(design));
+        new SpacesModel(pool, folder, folioPages * Pools.PAGE).checkBriefly();
         Eventually.holds(() -> server.keys().isEmpty());
     }
 
