@@ -117,6 +117,11 @@ final class TinyPool {
         return engine.regions().map((long) pages * PAGE_SIZE, null);
     }
 
+    /** Forks a space that has only this region, and returns the child's. */
+    Mapping fork(Mapping region) {
+        return engine.fork(region.space()).mappings().getFirst();
+    }
+
     /** Half the time, loads and evicts a region's first page: a fault on an evicted entry does not hold the leaf. */
     void perhapsMakeEvicted(Accessor accessor, Mapping region) {
         if (ThreadLocalRandom.current().nextBoolean()) {
