@@ -3,6 +3,7 @@ package io.pagelab.replay.study;
 import static io.pagelab.replay.model.Simulation.ACCESSES_PER_STEP;
 import static io.pagelab.replay.model.Simulation.PAGE_SIZE;
 
+import io.pagelab.AddressSpace;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
@@ -48,6 +49,10 @@ final class SteppedPool implements AutoCloseable {
         if (accesses % ACCESSES_PER_STEP == 0) {
             pool.stepReclaimer();
         }
+    }
+
+    AddressSpace fork() {
+        return pool.fork();
     }
 
     PoolStatistics statistics() {

@@ -14,6 +14,7 @@ public final class Studies {
             new ThrashingStudy(),
             new FoliosStudy(),
             new FitStudy(),
+            new ForkStudy(),
             new ReclaimersStudy(),
             new TiersStudy(),
             new ShootdownStudy(),
