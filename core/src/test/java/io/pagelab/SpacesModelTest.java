@@ -55,6 +55,13 @@ class SpacesModelTest {
         assertThat(model(builder, 1).check().demotions()).isPositive();
     }
 
+    @ParameterizedTest
+    @CsvSource({"eager, kswapd, 1", "batched, demand, 2"})
+    void norUnderShootdowns(String mode, String reclaimer, int folioPages) {
+        model(exact(FRAMES).reclaimer(reclaimer).set("tlb.mode", mode), folioPages)
+                .check();
+    }
+
     private SpacesModel model(PoolBuilder builder, int folioPages) {
         return new SpacesModel(pools.open(builder.swapDirectory(folder)), folder, folioPages * PAGE);
     }
