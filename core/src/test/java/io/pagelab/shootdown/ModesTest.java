@@ -46,9 +46,11 @@ class ModesTest {
     void anUnmapTakesOneShootdownAndOneForEachGather(String mode, String gather, int shootdowns) {
         PagePool pool = pools.open(in(mode, 256).set("tlb.gather", gather));
         Region region = pool.mapAnonymous(131 * PAGE);
-        stamp(pool.newHandle(), region, 0, 131);
+        try (Handle user = pool.newHandle()) { // One that was collected would no longer be there to skip.
+            stamp(user, region, 0, 131);
 
-        region.unmap(0, 130 * PAGE);
+            region.unmap(0, 130 * PAGE);
+        }
 
         assertThat(pool.statistics().shootdowns()).isEqualTo(shootdowns);
         assertThat(pool.statistics().shootdownSkips()).isEqualTo(shootdowns);
