@@ -12,8 +12,11 @@ import io.pagelab.PoolStatistics;
 import io.pagelab.Protection;
 import io.pagelab.Region;
 import io.pagelab.error.ProtectionException;
+import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.space.Spaces;
+import io.pagelab.table.Entry;
+import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
 import io.pagelab.testing.Pools;
 import io.pagelab.worker.Counter;
@@ -95,6 +98,66 @@ class TlbTest {
         assertThat(costOf(() -> protect(Tables.ENTRIES - 1, 2))).isEqualTo(new Cost(0, 2, 2));
         assertThatThrownBy(() -> handle.putLong(region, LEAF - PAGE, 2)).isInstanceOf(ProtectionException.class);
         assertThatThrownBy(() -> handle.putLong(region, LEAF, 2)).isInstanceOf(ProtectionException.class);
+    }
+
+    /** The larger folio has its entry in a huge leaf. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, Tables.ENTRIES})
+    void soDoesOneOfFolios(int framesPerFolio) {
+        int folio = framesPerFolio * PAGE;
+        long border = (long) Tables.ENTRIES * folio;
+        pool = pools.open(exact(3 * framesPerFolio));
+        handle = pool.newHandle();
+        pool.mapAnonymous(PAGE); // So that the folios do not start at address 0.
+        region = pool.mapAnonymous(2 * border, folio);
+        for (long offset : List.of(border - folio, border)) {
+            handle.putLong(region, offset, 1);
+            handle.putLong(region, offset, 1);
+        }
+        long misses = pool.statistics().tlbMisses();
+
+        region.protect(border - folio, 2L * folio, Protection.READ_ONLY);
+
+        for (long offset : List.of(border - folio, border)) {
+            assertThat(handle.getLong(region, offset)).isOne();
+            assertThatThrownBy(() -> handle.putLong(region, offset, 2)).isInstanceOf(ProtectionException.class);
+        }
+        assertThat(pool.statistics().tlbPageInvalidations()).isEqualTo(2);
+        assertThat(pool.statistics().tlbMisses() - misses).isEqualTo(2);
+    }
+
+    @Test
+    void aRangeDoesNotHideATableThatWasFreedJustBefore() {
+        open("lazy");
+        Mapping mapping = Insides.of(region);
+        PageTable table = mapping.space().pageTable();
+        Region empty = pool.mapAnonymous(PAGE);
+        int leaf = table.holdLeaf(Insides.of(empty).firstPage(), Entry.EMPTY); // As a fault that will back out.
+        var tlb = new Tlb(mapping.space().pool(), new Counters(), 16);
+        tlb.translate(Insides.of(empty), 0);
+        assertThat(tlb.has(Insides.of(empty), 0)).isTrue();
+
+        table.release(leaf);
+        protect(0, 1);
+        tlb.catchUp(mapping);
+
+        assertThat(tlb.has(Insides.of(empty), 0)).isFalse();
+    }
+
+    @Test
+    void aRangeDoesNotLetAWatchedTlbBackOnTheHitPath() {
+        open("lazy");
+        Mapping mapping = Insides.of(region);
+        var counters = new Counters();
+        var tlb = new Tlb(mapping.space().pool(), counters, 16);
+        mapping.space().pool().replaceWatcher(null, (_, _, _) -> {});
+        tlb.catchUp(mapping);
+
+        protect(0, 1);
+        tlb.catchUp(mapping);
+
+        assertThat(counters.get(Counter.TLB_PAGES_INVALIDATED)).isOne();
+        assertThat(tlb.admitsHit()).isFalse();
     }
 
     @Test
