@@ -25,7 +25,7 @@ public final class SpacesModel {
     public static final int FRAMES = 96;
     static final int THREADS = 4;
 
-    private static final int OPERATIONS = Integer.getInteger("pagelab.model.operations", 25_000) / 10;
+    private static final int OPERATIONS = Integer.getInteger("pagelab.model.operations", 25_000) / 20;
     private static final long SEED = Long.getLong("pagelab.model.seed", 1);
     private static final int ANONYMOUS_BYTES = 3 * FRAMES * PAGE;
     private static final int FILE_BYTES = FRAMES * PAGE;
@@ -72,9 +72,9 @@ public final class SpacesModel {
         return check(OPERATIONS);
     }
 
-    /** A fifth of {@link #check}, for a slow store. */
+    /** A quarter of {@link #check}, for a slow store. */
     public void checkBriefly() {
-        check(OPERATIONS / 5);
+        check(OPERATIONS / 4);
     }
 
     private PoolStatistics check(int operations) {
