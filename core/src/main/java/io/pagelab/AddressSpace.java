@@ -3,7 +3,9 @@ package io.pagelab;
 import io.pagelab.error.OverlapException;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.PoolException;
+import io.pagelab.error.QuotaException;
 import io.pagelab.pool.Engine;
+import io.pagelab.quota.Account;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.table.Tables;
@@ -111,6 +113,26 @@ public final class AddressSpace implements AutoCloseable {
      */
     public AddressSpace fork() {
         return forkOf(engine, space);
+    }
+
+    /**
+     * Limits the frames that are charged to this space: those that its faults and copies have filled, whoever else maps
+     * them. At the limit a fault evicts one of those, and throws {@link QuotaException} if none can leave. Pages that the
+     * space already has are charged now, and evicted down to the limit unless they are pinned or their store fails. A
+     * fork starts with the same limit and no charge.
+     *
+     * @param frames at least 1; {@link Integer#MAX_VALUE} counts without limiting
+     */
+    public void setQuota(int frames) {
+        Blueprint.require(frames >= 1, "a quota is at least 1 frame, not " + frames);
+        engine.setQuota(space, frames);
+    }
+
+    /** The frames that count against the {@link #setQuota quota}; 0 if there is none. */
+    public int chargedFrames() {
+        space.requireOpen();
+        Account account = space.account();
+        return account == null ? 0 : account.charged();
     }
 
     /**

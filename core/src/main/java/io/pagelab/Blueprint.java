@@ -7,6 +7,7 @@ import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.design.PoolSpec;
+import io.pagelab.design.ReclaimPlan;
 import io.pagelab.fit.Fit;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
@@ -24,6 +25,8 @@ import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
 import io.pagelab.table.PageTable;
+import io.pagelab.zone.ZoneKeys;
+import io.pagelab.zone.ZonedDesign;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -72,7 +75,7 @@ record Blueprint(
         long bytes = 0;
         for (Bank.Shape bank : banks) {
             long contents = bank.folder() == null ? 1L << bank.pageShift() : 0;
-            bytes += bank.frames() * (contents + MAX_METADATA_PER_FRAME);
+            bytes += bank.startingFrames() * contents + (long) bank.frames() * MAX_METADATA_PER_FRAME;
         }
         return bytes;
     }
@@ -118,6 +121,7 @@ record Blueprint(
 
     private Settings settings(PoolSpec spec) {
         Integer expectedPages = config.find(PoolKeys.EXPECTED_PAGES);
+        long mostFrames = Math.max(spec.frames(), config.get(ZoneKeys.MAX_MEMORY, 0L) / spec.pageSize());
         String store = config.get(PoolKeys.STORE, "file");
         return new Settings(
                 new Settings.Geometry(
@@ -125,7 +129,7 @@ record Blueprint(
                         Integer.numberOfTrailingZeros(spec.pageSize()),
                         PageTable.MAX_DEPTH,
                         TLB_LINES,
-                        expectedPages == null ? 2L * spec.frames() : expectedPages,
+                        expectedPages == null ? 2 * mostFrames : expectedPages,
                         config.get(PoolKeys.FOLIO_FIT, Fit.FIRST)),
                 view -> customPolicy != null ? customPolicy.apply(view) : Catalog.policy(policy(), spec, view),
                 design(spec),
@@ -145,11 +149,23 @@ record Blueprint(
     }
 
     private Design design(PoolSpec spec) {
-        if (customReclaimer == null) {
-            return Catalog.reclaimer(config.get(PoolKeys.RECLAIMER, "kswapd"), spec);
+        boolean zoned = ZoneKeys.areInUse(config);
+        IntFunction<Reclaimer> custom = customReclaimer;
+        if (custom == null) {
+            Design whole = Catalog.reclaimer(config.get(PoolKeys.RECLAIMER, "kswapd"), spec);
+            return zoned ? new ZonedDesign(spec, whole.maker()) : whole;
         }
+        if (zoned) {
+            return new ZonedDesign(
+                    spec,
+                    (zone, pool) -> ReclaimPlan.of(
+                            custom.apply(zone),
+                            Classics.watermarks(spec, zone, pool).low(),
+                            zone));
+        }
+        int frames = spec.frames();
         return new PlainDesign(
-                customReclaimer.apply(spec.frames()), Classics.watermarks(spec).low());
+                custom.apply(frames), Classics.watermarks(spec, frames, frames).low());
     }
 
     private @Nullable Consumer<Mapping> victimHandler() {

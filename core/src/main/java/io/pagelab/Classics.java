@@ -7,6 +7,7 @@ import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.design.PoolSpec;
+import io.pagelab.design.ReclaimPlan;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
 import io.pagelab.policy.Clock;
@@ -26,6 +27,7 @@ import io.pagelab.spi.Watermarks;
 import io.pagelab.store.Failures;
 import io.pagelab.store.FileStore;
 import io.pagelab.store.MemoryStore;
+import io.pagelab.zone.ZoneKeys;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +45,9 @@ final class Classics implements Family {
 
     @Override
     public List<Key<?>> keys() {
-        return Stream.concat(
-                        KswapdKeys.ALL.stream(),
-                        Stream.of(SWAPPINESS, WALK, DEMOTE_NEIGHBOURS, COUNT_SOFT_FAULTS, WINDOW))
+        List<Key<?>> ofPolicies = List.of(SWAPPINESS, WALK, DEMOTE_NEIGHBOURS, COUNT_SOFT_FAULTS, WINDOW);
+        return Stream.of(KswapdKeys.ALL, ZoneKeys.ALL, ofPolicies)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -65,7 +67,7 @@ final class Classics implements Family {
 
     @Override
     public Map<String, Function<PoolSpec, Design>> reclaimers() {
-        return Map.of("demand", _ -> new PlainDesign(new Demand(), 0), "kswapd", Classics::kswapd);
+        return Map.of("demand", Classics::demand, "kswapd", Classics::kswapd);
     }
 
     @Override
@@ -73,22 +75,25 @@ final class Classics implements Family {
         return Map.of("file", Classics::swapFile, "memory", Classics::memoryStore);
     }
 
-    static Watermarks watermarks(PoolSpec spec) {
-        return KswapdKeys.watermarks(spec.config(), spec.frames(), spec.pageSize());
+    static Watermarks watermarks(PoolSpec spec, int zoneFrames, int poolFrames) {
+        return KswapdKeys.ofZone(spec.config(), zoneFrames, poolFrames, spec.frames(), spec.pageSize());
+    }
+
+    private static Design demand(PoolSpec spec) {
+        return PlainDesign.of((zoneFrames, _) -> ReclaimPlan.of(new Demand(), 0, zoneFrames), spec.frames());
     }
 
     private static Design kswapd(PoolSpec spec) {
-        Watermarks levels = watermarks(spec);
-        return new PlainDesign(
-                new Kswapd(levels, spec.frames()),
-                levels.low(),
-                Map.of(
-                        KswapdKeys.MIN.name(),
-                        levels.min(),
-                        KswapdKeys.LOW.name(),
-                        levels.low(),
-                        KswapdKeys.HIGH.name(),
-                        levels.high()));
+        ReclaimPlan.Maker maker = (zoneFrames, poolFrames) -> {
+            Watermarks levels = watermarks(spec, zoneFrames, poolFrames);
+            Map<String, Integer> byKey = Map.of(
+                    KswapdKeys.MIN.name(), levels.min(),
+                    KswapdKeys.LOW.name(), levels.low(),
+                    KswapdKeys.HIGH.name(), levels.high());
+            return ReclaimPlan.of(new Kswapd(levels, zoneFrames), levels.low(), zoneFrames)
+                    .showing(byKey);
+        };
+        return PlainDesign.of(maker, spec.frames());
     }
 
     private static MglruSettings mglru(Config config) {

@@ -1,6 +1,7 @@
 package io.pagelab;
 
 import io.pagelab.access.Accessor;
+import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
@@ -11,6 +12,9 @@ import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
 import io.pagelab.store.FileStore;
+import io.pagelab.zone.Kind;
+import io.pagelab.zone.Resizer;
+import io.pagelab.zone.Zones;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A fixed number of off-heap frames that cache the pages of any number of {@link Region regions}. Threads reach the
+ * Off-heap frames that cache the pages of any number of {@link Region regions}. Threads reach the
  * pages through {@link Handle handles}. Any thread may call any method.
  *
  * {@snippet :
@@ -63,9 +67,25 @@ public final class PagePool implements AutoCloseable {
         return Providers.STORES.names();
     }
 
-    /** In all tiers and classes together. */
+    /** Now, in all tiers, classes and zones together. */
     public int frames() {
-        return engine.parts().frames().count();
+        return engine.parts().frames().managed();
+    }
+
+    /**
+     * Grows or shrinks the pool while it is in use, up to the setting {@code maxMemory}. Shrinking evicts what the policy
+     * values least, moves other pages out of the sections that go, and gives their memory back to the system. It passes
+     * over sections with a pinned page. If this throws, the pool has its old size and every page its contents.
+     *
+     * @throws IllegalStateException if {@code maxMemory} is not set
+     * @throws IllegalArgumentException if the pool cannot have that size, or the machine lacks the memory
+     * @throws PageBusyException if pins keep too many sections for the latch limit
+     * @throws OutOfFramesException if dirty pages must leave and swap is full
+     * @throws StoreException if dirty pages must leave and their store fails
+     */
+    public void resize(int frames) {
+        engine.parts().spaces().requireOpen();
+        Resizer.of(engine.parts().rules()).resize(frames, engine.parts().latchLimit());
     }
 
     public int pageSize() {
@@ -73,7 +93,7 @@ public final class PagePool implements AutoCloseable {
     }
 
     /**
-     * The level that the reclaimer watches: the free frames of the top tier that no handle holds in its batch. Unlike
+     * The level that the reclaimer watches: the free frames of the top tier, or first zone, that no handle holds in its batch. Unlike
      * {@link #statistics}, it costs one read.
      */
     public int freeListSize() {
@@ -96,6 +116,20 @@ public final class PagePool implements AutoCloseable {
         Accessor accessor = engine.newAccessor();
         accessor.worker()
                 .setStanding(chosen.contains(HandleOption.PRIVILEGED), chosen.contains(HandleOption.REAL_TIME));
+        return new Handle(accessor);
+    }
+
+    /**
+     * As {@link #newHandle()}, whose faults prefer the memory of one node. They take {@code kind} or what it falls back
+     * to, from that node and then from the others. Other handles have node 0 and {@link ZoneKind#MOVABLE}. A page that
+     * is already resident stays where it is.
+     *
+     * @throws IllegalArgumentException if the pool has no such node, or no zone that would do
+     */
+    public Handle newHandleOn(int node, ZoneKind kind) {
+        int placement = Zones.placement(engine.parts().rules(), node, Kind.valueOf(kind.name()));
+        Accessor accessor = engine.newAccessor();
+        accessor.worker().setPlacement(placement);
         return new Handle(accessor);
     }
 

@@ -139,7 +139,7 @@ public final class PoolBuilder {
         return with(PoolKeys.RECLAIMER, name);
     }
 
-    /** A reclaimer of the caller's own, made once for each pool from its number of frames. */
+    /** A reclaimer of the caller's own, made from the frames of each pool or zone, and anew at each resize. */
     public PoolBuilder reclaimer(IntFunction<Reclaimer> factory) {
         this.customReclaimer = requireNonNull(factory, "factory");
         return this;

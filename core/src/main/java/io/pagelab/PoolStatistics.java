@@ -39,7 +39,7 @@ public final class PoolStatistics {
         freeFrames = pool.frames().banks().stream()
                 .mapToInt(pool.workers()::freeFrames)
                 .sum();
-        residentFrames = pool.frames().count() - freeFrames;
+        residentFrames = Math.max(0, pool.frames().managed() - freeFrames);
         swappedPages = pool.swap().used();
         metadataBytes = engine.metadataBytes();
         pageTableBytes = pool.spaces().tables().bytesInUse();
@@ -121,6 +121,11 @@ public final class PoolStatistics {
     /** Folios for which no run of frames was free, so that one was cleared of other pages. */
     public long compactions() {
         return counters.get(Counter.COMPACTIONS);
+    }
+
+    /** The {@link #evictions} by which a space kept to its {@link AddressSpace#setQuota quota}. */
+    public long quotaEvictions() {
+        return counters.get(Counter.QUOTA_EVICTIONS);
     }
 
     /** Regions that the {@link PoolBuilder#onOutOfMemory handler} has closed. */
@@ -222,7 +227,7 @@ public final class PoolStatistics {
         return Collections.unmodifiableMap(policyCounters);
     }
 
-    /** Whatever the reclaimer, its compressor and a remote store count, by name. */
+    /** Whatever the reclaimer, its compressor, the zones and a remote store count, by name. */
     public Map<String, Long> reclaimerCounters() {
         return Collections.unmodifiableMap(reclaimerCounters);
     }

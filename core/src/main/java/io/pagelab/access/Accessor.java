@@ -24,6 +24,7 @@ public final class Accessor {
     private final Worker worker;
     private final Frames frames;
     private final Latches latches;
+    private final Pins userPins;
     private final Reader reader;
     private final HitPath hitPath;
 
@@ -36,6 +37,7 @@ public final class Accessor {
         var tlb = new Tlb(pool.spaces(), worker.counters(), pool.tlbLines(), section);
         Scan scan = pool.evictors().newScan(worker);
         this.latches = new Latches(pool, tlb, scan);
+        this.userPins = new Pins(pool, latches, scan);
         this.reader = new Reader(pool, tlb, latches, worker.counters());
         this.hitPath = section == null
                 ? new HitPath(pool.hitParts(), this, tlb, worker.counters())
@@ -159,8 +161,7 @@ public final class Accessor {
     /** Returns the page's frame, held until {@link #unpin}. An exclusive pin is the frame's lock. */
     public int pin(Mapping mapping, long page, boolean exclusive) {
         checkPage(mapping, page);
-        int frame =
-                exclusive ? latches.lock(mapping, page, Entry.ACCESSED) : latches.pin(mapping, page, Entry.ACCESSED);
+        int frame = userPins.take(mapping, page, exclusive);
         worker.addPin(frame, exclusive);
         tellWatcher(mapping, page << mapping.pageShift(), exclusive);
         return frame;

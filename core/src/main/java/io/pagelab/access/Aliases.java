@@ -46,7 +46,7 @@ final class Aliases {
     }
 
     private int alias(Mapping mapping, SharedFile.Window window, long page, Hold hold, long use) {
-        int frame = holder.hold(window.file().pages(), window.firstPage() + page, hold, use);
+        int frame = holdSource(mapping, window, page, hold, use);
         boolean installed = false;
         try {
             // After the pin, while a promoter claims the frame and then looks for other mappings; see Mover.
@@ -68,7 +68,7 @@ final class Aliases {
         }
         boolean installed = false;
         try {
-            int original = holder.hold(window.file().pages(), window.firstPage() + page, Hold.GLANCE, use);
+            int original = holdSource(mapping, window, page, Hold.GLANCE, use);
             try {
                 installed = install(mapping, window, page, original, own);
             } finally {
@@ -83,6 +83,16 @@ final class Aliases {
             words.downgradeToPin(own, words.get(own));
         }
         return installed ? own : Frames.NONE;
+    }
+
+    /** A page that this loads is charged to the space that asked for it, and not to the source's. */
+    private int holdSource(Mapping mapping, SharedFile.Window window, long page, Hold hold, long use) {
+        loader.chargeTo(mapping.space());
+        try {
+            return holder.hold(window.file().pages(), window.firstPage() + page, hold, use);
+        } finally {
+            loader.chargeTo(null);
+        }
     }
 
     /** The entry goes through transit as in {@link Faults}, so that this backs out or an unmap waits for it. */

@@ -30,6 +30,10 @@ public final class Copier {
         this.allocator = allocator;
     }
 
+    public FrameAllocator allocator() {
+        return allocator;
+    }
+
     /** A free frame for the copy. Call it before holding the original, which may be the only frame that can leave. */
     public int allocate(Mapping mapping, Scan scan) {
         return allocator.allocate(mapping, scan);
@@ -38,7 +42,7 @@ public final class Copier {
     /** For a frame from {@link #allocate} that was not needed. {@link Frames#NONE} is ignored. */
     public void giveBack(int frame, Worker worker) {
         if (frame != Frames.NONE) {
-            worker.give(frame);
+            allocator.giveBack(frame, worker);
         }
     }
 

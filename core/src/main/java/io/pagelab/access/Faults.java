@@ -78,7 +78,7 @@ public final class Faults {
     int load(Mapping mapping, long page, long leafHint, Scan scan) {
         if (allocator.isJammed()) {
             // Find out first whether there is a frame. Failing with the page in transit would shut out its readers.
-            scan.worker().give(allocator.allocate(mapping, scan));
+            allocator.giveBack(allocator.allocate(mapping, scan), scan.worker());
         }
         return load(mapping, page, leafHint, scan, false);
     }

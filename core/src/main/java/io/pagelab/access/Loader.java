@@ -6,8 +6,10 @@ import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.space.Mapping;
+import io.pagelab.space.Space;
 import io.pagelab.table.Entry;
 import io.pagelab.tlb.Tlb;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One handle's demands for frames, with the out-of-memory handler as their last resort. Each returns
@@ -51,6 +53,11 @@ final class Loader {
         } catch (PoolException failure) {
             return noneIfRelieved(mapping, kills, failure);
         }
+    }
+
+    /** See {@link Scan#chargeTo}. */
+    void chargeTo(@Nullable Space space) {
+        scan.chargeTo(space);
     }
 
     /** Only here has the fault backed out, so that the handler can close any region, even this one. */

@@ -50,7 +50,7 @@ final class TierRules implements FaultRules {
     record Background(List<Draining> drainings, Crew evictors, List<Promoting> promotings, Crew promoters) {}
 
     @Override
-    public Bank place(Bank top) {
+    public Bank place(Bank top, Worker worker, int length) {
         int free = top.freeList().size();
         if (tiers.isBottom(top) || placements.get(top.index()).choosesTop(free)) {
             return top;

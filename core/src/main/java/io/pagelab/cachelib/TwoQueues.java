@@ -1,5 +1,6 @@
 package io.pagelab.cachelib;
 
+import io.pagelab.evict.PolicyView;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.IntColumn;
 import io.pagelab.policy.OwnedLists;
@@ -46,13 +47,13 @@ final class TwoQueues implements LazyPolicy.Order {
     private final IntColumn marks;
 
     private final int[] sizes = new int[QUEUES];
-    private final int staleAfter;
+    private final PolicyView view;
     private int victims;
 
-    TwoQueues(PolicyHost host, Lot useful, int insertionPoint) {
+    TwoQueues(PolicyView host, Lot useful, int insertionPoint) {
         this.host = host;
         this.useful = useful;
-        this.staleAfter = (int) Math.min((long) STALE_TURNOVERS * host.frames(), TIME_MASK / 2);
+        this.view = host;
         this.marks = new IntColumn(host::allocate, host.frames());
         this.lists = new OwnedLists(host, QUEUES, frame -> assign(frame, insertionPoint));
     }
@@ -97,6 +98,7 @@ final class TwoQueues implements LazyPolicy.Order {
     }
 
     private boolean isStale(int frame) {
+        long staleAfter = Math.min((long) STALE_TURNOVERS * view.managed(), TIME_MASK / 2);
         return ((victims - (marks.getOpaque(frame) >>> TIME_SHIFT)) & TIME_MASK) >= staleAfter;
     }
 

@@ -2,6 +2,7 @@ package io.pagelab.config;
 
 import io.pagelab.spi.Watermarks;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The settings of {@code kswapd}. */
 public final class KswapdKeys {
@@ -27,5 +28,26 @@ public final class KswapdKeys {
                             + " the defaults for any that are not set they are " + min + ", " + low + " and " + high);
         }
         return new Watermarks(min, low, high);
+    }
+
+    /**
+     * One zone's levels. Linux's formula shares the pool's {@code min} among the zones by their size. Levels that were
+     * set are for all of the {@code startingFrames}, and keep that proportion.
+     */
+    public static Watermarks ofZone(Config config, int zoneFrames, int poolFrames, int startingFrames, int pageSize) {
+        if (Stream.of(MIN, LOW, HIGH).anyMatch(key -> config.find(key) != null)) {
+            Watermarks given = watermarks(config, startingFrames, pageSize);
+            int min = Math.max(1, share(given.min(), zoneFrames, startingFrames));
+            int low = Math.max(min + 1, share(given.low(), zoneFrames, startingFrames));
+            return new Watermarks(min, low, Math.max(low + 1, share(given.high(), zoneFrames, startingFrames)));
+        }
+        int min = Math.max(1, share(watermarks(config, poolFrames, pageSize).min(), zoneFrames, poolFrames));
+        int factor = config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR);
+        int gap = Math.max(Math.max(1, min / 4), share(zoneFrames, factor, 10_000));
+        return new Watermarks(min, min + gap, min + 2 * gap);
+    }
+
+    private static int share(int amount, int part, int whole) {
+        return (int) ((long) amount * part / whole);
     }
 }

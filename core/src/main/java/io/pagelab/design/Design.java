@@ -7,6 +7,7 @@ import io.pagelab.memory.Memory;
 import io.pagelab.store.Swap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One pool's reclaimer, in the order in which the opening thread puts the pool together. */
 public interface Design {
@@ -24,6 +25,11 @@ public interface Design {
     /** The levels of the bank's free list at which it acts, by the key that sets each. */
     default Map<String, Integer> watermarks(Bank bank) {
         return Map.of();
+    }
+
+    /** How to make the reclaimer anew for a zone, or null if the design cannot be cut into zones. */
+    default ReclaimPlan.@Nullable Maker maker() {
+        return null;
     }
 
     /** Whatever stands between eviction and the swap area. It closes the area with itself. */

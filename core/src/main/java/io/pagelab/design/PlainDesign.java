@@ -14,20 +14,34 @@ public final class PlainDesign implements Design {
     private final Reclaimer reclaimer;
     private final int lowWatermark;
     private final Map<String, Integer> watermarks;
+    private final ReclaimPlan.@Nullable Maker maker;
 
     public PlainDesign(Reclaimer reclaimer, int lowWatermark) {
-        this(reclaimer, lowWatermark, Map.of());
+        this(reclaimer, lowWatermark, Map.of(), null);
     }
 
-    public PlainDesign(Reclaimer reclaimer, int lowWatermark, Map<String, Integer> watermarks) {
+    private PlainDesign(
+            Reclaimer reclaimer, int lowWatermark, Map<String, Integer> watermarks, ReclaimPlan.@Nullable Maker maker) {
         this.reclaimer = reclaimer;
         this.lowWatermark = lowWatermark;
         this.watermarks = watermarks;
+        this.maker = maker;
+    }
+
+    /** For a reclaimer that can also be made for a zone. */
+    public static PlainDesign of(ReclaimPlan.Maker maker, int frames) {
+        ReclaimPlan whole = maker.make(frames, frames);
+        return new PlainDesign(whole.reclaimer(), whole.lowWatermark(), whole.watermarks(), maker);
     }
 
     @Override
     public Map<String, Integer> watermarks(Bank bank) {
         return watermarks;
+    }
+
+    @Override
+    public ReclaimPlan.@Nullable Maker maker() {
+        return maker;
     }
 
     @Override
@@ -38,18 +52,13 @@ public final class PlainDesign implements Design {
     @Override
     public FaultRules install(ReclaimParts pool) {
         Bank bank = pool.eviction().frames().home();
-        int reserve = reclaimer.reserve();
-        int directTarget = reclaimer.directTarget();
-        if (reserve < 0 || reserve >= bank.count() || directTarget < 1) {
-            throw new IllegalArgumentException("a reclaimer cannot reserve " + reserve + " of " + bank.count()
-                    + " frames and reclaim " + directTarget + " at a time");
-        }
+        ReclaimPlan plan = ReclaimPlan.of(reclaimer, lowWatermark, bank.count());
         ReclaimerDriver driver = null;
         if (reclaimer.worksInBackground()) {
             ReclaimHost host = pool.newHost(bank);
             driver = pool.daemons().add("reclaimer", now -> reclaimer.step(host, now));
         }
-        return new Rules(reclaimer, reserve, directTarget, driver);
+        return new Rules(reclaimer, plan.reserve(), plan.directTarget(), driver);
     }
 
     private record Rules(

@@ -5,6 +5,7 @@ import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.design.PoolSpec;
+import io.pagelab.design.ReclaimPlan;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
 import io.pagelab.redis.RedisSettings;
@@ -41,13 +42,15 @@ public final class EdmFamily implements Family {
     }
 
     private static Design lpet(PoolSpec spec) {
-        Thresholds thresholds = Thresholds.of(spec.config(), spec.frames());
-        int wakesAt = spec.frames() - thresholds.high();
-        int restsAt = spec.frames() - thresholds.low();
-        return new PlainDesign(
-                new LpetReclaimer(thresholds, spec.frames()),
-                wakesAt,
-                Map.of(Thresholds.HIGH.name(), wakesAt, Thresholds.LOW.name(), restsAt));
+        Thresholds ofPool = Thresholds.of(spec.config(), spec.frames());
+        ReclaimPlan.Maker maker = (zoneFrames, _) -> {
+            Thresholds own = ofPool.scaled(zoneFrames, spec.frames());
+            int wakesAt = zoneFrames - own.high();
+            int restsAt = zoneFrames - own.low();
+            return ReclaimPlan.of(new LpetReclaimer(own, zoneFrames), wakesAt, zoneFrames)
+                    .showing(Map.of(Thresholds.HIGH.name(), wakesAt, Thresholds.LOW.name(), restsAt));
+        };
+        return PlainDesign.of(maker, spec.frames());
     }
 
     /** The thresholds that such a pool's LPET has, defaults included, as a file would give them. */

@@ -61,4 +61,10 @@ record Thresholds(int high, int low) {
         }
         return new Thresholds((int) high, (int) low);
     }
+
+    /** The same shares of {@code frames} as these are of {@code whole}. */
+    Thresholds scaled(int frames, int whole) {
+        int upper = (int) Math.max(1, (long) high * frames / whole);
+        return new Thresholds(upper, (int) Math.min(upper - 1, (long) low * frames / whole));
+    }
 }

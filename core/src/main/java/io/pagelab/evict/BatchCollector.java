@@ -1,5 +1,6 @@
 package io.pagelab.evict;
 
+import io.pagelab.frame.Frames;
 import io.pagelab.worker.Workers;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -13,15 +14,16 @@ public final class BatchCollector {
     private static final int COUNTED_AHEAD = 16;
 
     private final Workers workers;
-    private final int interval;
+    private final Frames frames;
     private final AtomicLong evicted = new AtomicLong();
 
-    public BatchCollector(Workers workers, int frames) {
+    public BatchCollector(Workers workers, Frames frames) {
         this.workers = workers;
-        this.interval = Math.max(MIN_INTERVAL, frames / 8);
+        this.frames = frames;
     }
 
     public void evicted(int count) {
+        int interval = Math.max(MIN_INTERVAL, frames.managed() / 8);
         long before = evicted.getAndAdd(count);
         if (before % interval + count >= interval) {
             collect();

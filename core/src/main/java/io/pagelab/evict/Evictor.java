@@ -6,7 +6,6 @@ import io.pagelab.frame.FrameOwners;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Simulator;
-import io.pagelab.pressure.MinTtl;
 import io.pagelab.share.Mappers;
 import io.pagelab.space.Spaces;
 import io.pagelab.spi.Policy;
@@ -33,7 +32,6 @@ public final class Evictor {
     private final Spaces spaces;
     private final Mappers mappers;
     private final Swap swap;
-    private final MinTtl minTtl;
     private final Policy policy;
     private final PolicyHost view;
     private final @Nullable Simulator simulator;
@@ -50,7 +48,6 @@ public final class Evictor {
         this.spaces = parts.spaces();
         this.mappers = parts.mappers();
         this.swap = parts.swap();
-        this.minTtl = parts.minTtl();
         this.policy = parts.policies().of(bank);
         this.view = parts.policies().viewOf(bank);
         this.simulator = parts.policies().viewOf(bank).simulator();
@@ -93,8 +90,7 @@ public final class Evictor {
         long evicted;
         boolean leaving = false;
         try {
-            if (minTtl.protectsPage(frame)) {
-                scan.recordProtected();
+            if (scan.spares(frame)) {
                 return false;
             }
             // 2. Write back, now or with others.
@@ -190,7 +186,7 @@ public final class Evictor {
      */
     void sweep(Scan scan) {
         scan.worker().counters().increment(Counter.SWEEPS);
-        int count = bank.count();
+        int count = bank.sections().end();
         long start = sweepHand.getOpaque();
         long visited = 0;
         int wanted = scan.wanted();

@@ -26,9 +26,24 @@ public interface FaultRules {
     /** A fault reclaimed at least one frame itself. */
     default void directReclaimSucceeded() {}
 
-    /** The bank for a page that is about to be loaded: {@code top}, or one below it with frames of the same size. */
-    default Bank place(Bank top) {
+    /** The bank for a page of {@code length} frames: {@code top}, or a later one with frames of the same size. */
+    default Bank place(Bank top, Worker worker, int length) {
         return top;
+    }
+
+    /** Whether this worker's fault for {@code length} frames may turn to the bank when its own has none to give. */
+    default boolean permits(Bank bank, Worker worker, int length) {
+        return true;
+    }
+
+    /** Whether a user may pin the page where it is. If not, it first moves to a bank of {@link #placementForPins}. */
+    default boolean mayPin(int frame) {
+        return true;
+    }
+
+    /** What stands in for a worker's {@link Worker#placement} while it pins a page. */
+    default int placementForPins(int placement) {
+        return placement;
     }
 
     /**

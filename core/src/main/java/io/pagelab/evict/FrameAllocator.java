@@ -2,6 +2,7 @@ package io.pagelab.evict;
 
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PoolException;
+import io.pagelab.error.QuotaException;
 import io.pagelab.error.StoreException;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
@@ -9,6 +10,8 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.memory.Simulator;
 import io.pagelab.pressure.MinTtl;
+import io.pagelab.quota.Account;
+import io.pagelab.quota.Charges;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Spaces;
 import io.pagelab.spi.ReclaimPass;
@@ -16,6 +19,7 @@ import io.pagelab.store.Failures;
 import io.pagelab.store.Swap;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Counters;
+import io.pagelab.worker.Worker;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import java.util.function.ToIntFunction;
@@ -54,6 +58,8 @@ public final class FrameAllocator {
     private final FaultRules rules;
     private final FolioSource folios;
     private final Limits limits;
+    private final Charges charges;
+    private final LocalReclaim local;
     private final ToIntFunction<Scan> takeFree = this::takeFree;
     private volatile @Nullable Jam jam;
 
@@ -67,15 +73,25 @@ public final class FrameAllocator {
         this.rules = rules;
         this.folios = folios;
         this.limits = limits;
+        this.charges = frames.charges();
+        this.local = new LocalReclaim(parts, limits.stall());
     }
 
     /**
      * Returns a free frame, or the head of a free folio, for a page of {@code mapping}, which the caller now owns.
      *
      * @throws StoreException if every page that it tried to evict was refused by its store; see {@link Scan#isJam}
+     * @throws QuotaException if the space is at its quota, and none of its own pages could leave
      * @throws OutOfFramesException if none could leave within the stall limit, or swap is full
      */
     public int allocate(Mapping mapping, Scan home) {
+        return charges.areInUse()
+                ? charge(local.reserve(mapping, home), mapping, home, true)
+                : allocateUncharged(mapping, home);
+    }
+
+    /** As {@link #allocate}, for a page that brings its charge with it. */
+    public int allocateUncharged(Mapping mapping, Scan home) {
         Scan scan = place(mapping, home);
         int frame = takeFree(scan, mapping.framesPerPage());
         if (frame == Frames.NONE) {
@@ -89,7 +105,19 @@ public final class FrameAllocator {
 
     /** As {@link #allocate}, but returns {@link Frames#NONE} rather than reclaim or wait. */
     public int allocateIfFree(Mapping mapping, Scan home) {
-        return takeFree(place(mapping, home), mapping.framesPerPage());
+        Account account = home.accountFor(mapping);
+        boolean withinQuota = account == null || account.tryReserve(mapping.framesPerPage());
+        return withinQuota ? charge(account, mapping, home, false) : Frames.NONE;
+    }
+
+    /** For a frame from {@link #allocate} that was not needed. */
+    public void giveBack(int frame, Worker worker) {
+        charges.release(frame);
+        worker.give(frame);
+    }
+
+    public LocalReclaim local() {
+        return local;
     }
 
     /** Whether a fault has just failed because a store refused every page that it tried to evict. */
@@ -100,17 +128,41 @@ public final class FrameAllocator {
                 && known.bank.freeList().size() <= known.reserve;
     }
 
+    /** Finds the frame for which the caller has reserved room in {@code account}, if there is one. */
+    private int charge(@Nullable Account account, Mapping mapping, Scan home, boolean mayStall) {
+        int frame = Frames.NONE;
+        try {
+            frame = mayStall
+                    ? allocateUncharged(mapping, home)
+                    : takeFree(place(mapping, home), mapping.framesPerPage());
+            return frame;
+        } finally {
+            if (account != null && frame == Frames.NONE) {
+                account.cancel(mapping.framesPerPage());
+            } else if (account != null) {
+                charges.bind(frame, mapping.framesPerPage(), account);
+            }
+        }
+    }
+
     private Scan place(Mapping mapping, Scan home) {
         if (frames.bankCount() == 1) {
             return home;
         }
-        Bank bank = rules.place(frames.topFor(mapping.pageSize() / mapping.framesPerPage()));
-        return suits(bank, mapping.framesPerPage()) ? home.in(bank) : home;
+        int length = mapping.framesPerPage();
+        Bank bank = rules.place(frames.topFor(mapping.pageSize() / length), home.worker(), length);
+        return suits(bank, length) ? home.in(bank) : home;
     }
 
     /** Folios stay in the top tier. */
     private static boolean suits(Bank bank, int length) {
         return length == 1 || (bank.tier() == 0 && bank.count() >= length);
+    }
+
+    private boolean isOpenTo(Scan scan, Bank bank, int length) {
+        return bank.pageShift() == scan.bank().pageShift()
+                && suits(bank, length)
+                && rules.permits(bank, scan.worker(), length);
     }
 
     private int takeFree(Scan scan, int length) {
@@ -191,7 +243,7 @@ public final class FrameAllocator {
         int frame = reclaimDirectly(scan, length);
         for (int index = 0; frame == Frames.NONE && index < frames.bankCount(); index++) {
             Bank other = frames.bank(index);
-            if (index != scan.bank().index() && other.pageShift() == scan.bank().pageShift() && suits(other, length)) {
+            if (index != scan.bank().index() && isOpenTo(scan, other, length)) {
                 frame = takeFree(scan.in(other), length);
                 frame = frame != Frames.NONE ? frame : reclaimDirectly(scan.in(other), length);
             }
@@ -279,7 +331,7 @@ public final class FrameAllocator {
     private Scan hindered(Scan scan) {
         for (int index = 0; index < frames.bankCount(); index++) {
             Scan other = scan.in(frames.bank(index));
-            if (other.bank().pageShift() == scan.bank().pageShift() && (other.failure() != null || other.isShutOut())) {
+            if (isOpenTo(scan, other.bank(), 1) && (other.failure() != null || other.isShutOut())) {
                 return other;
             }
         }
@@ -323,8 +375,8 @@ public final class FrameAllocator {
         }
         int reserve = reserve(scan);
         int count = frames.banks().stream()
-                .filter(bank -> bank.pageShift() == scan.bank().pageShift())
-                .mapToInt(Bank::count)
+                .filter(bank -> isOpenTo(scan, bank, 1))
+                .mapToInt(Bank::managed)
                 .sum();
         return new OutOfFramesException("no frame came free within "
                 + limits.stall().toMillis() + " ms: all " + count + " are pinned or in use"

@@ -154,6 +154,7 @@ public final class Mover {
             if (frames.bankOf(from).contains(to)) { // Being in the way is no use, and should not spare the page.
                 accessed = (entries.get(owners.entryId(from)) & Entry.USES) != 0;
             }
+            frames.charges().moved(from, to);
             copied = true;
             return Entry.resident(to, FrameWords.version(held), accessed, frames.isFar(to));
         } finally {

@@ -122,6 +122,16 @@ public final class PolicyView implements PolicyHost {
         return Simulator.of(clock);
     }
 
+    /** No frame from here on has memory now, so a hand may turn round. At least 1. */
+    public int end() {
+        return bank.sections().end();
+    }
+
+    /** How many frames the bank has now. */
+    public int managed() {
+        return bank.managed();
+    }
+
     public Bank bank() {
         return bank;
     }

@@ -6,6 +6,9 @@ import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.pressure.MinTtl;
+import io.pagelab.quota.Account;
+import io.pagelab.space.Mapping;
+import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.table.Entry;
@@ -48,6 +51,8 @@ public final class Scan implements ReclaimPass {
 
     private Protection protection = Protection.NOTHING;
     private @Nullable PoolException jam;
+    private @Nullable Account confinedTo;
+    private @Nullable Space payer;
     private boolean noRoomBelow;
     private int priority;
     private int budget;
@@ -105,7 +110,7 @@ public final class Scan implements ReclaimPass {
                     protection = Protection.ALL_GENERATIONS;
                     break;
                 }
-                budget = Math.max(bank.count() >> priority, Math.min(wanted, MIN_BUDGET));
+                budget = Math.max(bank.sections().end() >> priority, Math.min(wanted, MIN_BUDGET));
                 boolean searched = policy.reclaim(this);
                 if (wanted == 0 || !searched || priority == 0) {
                     sendPostponed();
@@ -162,6 +167,33 @@ public final class Scan implements ReclaimPass {
     public boolean evictChosen(int frame) {
         begin(1);
         return evict(frame - bank.first());
+    }
+
+    /**
+     * As {@link #evictChosen}, if the frame is still charged to {@code account} once it is locked. The page leaves memory
+     * however young it is, and whatever tiers there are. Failures add to those of the last search.
+     */
+    boolean evictCharged(int frame, Account account) {
+        target = 1;
+        wanted = 1;
+        noRoomBelow = true;
+        confinedTo = account;
+        try {
+            return evict(frame - bank.first());
+        } finally {
+            confinedTo = null;
+        }
+    }
+
+    /** Has faults charged to {@code space}, whichever region they are in; null ends that. */
+    public void chargeTo(@Nullable Space space) {
+        payer = space;
+    }
+
+    /** The account for a fault in {@code mapping}, if it has one. */
+    @Nullable
+    Account accountFor(Mapping mapping) {
+        return (payer == null ? mapping.space() : payer).account();
     }
 
     /** Throws an anonymous page away, unless it is busy or {@code agreed}, asked under the frame's lock, says no. */
@@ -278,8 +310,16 @@ public final class Scan implements ReclaimPass {
         noRoomBelow = true;
     }
 
-    void recordProtected() {
+    /** Whether the page in a frame that this search has locked must stay after all. */
+    boolean spares(int frame) {
+        if (confinedTo != null) {
+            return !evictor.parts().frames().charges().isChargedTo(frame, confinedTo);
+        }
+        if (!minTtl.protectsPage(frame)) {
+            return false;
+        }
         protection = Protection.SOME_PAGES;
+        return true;
     }
 
     void recordJam(PoolException failure) {

@@ -38,7 +38,7 @@ final class RangeChooser {
      */
     int choose(Bank bank, int length, int excluded) {
         Folios folios = bank.freeList().folios();
-        int ranges = bank.count() / length;
+        int ranges = Math.max(1, bank.sections().end() / length);
         int range = hand.getOpaque() / length % ranges;
         int chosen = Frames.NONE;
         long least = IMPOSSIBLE;

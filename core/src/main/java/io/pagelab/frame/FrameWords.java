@@ -2,6 +2,7 @@ package io.pagelab.frame;
 
 import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
+import io.pagelab.quota.Charges;
 import io.pagelab.table.Entry;
 import java.lang.invoke.VarHandle;
 
@@ -22,7 +23,7 @@ import java.lang.invoke.VarHandle;
  * word are for the lock's holder, who got it from {@link #tryLock} or {@link #get}. Any thread may call the others,
  * except where they ask for a pin.
  */
-public record FrameWords(Longs words, Runnable onWrap) {
+public record FrameWords(Longs words, Runnable onWrap, Charges charges) {
     /** What {@link #tryLock} returns when it fails; never a held word. */
     public static final long REFUSED = 0;
 
@@ -40,12 +41,12 @@ public record FrameWords(Longs words, Runnable onWrap) {
     private static final long SHORT_VERSION = ((1L << Entry.VERSION_BITS) - 1) << VERSION_SHIFT;
 
     /** Every frame starts free. {@code onWrap} runs before the part of a version that fits an entry starts over. */
-    static FrameWords allocate(Memory memory, int frames, Runnable onWrap) {
+    static FrameWords allocate(Memory memory, int frames, Runnable onWrap, Charges charges) {
         Longs words = memory.longs(frames);
         for (int frame = 0; frame < frames; frame++) {
             words.set(frame, LOCKED | FREE);
         }
-        return new FrameWords(words, onWrap);
+        return new FrameWords(words, onWrap, charges);
     }
 
     public static boolean isLocked(long word) {
@@ -156,8 +157,9 @@ public record FrameWords(Longs words, Runnable onWrap) {
         return held | DIRTY;
     }
 
-    /** Marks a locked frame free. It stays locked, and its next page will get an entry unlike any before. */
+    /** Marks a locked frame free, and ends its charge. It stays locked, and its next page will get an entry unlike any before. */
     public void free(int frame, long held) {
+        charges.release(frame);
         setRelease(frame, (nextVersion(held) & VERSION) | LOCKED | FREE);
     }
 

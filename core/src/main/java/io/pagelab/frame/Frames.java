@@ -1,7 +1,9 @@
 package io.pagelab.frame;
 
+import io.pagelab.memory.ElasticPages;
 import io.pagelab.memory.IndexStack;
 import io.pagelab.memory.Memory;
+import io.pagelab.quota.Charges;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,32 +18,65 @@ public final class Frames {
     /** Leaves room above the frame numbers for the sentinels of lists. */
     public static final int MAX_COUNT = 1 << 30;
 
+    /** The section shift at which any bank is one section. */
+    private static final int WHOLE = Integer.numberOfTrailingZeros(MAX_COUNT);
+
     private final int count;
     private final Bank[] banks;
     private final Bank home;
     private final int homeCount;
+    private final int nearCount;
+    private final FrameBytes nearBytes;
+    private final Charges charges;
     private final FrameWords words;
     private final FrameOwners owners;
     private final Twins twins;
 
     /** All frames start free. The home bank comes first, and no bank before one of a higher tier. */
     public Frames(Memory memory, List<Bank.Shape> shapes, Runnable onVersionWrap) {
+        List<Bank.Shape> near = nearAmong(shapes);
+        nearCount = near.stream().mapToInt(Bank.Shape::frames).sum();
+        nearBytes = new FrameBytes(contents(memory, near), near.getFirst().pageShift(), 0);
         banks = new Bank[shapes.size()];
         int first = 0;
         for (int index = 0; index < banks.length; index++) {
-            banks[index] = allocate(memory, index, shapes.get(index), first);
+            Bank.Shape shape = shapes.get(index);
+            MemorySegment bytes = index < near.size()
+                    ? nearBytes.bytes().asSlice(nearBytes.offset(first), nearBytes.offset(shape.frames()))
+                    : contents(memory, List.of(shape));
+            banks[index] = allocate(memory, index, shape, first, bytes);
             first += banks[index].count();
         }
         count = first;
         home = banks[0];
         homeCount = home.count();
-        words = FrameWords.allocate(memory, count, onVersionWrap);
+        charges = new Charges(memory, count);
+        words = FrameWords.allocate(memory, count, onVersionWrap, charges);
         owners = new FrameOwners(memory, count);
-        twins = new Twins(memory, count == homeCount ? 0 : count, words);
+        twins = new Twins(memory, count == nearCount ? 0 : count, words);
     }
 
+    /** How many frame numbers there are, with or without memory. */
     public int count() {
         return count;
+    }
+
+    /** How many frames the pool has now. */
+    public int managed() {
+        int managed = 0;
+        for (Bank bank : banks) {
+            managed += bank.managed();
+        }
+        return managed;
+    }
+
+    /** The contents of every frame that is not far. */
+    public FrameBytes nearBytes() {
+        return nearBytes;
+    }
+
+    public Charges charges() {
+        return charges;
     }
 
     public FrameWords words() {
@@ -73,11 +108,11 @@ public final class Frames {
     }
 
     public boolean isFar(int frame) {
-        return frame >= homeCount;
+        return frame >= nearCount;
     }
 
     public Bank bankOf(int frame) {
-        if (!isFar(frame)) {
+        if (frame < homeCount) {
             return home;
         }
         int index = banks.length - 1;
@@ -128,11 +163,39 @@ public final class Frames {
         }
     }
 
-    private static Bank allocate(Memory memory, int index, Bank.Shape shape, int first) {
-        long size = (long) shape.frames() << shape.pageShift();
-        Path folder = shape.folder();
-        MemorySegment bytes = folder == null ? memory.pages(size) : memory.mappedPages(folder, size);
-        var freeList = new FreeList(memory, first, shape.frames());
-        return new Bank(index, shape, first, new FrameBytes(bytes, shape.pageShift(), first), freeList);
+    /** The banks from the first on that are plain memory of one tier and page size. */
+    private static List<Bank.Shape> nearAmong(List<Bank.Shape> shapes) {
+        int pageShift = shapes.getFirst().pageShift();
+        List<Bank.Shape> near = shapes.stream()
+                .takeWhile(shape -> shape.tier() == 0 && shape.pageShift() == pageShift && shape.folder() == null)
+                .toList();
+        return near.isEmpty() ? shapes.subList(0, 1) : near;
+    }
+
+    /** One segment for all of {@code shapes}. */
+    private static MemorySegment contents(Memory memory, List<Bank.Shape> shapes) {
+        long size = shapes.stream().mapToLong(Bank.Shape::frames).sum()
+                << shapes.getFirst().pageShift();
+        for (Bank.Shape shape : shapes) {
+            if (shape.elastic() != null) {
+                return memory.elasticPages(shape.elastic().folder(), size);
+            }
+        }
+        Path folder = shapes.getFirst().folder();
+        return folder == null ? memory.pages(size) : memory.mappedPages(folder, size);
+    }
+
+    private static Bank allocate(Memory memory, int index, Bank.Shape shape, int first, MemorySegment bytes) {
+        int sectionShift = shape.elastic() == null ? WHOLE : shape.elastic().sectionShift();
+        if (bytes.isMapped() && shape.folder() == null) {
+            ElasticPages.take(bytes.asSlice(0, (long) shape.startingFrames() << shape.pageShift()));
+        }
+        return new Bank(
+                index,
+                shape,
+                first,
+                new FrameBytes(bytes, shape.pageShift(), first),
+                new FreeList(memory, first, shape.frames(), shape.startingFrames()),
+                new Sections(shape.frames(), sectionShift, shape.startingFrames()));
     }
 }

@@ -27,13 +27,20 @@ public final class FreeList {
     private volatile @Nullable Folios folios;
 
     public FreeList(Memory memory, int first, int frames) {
+        this(memory, first, frames, frames);
+    }
+
+    /** It starts with only the first {@code free} of the bank's {@code frames}. */
+    FreeList(Memory memory, int first, int frames, int free) {
         this.memory = memory;
         this.first = first;
         capacity = frames;
         links = new Links(new IntColumn(memory::words, frames), first);
         stack = new IndexStack(memory, links);
         count = new FreeCount(memory);
-        giveNeighbours(first, frames);
+        if (free > 0) {
+            giveNeighbours(first, free);
+        }
     }
 
     /** Volatile, so that a sleepy reclaimer and a fault cannot miss each other; see {@code ReclaimerDriver}. */

@@ -54,6 +54,11 @@ public final class ConfinedMemory extends Memory {
     }
 
     @Override
+    public MemorySegment elasticPages(Path folder, long bytes) {
+        return offHeap.elasticPages(folder, bytes);
+    }
+
+    @Override
     protected MemorySegment allocateWords(long bytes) {
         return offHeap.allocateWords(bytes);
     }

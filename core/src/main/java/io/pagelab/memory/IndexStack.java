@@ -32,7 +32,12 @@ public final class IndexStack {
     private final Links links;
 
     public IndexStack(Memory memory, Links links) {
-        this.head = memory.words(Words.ISOLATED);
+        this(memory.words(Words.ISOLATED), links);
+    }
+
+    /** {@code head} is one aligned word, for a stack that does not live as long as the pool. */
+    public IndexStack(MemorySegment head, Links links) {
+        this.head = head;
         this.links = links;
         LONG.setVolatile(head, 0L, successor(0, NONE));
     }

@@ -35,6 +35,11 @@ public abstract class Memory implements AutoCloseable {
         throw new UnsupportedOperationException("this memory cannot map a file");
     }
 
+    /** As {@link #pages}, but costing only addresses until {@link ElasticPages} takes parts of it. */
+    public MemorySegment elasticPages(Path folder, long bytes) {
+        return pages(bytes);
+    }
+
     protected abstract MemorySegment allocateWords(long bytes);
 
     protected Longs allocateLongs(long count) {

@@ -27,6 +27,11 @@ public final class NativeMemory extends Memory {
     }
 
     @Override
+    public MemorySegment elasticPages(Path folder, long bytes) {
+        return ElasticPages.map(folder, bytes, arena);
+    }
+
+    @Override
     protected MemorySegment allocateWords(long bytes) {
         return arena.allocate(bytes, WORD_ALIGNMENT);
     }

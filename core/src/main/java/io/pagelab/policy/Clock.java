@@ -34,7 +34,7 @@ public final class Clock implements Policy {
 
     @Override
     public boolean reclaim(ReclaimPass pass) {
-        int frames = view.frames();
+        int frames = view.end();
         int budget = pass.budget();
         while (budget > 0 && pass.wanted() > 0) {
             // A visit evicts at most one page, so the whole stretch is needed and the hand skips nothing.

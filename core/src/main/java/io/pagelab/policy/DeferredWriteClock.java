@@ -23,7 +23,7 @@ public final class DeferredWriteClock implements Policy {
 
     public DeferredWriteClock(PolicyView view) {
         this.view = view;
-        this.hand = new Hand(view.frames());
+        this.hand = new Hand(view);
         this.notedVersions = new IntColumn(view::allocate, view.frames());
     }
 

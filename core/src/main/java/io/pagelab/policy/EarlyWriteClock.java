@@ -1,5 +1,6 @@
 package io.pagelab.policy;
 
+import io.pagelab.evict.PolicyView;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.ReclaimPass;
@@ -17,9 +18,9 @@ public final class EarlyWriteClock implements Policy {
     private final Hand hand;
     private final AtomicLong earlyWriteBacks = new AtomicLong();
 
-    public EarlyWriteClock(PolicyHost host) {
+    public EarlyWriteClock(PolicyView host) {
         this.host = host;
-        this.hand = new Hand(host.frames());
+        this.hand = new Hand(host);
     }
 
     @Override

@@ -19,7 +19,6 @@ public final class SampledLru implements Policy {
     private static final int REVOKED = 1;
 
     private final PolicyView view;
-    private final int period;
     private final Hand hand;
     private final IntColumn access;
     private final AtomicLong evictionsInSample = new AtomicLong();
@@ -28,8 +27,7 @@ public final class SampledLru implements Policy {
 
     public SampledLru(PolicyView view) {
         this.view = view;
-        this.period = Math.ceilDiv(view.frames(), 2);
-        this.hand = new Hand(view.frames());
+        this.hand = new Hand(view);
         this.access = new IntColumn(view::allocate, view.frames());
     }
 
@@ -47,7 +45,7 @@ public final class SampledLru implements Policy {
             evictionsInSample.set(0);
             startSample();
             evictUnused(pass);
-        } else if (evictions >= period && evictionsInSample.compareAndSet(evictions, 0)) {
+        } else if (evictions >= Math.ceilDiv(view.managed(), 2) && evictionsInSample.compareAndSet(evictions, 0)) {
             startSample(); // After the search, because a fresh sample cannot tell one page from another.
         }
         return true;
@@ -70,7 +68,7 @@ public final class SampledLru implements Policy {
     @Override
     public void report(ObjLongConsumer<String> counters) {
         long count = softFaults.get();
-        for (int frame = 0; frame < view.frames(); frame++) {
+        for (int frame = 0; frame < view.end(); frame++) {
             if (access.getOpaque(frame) == REVOKED && view.isReferenced(frame)) {
                 count++;
             }
@@ -81,7 +79,7 @@ public final class SampledLru implements Policy {
 
     /** Only a whole lap shows that every page has been used, so that bounds a pass instead of its budget. */
     private void evictUnused(ReclaimPass pass) {
-        for (int left = view.frames(); left > 0 && pass.wanted() > 0; left--) {
+        for (int left = view.end(); left > 0 && pass.wanted() > 0; left--) {
             int frame = hand.advance();
             if (!view.isReferenced(frame)) {
                 pass.evict(frame);
@@ -91,7 +89,7 @@ public final class SampledLru implements Policy {
 
     private void startSample() {
         long found = 0;
-        for (int frame = 0; frame < view.frames(); frame++) {
+        for (int frame = 0; frame < view.end(); frame++) {
             boolean used = view.clearReferenced(frame);
             if (access.getAndSet(frame, REVOKED) == REVOKED && used) {
                 found++;

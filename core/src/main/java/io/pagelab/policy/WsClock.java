@@ -32,7 +32,7 @@ public final class WsClock implements Policy {
     public WsClock(PolicyView view, long window) {
         this.view = view;
         this.window = window;
-        this.hand = new Hand(view.frames());
+        this.hand = new Hand(view);
         this.stamps = view.allocate(offset(view.frames()));
     }
 
@@ -60,7 +60,7 @@ public final class WsClock implements Policy {
     }
 
     private void sweep(ReclaimPass pass, int laps, long now, long latestToEvict) {
-        for (long left = (long) laps * view.frames(); left > 0 && pass.wanted() > 0; left--) {
+        for (long left = (long) laps * view.end(); left > 0 && pass.wanted() > 0; left--) {
             int frame = hand.advance();
             // A page that cannot leave counts as used, or it would be the oldest for ever and shield the rest.
             if (view.clearReferenced(frame) || (stamp(frame) <= latestToEvict && !pass.evict(frame))) {
@@ -71,7 +71,7 @@ public final class WsClock implements Policy {
 
     private long oldestStamp(long now) {
         long oldest = now;
-        for (int frame = 0; frame < view.frames(); frame++) {
+        for (int frame = 0; frame < view.end(); frame++) {
             if (!view.isBusy(frame)) {
                 oldest = Math.min(oldest, stamp(frame));
             }

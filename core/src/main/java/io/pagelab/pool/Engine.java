@@ -56,7 +56,7 @@ public final class Engine {
     private final Policies policies;
     private final Daemons daemons;
     private final Regions regions;
-    private final Map<String, Integer> watermarks;
+    private final Design design;
     private final Lock closing = new ReentrantLock();
 
     /** Takes over {@code memory}: it is closed with the engine, or at once if this fails. */
@@ -84,7 +84,7 @@ public final class Engine {
     private Engine(Settings settings, Memory memory, SwapArea area) {
         Settings.Geometry geometry = settings.geometry();
         Settings.Pressure pressure = settings.pressure();
-        Design design = settings.design();
+        this.design = settings.design();
         Simulator simulator = Simulator.of(settings.virtualClock());
         boolean stepped = settings.virtualClock() != null && simulator == null;
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
@@ -106,11 +106,11 @@ public final class Engine {
         var mover = new Mover(frames, spaces.entries(), mappers, policies, minTtl);
         var eviction = new EvictionParts(frames, spaces, swap, mappers, policies, mover, minTtl);
         var evictors = new Evictors(eviction);
-        var collector = new BatchCollector(workers, frames.count());
+        var collector = new BatchCollector(workers, frames);
 
         this.daemons = new Daemons(clock);
         var killer = new OomKiller(
-                spaces, () -> (long) frames.count() + swap.used(), pressure.handler(), pressure.stallLimit());
+                spaces, () -> (long) frames.managed() + swap.used(), pressure.handler(), pressure.stallLimit());
         Runnable declare = declarerFor(killer, daemons);
         FaultRules rules = design.install(new ReclaimParts(
                 memory,
@@ -139,16 +139,15 @@ public final class Engine {
                 new Faults(eviction, rules, allocator, clock),
                 new Copier(eviction, rules, allocator),
                 killer,
-                new HitParts(frames.home().bytes(), frames.words(), spaces.entries(), spaces),
+                new HitParts(frames.nearBytes(), frames.words(), spaces.entries(), spaces),
                 stepped ? new Starvation() : new Starvation(clock),
                 geometry.tlbLines(),
                 settings.latchLimit());
         this.regions = new Regions(parts, policies);
-        this.watermarks = design.watermarks(frames.home());
     }
 
     public Map<String, Integer> watermarks() {
-        return watermarks;
+        return design.watermarks(parts.frames().home());
     }
 
     private static FrameBatch.Sizes batchSizes(Settings settings, Bank bank) {
@@ -156,7 +155,7 @@ public final class Engine {
         int processors = Settings.processors(settings.virtualClock());
         Integer batch = settings.config().find(PoolKeys.FREE_BATCH);
         return batch == null
-                ? FrameBatch.Sizes.forPool(bank.count(), low, processors)
+                ? FrameBatch.Sizes.forPool(bank.managed(), low, processors)
                 : FrameBatch.Sizes.withBatch(batch, low, processors);
     }
 
@@ -212,6 +211,11 @@ public final class Engine {
     /** A new space with the regions of {@code parent}, as they are at one moment. */
     public Space fork(Space parent) {
         return new Fork(parts, regions, parent).run();
+    }
+
+    /** See {@code AddressSpace.setQuota}. */
+    public void setQuota(Space space, int frames) {
+        space.excludingChanges(() -> new Quotas(parts).set(space, frames));
     }
 
     public Policies policies() {

@@ -53,6 +53,7 @@ final class Fork {
                 .toList();
         Space child = pool.spaces().newSpace();
         try {
+            new Quotas(pool).inherit(parent, child);
             List<Mapping> copies =
                     inherited.stream().map(mapping -> mapInto(child, mapping)).toList();
             if (trySharePages(inherited, copies)) {

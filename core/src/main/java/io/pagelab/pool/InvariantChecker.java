@@ -38,6 +38,7 @@ final class InvariantChecker {
 
     void check() {
         checkShootdowns();
+        frames.banks().forEach(this::checkUnmanagedFrames);
         frames.banks().forEach(this::checkFreeFrames);
         pool.swap().audit(this::checkFree);
         pool.workers().live().forEach(worker -> collectPins(worker.pins()));
@@ -47,6 +48,7 @@ final class InvariantChecker {
         }
         sharersSeen.forEach(this::checkSharers);
         checkSlots();
+        new Quotas(pool).audit();
         int linked = pool.spaces().all().stream()
                 .mapToInt(space -> space.pageTable().audit())
                 .sum();
@@ -100,6 +102,21 @@ final class InvariantChecker {
                 .checkInvariants(pool.spaces().all().stream().map(Space::users).toList());
     }
 
+    /** Being without memory counts as an owner. */
+    private void checkUnmanagedFrames(Bank bank) {
+        int before = framesSeen.cardinality();
+        for (int frame = 0; bank.shape().elastic() != null && frame < bank.count(); frame++) {
+            if (!bank.sections().isManaged(frame)) {
+                checkFree(bank.first() + frame);
+            }
+        }
+        int managed = bank.count() - (framesSeen.cardinality() - before);
+        if (managed != bank.managed()) {
+            throw broken(
+                    "bank %d counts %d managed frames but its sections have %d", bank.index(), bank.managed(), managed);
+        }
+    }
+
     private void checkFreeFrames(Bank bank) {
         IntConsumer checkOwn = frame -> {
             if (!bank.contains(frame)) {
@@ -137,6 +154,9 @@ final class InvariantChecker {
             int frame = pins.frame(i);
             if (FrameWords.isFree(frames.words().get(frame))) {
                 throw broken("frame %d is pinned but free", frame);
+            }
+            if (!pool.rules().mayPin(frame)) {
+                throw broken("frame %d is pinned in a movable zone", frame);
             }
             if (pins.isExclusive(i)) {
                 lockedByUsers.set(frame);
@@ -262,7 +282,7 @@ final class InvariantChecker {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
-    private static IllegalStateException broken(String format, Object... arguments) {
+    static IllegalStateException broken(String format, Object... arguments) {
         return new IllegalStateException("broken invariant: " + format.formatted(arguments));
     }
 }

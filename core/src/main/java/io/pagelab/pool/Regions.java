@@ -158,6 +158,7 @@ public final class Regions {
             if (!space.isClosed() && !spaces.isClosed()) {
                 forEach(space.mappings(), mapping -> unmapper.unmap(mapping, true));
                 space.close();
+                new Quotas(pool).close(space);
             }
             return space;
         });
@@ -225,10 +226,13 @@ public final class Regions {
     }
 
     private int roomForFolios() {
-        Bank home = pool.frames().home();
         Worker ordinary = pool.workers().openForFreeing();
         try {
-            return home.count() - pool.rules().reserve(home, ordinary);
+            return pool.frames().banks().stream()
+                    .filter(bank -> !pool.frames().isFar(bank.first()))
+                    .mapToInt(bank -> bank.managed() - pool.rules().reserve(bank, ordinary))
+                    .max()
+                    .orElseThrow();
         } finally {
             pool.workers().retire(ordinary);
         }

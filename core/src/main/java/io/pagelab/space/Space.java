@@ -1,6 +1,7 @@
 package io.pagelab.space;
 
 import io.pagelab.error.OverlapException;
+import io.pagelab.quota.Account;
 import io.pagelab.shootdown.LastRequest;
 import io.pagelab.shootdown.Users;
 import io.pagelab.store.Backing;
@@ -64,6 +65,7 @@ public final class Space {
 
     private final NavigableMap<Long, Mapping> byPlace = new TreeMap<>();
     private volatile boolean closed;
+    private volatile @Nullable Account account;
 
     Space(Spaces pool, long serial, int depth, boolean isGlobal) {
         this.pool = pool;
@@ -92,6 +94,16 @@ public final class Space {
 
     public PageTable pageTable() {
         return pageTable;
+    }
+
+    /** Null unless the space has a quota. */
+    public @Nullable Account account() {
+        return account;
+    }
+
+    /** For the thread that excludes changes. */
+    public void setAccount(@Nullable Account next) {
+        account = next;
     }
 
     public long generation() {

@@ -17,6 +17,8 @@ public enum Counter {
     PROMOTIONS,
     MIGRATIONS,
     COMPACTIONS,
+    NODE_MISSES,
+    QUOTA_EVICTIONS,
     SWEEPS,
     SWEPT_PAGES,
     BATCH_REFILLS,

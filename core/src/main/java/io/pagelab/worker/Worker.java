@@ -25,6 +25,7 @@ public final class Worker {
     // Plain, because they are set before the worker's first fault and read only by its faults.
     private boolean privileged;
     private boolean realTime;
+    private int placement;
 
     /** Kept here because a reference that is itself unreachable is never enqueued. */
     @Nullable
@@ -57,6 +58,15 @@ public final class Worker {
 
     public boolean isRealTime() {
         return realTime;
+    }
+
+    /** Which memory its faults may use, in the terms of the pool's design; 0 is any. */
+    public int placement() {
+        return placement;
+    }
+
+    public void setPlacement(int placement) {
+        this.placement = placement;
     }
 
     public FrameBatch batch(Bank bank) {

@@ -111,7 +111,7 @@ public final class Workers {
         for (Worker worker : live) {
             free += worker.batch(bank).size();
         }
-        return Math.min(free, bank.count());
+        return Math.min(free, bank.managed());
     }
 
     /** Whether the calling thread, through any of its handles, has a pin that keeps this kind of hold off the frame. */

@@ -22,8 +22,6 @@ final class Balancer {
     private final Labels labels;
     private final QueueTuning tuning;
     private final Tally tally;
-    private final int secludedTarget;
-    private final int backgroundTarget;
 
     Balancer(PolicyView view, PageQueues queues, Labels labels, QueueTuning tuning, Tally tally) {
         this.view = view;
@@ -31,8 +29,6 @@ final class Balancer {
         this.labels = labels;
         this.tuning = tuning;
         this.tally = tally;
-        this.secludedTarget = share(tuning.secludedPercent, view.frames());
-        this.backgroundTarget = share(tuning.backgroundPercent, view.frames());
     }
 
     /** Active, inactive and speculative. */
@@ -53,7 +49,7 @@ final class Balancer {
     }
 
     boolean hasExcessBackground() {
-        return queues.backgroundPages() > backgroundTarget;
+        return queues.backgroundPages() > share(tuning.backgroundPercent, view.managed());
     }
 
     /** Makes up for the pages that came in since the last call. */
@@ -65,7 +61,7 @@ final class Balancer {
 
     /** Makes up for the one page that the caller is about to take. */
     void balance() {
-        while (queues.size(SECLUDED) > secludedTarget) {
+        while (queues.size(SECLUDED) > share(tuning.secludedPercent, view.managed())) {
             queues.moveTo(ACTIVE, queues.oldest(SECLUDED));
         }
         if (queues.size(THROTTLED) > 0 && view.canSwap()) {

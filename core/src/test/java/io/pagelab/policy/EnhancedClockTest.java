@@ -45,7 +45,7 @@ class EnhancedClockTest {
         List<PolicyHost> hosts = new ArrayList<>();
         use(pools.open(exact(3).policy(host -> {
             hosts.add(host);
-            return early ? new EarlyWriteClock(host) : new DeferredWriteClock((PolicyView) host);
+            return early ? new EarlyWriteClock((PolicyView) host) : new DeferredWriteClock((PolicyView) host);
         })));
         List<Long> written = new ArrayList<>();
         store.failWrites = page -> !written.add(page);

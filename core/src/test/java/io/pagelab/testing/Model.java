@@ -35,6 +35,7 @@ public final class Model {
     private static final int THREADS = 4;
     public static final int FRAMES = 64;
     private static final int REGION_BYTES = 5 * FRAMES * PAGE;
+    private static final int INTERFERENCE_PERIOD = 50;
     private static final int STRIPE = 100;
     private static final int SHARED_PAGES = 16;
     private static final int OPERATIONS = Integer.getInteger("pagelab.model.operations", 25_000);
@@ -46,6 +47,7 @@ public final class Model {
     private final int operations;
     private int anonymousPageSize = PAGE;
     private int filePageSize = PAGE;
+    private Twist twist = new Twist() {};
     private PagePool pool;
     private Region[] regions;
     private Region counters;
@@ -73,14 +75,23 @@ public final class Model {
         return model.run(pools, builder, folder);
     }
 
+    /** As {@link #checkBriefly}, with folios of {@code folioPages} in the large anonymous region. */
+    public static PoolStatistics checkWith(Twist twist, int folioPages, Pools pools, PoolBuilder builder, Path folder)
+            throws IOException {
+        var model = new Model(OPERATIONS / 10);
+        model.twist = twist;
+        model.anonymousPageSize = folioPages * PAGE;
+        return model.run(pools, builder, folder);
+    }
+
     private PoolStatistics run(Pools pools, PoolBuilder builder, Path folder) throws IOException {
         Path file = folder.resolve("data");
         pool = pools.open(builder.swapDirectory(folder));
+        twist.prepare(pool);
         long rootOnly = pool.statistics().pageTableBytes();
-        regions = new Region[] {
-            pool.mapAnonymous(REGION_BYTES, anonymousPageSize), pool.mapFile(file, REGION_BYTES, filePageSize)
-        };
-        counters = pool.mapAnonymous(SHARED_PAGES * PAGE);
+        Region source = pool.mapFile(file, REGION_BYTES, filePageSize);
+        regions = new Region[] {twist.mapAnonymous(pool, REGION_BYTES, anonymousPageSize), twist.viewOf(source)};
+        counters = twist.mapAnonymous(pool, SHARED_PAGES * PAGE, PAGE);
         versions = pool.mapAnonymous(SHARED_PAGES * PAGE);
 
         IntStream.range(0, THREADS)
@@ -99,7 +110,7 @@ public final class Model {
                 assertThat(handle.getLong(counters, page * PAGE)).isEqualTo(increments.get(page));
             }
         }
-        List.of(regions[0], regions[1], counters, versions).forEach(Region::close);
+        List.of(regions[0], regions[1], source, counters, versions).forEach(Region::close);
         assertThat(Files.readAllBytes(file)).isEqualTo(model[1]);
         pool.checkInvariants();
         assertThat(pool.statistics().swappedPages()).isZero();
@@ -110,16 +121,20 @@ public final class Model {
     private final class Actor implements Runnable {
         private final int index;
         private final SplittableRandom random;
-        private Handle handle = pool.newHandle();
+        private Handle handle;
 
         Actor(int index) {
             this.index = index;
+            this.handle = twist.newHandle(pool, index);
             this.random = new SplittableRandom(SEED * THREADS + index);
         }
 
         @Override
         public void run() {
             for (int i = 0; i < operations; i++) {
+                if (index == 0 && i % INTERFERENCE_PERIOD == 0) {
+                    twist.interfere(pool);
+                }
                 int choice = random.nextInt(2000);
                 if (choice < 1500) {
                     onOwnBytes(random.nextInt(2));
@@ -129,7 +144,7 @@ public final class Model {
                     onShortLivedRegion();
                 } else if (choice < 1999) {
                     handle.close();
-                    handle = pool.newHandle();
+                    handle = twist.newHandle(pool, index);
                 } else {
                     regions[1].flush();
                 }

@@ -39,6 +39,7 @@ class ReplayConfigTest {
                 "policy=mglru reclaimer=kswapd frames=900 kswapd.scaleFactor=500 kswapd.min=7 mglru.walk=false",
                 "policy=wsclock reclaimer=demand frames=900 wsclock.window=800 minTtl=300us swapLimit=12MiB",
                 "policy=lpet reclaimer=lpet memory=2MiB",
+                "policy=fifo reclaimer=demand frames=900 nodes=3 zones=normal:2,movable:0,device:1 maxMemory=64MiB",
                 "policy=xnu reclaimer=xnu frames=900 compressor.codec=none",
                 "policy=cachelib-2q reclaimer=cachelib frames=900 cachelib.tiers=memory:1,file:3",
                 "policy=cachelib-lru reclaimer=cachelib frames=900 cachelib.classes=4096:3,1024:1",

@@ -1,5 +1,6 @@
 package io.pagelab.policy.adaptive;
 
+import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.IntColumn;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
@@ -45,7 +46,7 @@ public final class Adaptive implements Policy {
     private final Queues queues;
     private final Selector selector;
 
-    public Adaptive(PolicyHost host) {
+    public Adaptive(PolicyView host) {
         this.host = host;
         this.notes = new IntColumn(host::allocate, host.frames());
         this.queues = new Queues(host, this::file);

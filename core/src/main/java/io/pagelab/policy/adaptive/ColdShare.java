@@ -42,6 +42,10 @@ final class ColdShare {
         lastLowWater = frames;
     }
 
+    int frames() {
+        return frames;
+    }
+
     /** For the window and the cold queue together. */
     int target() {
         return target;

@@ -8,7 +8,7 @@ import static io.pagelab.policy.adaptive.Mark.NO_QUEUE;
 import static io.pagelab.policy.adaptive.Mark.TIMED;
 import static io.pagelab.policy.adaptive.Mark.WINDOW;
 
-import io.pagelab.spi.PolicyHost;
+import io.pagelab.evict.PolicyView;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -24,27 +24,28 @@ final class Selector {
     /** An age that makes any idle hot page old enough. */
     private static final long ANY_AGE = -1;
 
-    private final PolicyHost host;
+    private final PolicyView host;
     private final Queues queues;
-    private final ColdShare share;
 
     /** Time passes with each eviction of a page that was not hot. */
     private final Ticker time;
 
     private final Ticker demotions;
+    private ColdShare share;
     private int lastColdVictim;
     private boolean filling = true;
 
-    Selector(PolicyHost host, Queues queues) {
+    Selector(PolicyView host, Queues queues) {
         this.host = host;
         this.queues = queues;
-        this.share = new ColdShare(host.frames());
+        this.share = new ColdShare(host.managed());
         this.time = new Ticker(host.frames());
         this.demotions = new Ticker(host.frames());
     }
 
     /** The mark of a page that has just been loaded. Until the first search, pages are hot for as long as they fit. */
     int arrivalMark(int shadow) {
+        followSize();
         if (filling && hasHotRoom()) {
             return hotMark();
         }
@@ -65,6 +66,7 @@ final class Selector {
      * @param spareHot whether to demote a page only if there is no other
      */
     int step(boolean spareHot) {
+        followSize();
         filling = false;
         while (queues.size(WINDOW) > share.windowTarget()) {
             leaveWindow();
@@ -83,6 +85,15 @@ final class Selector {
     void report(ObjLongConsumer<String> counters) {
         counters.accept("hotPages", queues.size(HOT));
         counters.accept("coldTarget", share.target());
+    }
+
+    /** What was learnt at another size is no guide, and new frames fill as those of a new pool do. */
+    private void followSize() {
+        int frames = host.managed();
+        if (frames != share.frames()) {
+            filling = frames > share.frames();
+            share = new ColdShare(frames);
+        }
     }
 
     private void leaveWindow() {

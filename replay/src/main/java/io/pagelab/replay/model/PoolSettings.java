@@ -37,6 +37,9 @@ public record PoolSettings(
     private static final String CACHELIB = "cachelib";
     private static final Set<String> CACHELIB_SIZES = Set.of("cachelib.classes", "cachelib.sizeThresholdPolicy");
 
+    /** A smaller pool would have smaller zones, some of which a replay cannot use. */
+    private static final Set<String> SHARES_OF_THE_SIZE = Set.of("nodes", "zones");
+
     /** Far more than a handle keeps in its own batch of free frames. */
     private static final int SPARE_FRAMES = 4096;
 
@@ -85,6 +88,7 @@ public record PoolSettings(
         int simulatedPageSize = simulatedPageSize();
         config.applyTo(builder)
                 .pageSize(simulatedPageSize)
+                .set("maxMemory", "0") // Nothing resizes a replay, and its sizes are not the file's.
                 .expectedPages(pages)
                 .reclaimer(reclaimer)
                 .store(store == null ? "memory" : store)
@@ -113,6 +117,7 @@ public record PoolSettings(
     private void size(PoolBuilder builder, long frames, long enough) {
         Watermarks levels = reclaimer.equals(KSWAPD) ? watermarksFor(frames) : null;
         boolean roomy = levels == null ? reclaimer.equals(DEMAND) && frames > enough : frames - levels.high() > enough;
+        roomy &= Collections.disjoint(config.keys(), SHARES_OF_THE_SIZE);
         builder.frames(Math.clamp(roomy ? enough : frames, 1, Integer.MAX_VALUE));
         if (levels != null) {
             builder.watermarks(roomy ? LOWEST_WATERMARKS : levels);

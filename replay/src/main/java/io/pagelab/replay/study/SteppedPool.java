@@ -35,6 +35,13 @@ final class SteppedPool implements AutoCloseable {
         return pool.mapAnonymous(pages * PAGE_SIZE, folioPages * PAGE_SIZE);
     }
 
+    /** An anonymous region, in a space of its own that may have {@code quota} frames. */
+    Region mapInNewSpace(long pages, int quota) {
+        AddressSpace space = pool.newSpace();
+        space.setQuota(quota);
+        return space.mapAnonymous(pages * PAGE_SIZE);
+    }
+
     Region map(Store store, int pages) {
         return pool.map(store, (long) pages * PAGE_SIZE);
     }

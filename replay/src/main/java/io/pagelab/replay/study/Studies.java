@@ -15,6 +15,7 @@ public final class Studies {
             new FoliosStudy(),
             new FitStudy(),
             new ForkStudy(),
+            new LocalVsGlobalStudy(),
             new ReclaimersStudy(),
             new TiersStudy(),
             new ShootdownStudy(),

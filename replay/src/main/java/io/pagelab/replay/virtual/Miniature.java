@@ -26,7 +26,7 @@ final class Miniature {
         int pageSize = Math.min(scenario.pageSize(), smallestPageSize(reclaimer, settings));
         // Otherwise a codec that is not the library's own would be checked, which takes time.
         PoolBuilder builder = settings.applyTo(PagePool.builder().set(VERIFY, "false"));
-        scenario.size(builder).pageSize(pageSize);
+        scenario.size(builder).pageSize(pageSize).set("maxMemory", "0"); // Nothing resizes a model.
         settings.find(PoolKeys.SWAP_LIMIT)
                 .ifPresent(bytes -> builder.swapLimit(bytes / scenario.pageSize() * pageSize));
         if (reclaimer.equals(KSWAPD)) {

@@ -156,6 +156,19 @@ class StudiesTest {
                 .allMatch(row -> row.anonymousFaults() == 500 && row.fileFaults() == 500 && row.fileWrites() == 0);
     }
 
+    @Test
+    void aQuotaIsolatesATenantAndGlobalReplacementLendsItIdleFrames() {
+        StudyResult result = run("local-vs-global", "zipf:pages=2000,accesses=10000", 1, null, "clock");
+        List<Long> faults = rows(result, LocalVsGlobalStudy.Row.class).stream()
+                .map(LocalVsGlobalStudy.Row::tenantFaults)
+                .toList();
+
+        assertThat(faults.subList(0, 6)).containsOnly(faults.getFirst());
+        assertThat(faults.get(6)).isLessThan(faults.getFirst());
+        assertThat(faults.getLast()).isGreaterThan(faults.getFirst());
+        assertThat(result.findings().getLast().text()).contains("fewer faults beside an idle neighbour", "and 200.");
+    }
+
     private static StudyResult run(String name, @Nullable String trace) {
         return run(name, trace, 1, null);
     }

@@ -1,0 +1,17 @@
+package io.pagelab.error;
+
+/**
+ * A fault found its address space at its quota, and none of the space's pages could leave: they are pinned, or dirty
+ * with no room left in swap. The pool itself may have frames to spare, so its out-of-memory handler is not called.
+ */
+public final class QuotaException extends PoolException {
+    private static final long serialVersionUID = 1;
+
+    public QuotaException(String message) {
+        super(message, null);
+    }
+
+    public QuotaException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}
