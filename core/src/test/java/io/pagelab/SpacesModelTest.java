@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.SpacesModel;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,19 @@ class SpacesModelTest {
     void norUnderShootdowns(String mode, String reclaimer, int folioPages) {
         model(exact(FRAMES).reclaimer(reclaimer).set("tlb.mode", mode), folioPages)
                 .check();
+    }
+
+    @Test
+    void norOnTwoNodesWithMovableMemory() {
+        PoolBuilder builder = exact(FRAMES).reclaimer("kswapd").set("nodes", "2");
+        model(builder.set("zones", "normal:1,movable:1"), 1).check();
+    }
+
+    @Test
+    void norUnderAQuotaThatEveryChildInherits() {
+        SpacesModel model = model(exact(FRAMES), 1);
+        model.parent().setQuota(FRAMES / 4);
+        assertThat(model.check().quotaEvictions()).isPositive();
     }
 
     private SpacesModel model(PoolBuilder builder, int folioPages) {
