@@ -26,23 +26,34 @@ final class Aliases {
     private final Entries entries;
     private final Loader loader;
     private final Worker worker;
+    private final PageWait wait;
     private final Holder holder;
 
-    Aliases(AccessParts pool, Loader loader, Worker worker, Holder holder) {
+    Aliases(AccessParts pool, Loader loader, Worker worker, PageWait wait, Holder holder) {
         this.pool = pool;
         this.frames = pool.frames();
         this.words = frames.words();
         this.entries = pool.spaces().entries();
         this.loader = loader;
         this.worker = worker;
+        this.wait = wait;
         this.holder = holder;
     }
 
     /** One try. Returns the page's frame, held as asked, or {@link Frames#NONE}. */
     int fault(Mapping mapping, SharedFile.Window window, long page, Hold hold, long use) {
-        return window.isPrivate() && hold != Hold.GLANCE
-                ? copy(mapping, window, page, hold, use)
-                : alias(mapping, window, page, hold, use);
+        if (!window.isPrivate() || hold == Hold.GLANCE) {
+            return alias(mapping, window, page, hold, use);
+        }
+        if (!pool.copier().tryBeginFromFile(mapping.framesPerPage())) {
+            wait.pause(mapping, page, Frames.NONE, hold == Hold.LOCK);
+            return Frames.NONE;
+        }
+        try {
+            return copy(mapping, window, page, hold, use);
+        } finally {
+            pool.copier().endFromFile(mapping.framesPerPage());
+        }
     }
 
     private int alias(Mapping mapping, SharedFile.Window window, long page, Hold hold, long use) {

@@ -13,6 +13,7 @@ import io.pagelab.table.Entry;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Gives a page a frame of its own, with another frame's bytes. Any thread may call any method, with its own worker. */
 public final class Copier {
@@ -21,6 +22,9 @@ public final class Copier {
     private final FrameWords words;
     private final FaultRules rules;
     private final FrameAllocator allocator;
+
+    /** The frames of the folios that are between {@link #tryBeginFromFile} and {@link #endFromFile}. */
+    private final AtomicInteger setAside = new AtomicInteger();
 
     public Copier(EvictionParts parts, FaultRules rules, FrameAllocator allocator) {
         this.parts = parts;
@@ -72,6 +76,29 @@ public final class Copier {
             if (!copied) {
                 words.free(to, held);
             }
+        }
+    }
+
+    /**
+     * Whether the copy of a file's page may start. It keeps its frames while it loads the original, and a few folios
+     * could so take the whole pool and wait for each other. So all but the first must leave half of it.
+     */
+    boolean tryBeginFromFile(int length) {
+        while (length > 1) {
+            int before = setAside.get();
+            if (before > 0 && length > frames.home().count() / 2 - before) {
+                return false;
+            }
+            if (setAside.compareAndSet(before, before + length)) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    void endFromFile(int length) {
+        if (length > 1) {
+            setAside.addAndGet(-length);
         }
     }
 }

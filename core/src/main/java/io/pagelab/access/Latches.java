@@ -53,7 +53,7 @@ final class Latches {
         this.wait = new PageWait(pool);
         this.loader = new Loader(pool, tlb, scan);
         this.copyOnWrite = new CopyOnWrite(pool, tlb, loader, scan.worker());
-        this.aliases = new Aliases(pool, loader, scan.worker(), this::awaitHold);
+        this.aliases = new Aliases(pool, loader, scan.worker(), wait, this::awaitHold);
     }
 
     /** Returns the page's frame, locked. {@code use} is {@link Entry#ACCESSED} or {@link Entry#COPIES}. */

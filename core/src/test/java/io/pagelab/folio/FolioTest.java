@@ -37,6 +37,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -224,6 +227,28 @@ class FolioTest {
         assertThat(bytes.capacity()).isEqualTo(37 * PAGE);
         assertThat(bytes.getLong(36 * PAGE)).isEqualTo(stampOf(36));
         assertThat(wrongPages(handle, pool.mapFile(path), 0, 37)).isEmpty();
+    }
+
+    @Test
+    void privateCopiesThatWaitForTheirOriginalsLeaveRoomToLoadOne(@TempDir Path folder) {
+        PagePool pool = pools.open(exact(24).latchLimit(Duration.ofMinutes(1)));
+        Handle handle = pool.newHandle();
+        Region file = pool.mapFile(folder.resolve("data"), 2 * FOLIO, FOLIO);
+        List<Region> copies = Stream.generate(() -> pool.newSpace().mapPrivate(file, 0, FOLIO))
+                .limit(2)
+                .toList();
+        List<Task<Long>> writers;
+
+        try (PinnedPage _ = handle.pinForWriting(file, 0)) {
+            writers = copies.stream()
+                    .map(own -> Task.call(() -> pool.newHandle().getAndAddLong(own, 0, 1))
+                            .awaitBlocked())
+                    .toList();
+            assertThat(handle.getLong(file, FOLIO)).isZero();
+        }
+
+        assertThat(writers).map(Task::get).containsExactly(0L, 0L);
+        assertThat(copies).map(own -> handle.getLong(own, 0)).containsExactly(1L, 1L);
     }
 
     @Test
