@@ -7,7 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * Dirty victims on their way to one kind of store, and the daemons that take them there. The pages stay on a
  * {@link PageQueue}, so one that is unmapped or replaced meanwhile drops out, and direct reclaim can steal from a worker
- * that has stalled. Any thread may call any method but {@link #offer}.
+ * that has stalled. Any thread may call any method but {@link #offer} and {@link #isFull}, which are for the owner of
+ * the queues.
  */
 final class PageoutQueue {
     private static final int MOST_IN_HAND = 16;
@@ -21,6 +22,9 @@ final class PageoutQueue {
 
     /** Pages that the workers have taken off the queue. They count as queued until they are done. */
     private final AtomicInteger inHand = new AtomicInteger();
+
+    /** The frames after the first of each folio that has come since the queue was last idle. They count to its limit. */
+    private int tails;
 
     private PageoutQueue(ScanParts parts, PageQueue queue, int limit, int threads, Runnable wakeScan) {
         this.queues = parts.policy().queues;
@@ -48,18 +52,20 @@ final class PageoutQueue {
     }
 
     boolean isFull() {
-        return pages() >= limit;
+        int pages = pages();
+        return pages > 0 && pages + tails >= limit;
     }
 
     boolean isIdle() {
         return pages() == 0;
     }
 
-    /** For the owner of the queues. Returns false if this one is full. */
-    boolean offer(int frame) {
+    /** Takes a page of {@code length} frames, unless it is full. */
+    boolean offer(int frame, int length) {
         if (isFull()) {
             return false;
         }
+        tails = (isIdle() ? 0 : tails) + length - 1;
         queues.moveTo(queue, frame);
         return true;
     }

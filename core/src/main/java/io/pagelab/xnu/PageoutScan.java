@@ -132,8 +132,8 @@ final class PageoutScan {
         policy.balancer.balance();
         renewReactivationsIfEarned();
 
-        boolean enough =
-                parts.freeFrames() + localFrees.size() >= parts.thresholds().target();
+        boolean enough = parts.freeFrames() + localFrees.frameCount()
+                >= parts.thresholds().target();
         if (enough && waiters.count() > 0) {
             // They have yet to take their frames. XNU stops counting a waiter as it wakes it, so its run ends here.
             triage.beginRun();
@@ -230,12 +230,13 @@ final class PageoutScan {
     }
 
     private long launder(int frame) {
-        if ((queues.isFile(frame) ? external : compressor).offer(frame)) {
+        int length = parts.length(frame);
+        if ((queues.isFile(frame) ? external : compressor).offer(frame, length)) {
             return madeProgress();
         }
         queues.moveTo(PageQueue.ACTIVE, frame);
         tally.count(Event.QUEUE_OVERFLOWS);
-        overflows = Math.min(overflows + 1, MOST_OVERFLOWS);
+        overflows = Math.min(overflows + length, MOST_OVERFLOWS);
         boolean relieving = flow.state() == FlowControl.State.DEADLOCK_DETECTED;
         return overflows < MOST_OVERFLOWS || relieving ? NEXT_ITERATION : tuning.flowWait;
     }

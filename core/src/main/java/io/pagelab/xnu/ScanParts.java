@@ -15,4 +15,9 @@ record ScanParts(
     int freeFrames() {
         return policy.view.bank().freeList().size();
     }
+
+    /** How many frames the page takes up. Only a hint, since the scan holds none. */
+    int length(int frame) {
+        return policy.view.bank().freeList().length(frame);
+    }
 }

@@ -24,6 +24,7 @@ final class Victims {
     private final int[] frames;
     private final long[] versions;
     private int count;
+    private int frameCount;
 
     /** With {@code leavesCleaned}, a dirty page is written back and goes on the cleaned queue instead of leaving. */
     Victims(ScanParts parts, int capacity, boolean leavesCleaned) {
@@ -47,6 +48,11 @@ final class Victims {
         return count;
     }
 
+    /** How many frames they take up, which is more than {@link #size} if any is a folio. */
+    int frameCount() {
+        return frameCount;
+    }
+
     boolean isFull() {
         return count == frames.length;
     }
@@ -54,6 +60,7 @@ final class Victims {
     /** For the owner of the queues. */
     void take(int frame) {
         policy.queues.remove(frame);
+        frameCount += view.bank().freeList().length(frame);
         frames[count] = frame;
         versions[count++] = view.version(frame);
     }
@@ -62,6 +69,7 @@ final class Victims {
     void evictAll() {
         int total = count;
         count = 0;
+        frameCount = 0;
         int done = 0;
         int freed = 0;
         Gather gather = scan.worker().gather();
