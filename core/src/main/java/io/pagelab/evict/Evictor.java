@@ -189,7 +189,7 @@ public final class Evictor {
         int count = bank.sections().end();
         long start = sweepHand.getOpaque();
         long visited = 0;
-        int wanted = scan.wanted();
+        int wanted = scan.framesWanted();
         for (; visited < 2L * count && scan.wanted() > 0; visited++) {
             int frame = (int) ((start + visited) % count);
             if (visited >= count || !view.clearReferenced(frame)) {
@@ -197,7 +197,7 @@ public final class Evictor {
             }
         }
         scan.sendPostponed();
-        scan.worker().counters().add(Counter.SWEPT_PAGES, wanted - scan.wanted());
+        scan.worker().counters().add(Counter.SWEPT_PAGES, wanted - scan.framesWanted());
         // Two whole laps end where they began. Starting elsewhere next time tries other pages of a failing store.
         sweepHand.setOpaque((start + (scan.wanted() > 0 ? count * 5L / 13 + 1 : visited)) % count);
     }

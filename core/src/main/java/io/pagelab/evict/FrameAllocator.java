@@ -253,7 +253,7 @@ public final class FrameAllocator {
 
     private int reclaimDirectly(Scan scan, int length) {
         if (length > 1) {
-            return folios.makeRoom(scan, length, reserve(scan));
+            return reportSuccess(scan, folios.makeRoom(scan, length, reserve(scan)));
         }
         repayReserve(scan);
         int frame = rules.directTarget() == 1 ? reclaimOne(scan) : reclaimSeveral(scan);
@@ -276,7 +276,15 @@ public final class FrameAllocator {
     }
 
     private int reclaimOne(Scan scan) {
-        int frame = scan.reclaimOne();
+        int frame = reportSuccess(scan, scan.reclaimOne());
+        if (frame != Frames.NONE) {
+            collector.evictedOne(scan.worker().counters().get(Counter.DIRECT_RECLAIMS));
+        }
+        return frame;
+    }
+
+    /** Returns {@code frame}. If it is one, a reclaimer that had given up may try again. */
+    private int reportSuccess(Scan scan, int frame) {
         if (frame != Frames.NONE) {
             try {
                 rules.directReclaimSucceeded();
@@ -284,7 +292,6 @@ public final class FrameAllocator {
                 scan.batch().give(frame);
                 throw failure;
             }
-            collector.evictedOne(scan.worker().counters().get(Counter.DIRECT_RECLAIMS));
         }
         return frame;
     }

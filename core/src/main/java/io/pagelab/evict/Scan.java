@@ -59,6 +59,9 @@ public final class Scan implements ReclaimPass {
     private int target;
     private int wanted;
 
+    /** No victim is expected to have more frames than 2 to this power. */
+    private int victimOrder;
+
     /** How many frames the last victim had. */
     private int received;
 
@@ -241,8 +244,13 @@ public final class Scan implements ReclaimPass {
         return budget;
     }
 
+    /** In victims, of which none may be too many: a policy takes a refused one for busy, and files it as warm. */
     @Override
     public int wanted() {
+        return ((wanted - 1) >> victimOrder) + 1;
+    }
+
+    int framesWanted() {
         return wanted;
     }
 
@@ -332,6 +340,7 @@ public final class Scan implements ReclaimPass {
         noRoomBelow = false;
         this.target = target;
         wanted = target;
+        victimOrder = target > 1 ? Integer.numberOfTrailingZeros(bank.freeList().longestPage()) : 0;
     }
 
     private boolean isFolio(int frame) {

@@ -2,6 +2,7 @@ package io.pagelab.frame;
 
 import io.pagelab.memory.IntColumn;
 import io.pagelab.memory.Memory;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Which frames of a bank are joined into folios. A folio is 2^k frames, aligned in the bank, that hold one page. Its
@@ -17,6 +18,8 @@ public final class Folios {
 
     /** For a head, how many frames follow it in its folio; otherwise 0. */
     private final IntColumn tails;
+
+    private final AtomicInteger longest = new AtomicInteger(1);
 
     Folios(Memory memory, FreeRuns runs, int first, int frames) {
         this.first = first;
@@ -48,6 +51,14 @@ public final class Folios {
     /** Makes one free page of an aligned run that the caller owns. Giving the head back then gives back all of it. */
     public void join(int head, int length) {
         tails.setOpaque(head - first, length - 1);
+        if (length > longest()) {
+            longest.accumulateAndGet(length, Math::max);
+        }
+    }
+
+    /** The greatest length that a page of the bank has ever had. */
+    int longest() {
+        return longest.get();
     }
 
     /** Undoes {@link #join} for the owner of a free page, who keeps all its frames. Returns how many those are. */

@@ -63,6 +63,12 @@ public final class FreeList {
         return known == null ? 1 : known.length(frame);
     }
 
+    /** As {@link Folios#longest}, at no cost to a bank that has none. */
+    public int longestPage() {
+        Folios known = folios;
+        return known == null ? 1 : known.longest();
+    }
+
     /** Visits every frame, and stops short in a cycle. For a quiet list only. */
     public void forEach(IntConsumer visitor) {
         int frame = stack.peek();

@@ -46,10 +46,8 @@ public final class WsClock implements Policy {
         // With no window every stamp is old enough, so a fault need not visit each handle to tell the time.
         long now = window == 0 ? 0 : latestTime.accumulateAndGet(view.accesses(), Math::max);
         sweep(pass, LAPS_BEFORE_OLDEST, now, now - window);
-        int missing = pass.wanted();
-        if (missing > 0) {
-            sweep(pass, 1, now, oldestStamp(now));
-            evictionsInsideWindow.addAndGet(missing - pass.wanted());
+        if (pass.wanted() > 0) {
+            evictionsInsideWindow.addAndGet(sweep(pass, 1, now, oldestStamp(now)));
         }
         return true;
     }
@@ -59,14 +57,21 @@ public final class WsClock implements Policy {
         counters.accept("evictionsInsideWindow", evictionsInsideWindow.get());
     }
 
-    private void sweep(ReclaimPass pass, int laps, long now, long latestToEvict) {
+    /** Returns how many pages it evicted. */
+    private int sweep(ReclaimPass pass, int laps, long now, long latestToEvict) {
+        int evicted = 0;
         for (long left = (long) laps * view.end(); left > 0 && pass.wanted() > 0; left--) {
             int frame = hand.advance();
-            // A page that cannot leave counts as used, or it would be the oldest for ever and shield the rest.
-            if (view.clearReferenced(frame) || (stamp(frame) <= latestToEvict && !pass.evict(frame))) {
+            boolean used = view.clearReferenced(frame);
+            boolean old = !used && stamp(frame) <= latestToEvict;
+            if (old && pass.evict(frame)) {
+                evicted++;
+            } else if (used || old) {
+                // A page that cannot leave counts as used, or it would be the oldest for ever and shield the rest.
                 LONG.setOpaque(stamps, offset(frame), now);
             }
         }
+        return evicted;
     }
 
     private long oldestStamp(long now) {

@@ -14,7 +14,7 @@ public interface ReclaimPass {
     /** How many frames to examine at most: {@code frames >> priority}, rounded up a little if that is very few. */
     int budget();
 
-    /** How many more evictions this pass wants. */
+    /** How many more evictions this pass wants. Where victims may be folios it is the least, so ask again after them. */
     int wanted();
 
     /**
