@@ -86,7 +86,7 @@ public final class Copier {
     boolean tryBeginFromFile(int length) {
         while (length > 1) {
             int before = setAside.get();
-            if (before > 0 && length > frames.home().count() / 2 - before) {
+            if (before > 0 && length > frames.home().managed() / 2 - before) {
                 return false;
             }
             if (setAside.compareAndSet(before, before + length)) {
