@@ -14,6 +14,7 @@ import io.pagelab.replay.load.RunFailedException;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.replay.plugin.Plugins;
 import io.pagelab.replay.tune.Aim;
+import io.pagelab.replay.tune.Inputs;
 import io.pagelab.replay.tune.Journal;
 import io.pagelab.replay.tune.Objective;
 import io.pagelab.replay.tune.PoolFile;
@@ -117,7 +118,7 @@ final class TuneCommand extends ExperimentCommand {
                 List<String> notes = new ArrayList<>();
                 Scenario scenario = withProgress(
                         "Reading " + workload.name(),
-                        _ -> pool.scenario(workload, size, settings, options, journal, notes));
+                        _ -> pool.scenario(workload, size, settings, options, store -> Inputs.steady(store, journal), notes));
                 var tuner =
                         new Tuner(Space.of(settings, scenario), scenario, objective, options.seed(), budget, journal);
                 Answer answer = grid ? checkAgainstGrid(tuner, notes) : tune(tuner, budget, wanted, notes);

@@ -12,13 +12,12 @@ import io.pagelab.replay.load.Excerpt;
 import io.pagelab.replay.load.Pace;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.replay.load.StoreProfile;
-import io.pagelab.replay.tune.Inputs;
-import io.pagelab.replay.tune.Journal;
 import io.pagelab.replay.tune.Space;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,13 +87,13 @@ final class TunedPoolArguments {
                 .orElseThrow(() -> new BadInputException("give the size of the pool, as in --frames 64MiB"));
     }
 
-    /** {@code notes} gets a sentence for each default that is used. */
+    /** {@code steady} may put an earlier measurement in the place of the store's. {@code notes} gets each default. */
     Scenario scenario(
             Workload workload,
             FrameCounts size,
             ConfigFile settings,
             WorkloadOptions options,
-            Journal journal,
+            UnaryOperator<StoreProfile> steady,
             List<String> notes) {
         LiveRun.checkPageSize(options.pageSize());
         Pace pace = load.pace();
@@ -102,7 +101,7 @@ final class TunedPoolArguments {
         Arrivals arrivals = pace.of(excerpt, Pace.BURSTS, notes::add);
         long count = size.of(excerpt.pages()).getFirst();
         StoreProfile store = load.store(settings, options.pageSize());
-        return Scenario.of(excerpt, arrivals, count, options.pageSize(), load.threads(), Inputs.steady(store, journal))
+        return Scenario.of(excerpt, arrivals, count, options.pageSize(), load.threads(), steady.apply(store))
                 .withFileShare(fileShare);
     }
 }
