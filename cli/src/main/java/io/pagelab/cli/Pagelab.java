@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BenchCommand.class,
             LatencyCommand.class,
             TuneCommand.class,
+            CorrelateCommand.class,
             StressCommand.class,
             CompareCommand.class,
             GateCommand.class,

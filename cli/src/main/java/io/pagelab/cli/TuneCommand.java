@@ -118,7 +118,8 @@ final class TuneCommand extends ExperimentCommand {
                 List<String> notes = new ArrayList<>();
                 Scenario scenario = withProgress(
                         "Reading " + workload.name(),
-                        _ -> pool.scenario(workload, size, settings, options, store -> Inputs.steady(store, journal), notes));
+                        _ -> pool.scenario(
+                                workload, size, settings, options, store -> Inputs.steady(store, journal), notes));
                 var tuner =
                         new Tuner(Space.of(settings, scenario), scenario, objective, options.seed(), budget, journal);
                 Answer answer = grid ? checkAgainstGrid(tuner, notes) : tune(tuner, budget, wanted, notes);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes virtual threads that all run on one platform thread, so that a switch between two never involves the operating
- * system. On the JDK's own scheduler most switches wake a carrier, which doubles the cost of a run.
+ * system. On the JDK's own scheduler most switches wake a carrier, which can double the cost of a run.
  *
  * <p>The JDK has no public way to ask for this. It takes {@code --add-opens java.base/java.lang=ALL-UNNAMED}, which the
  * launcher gives. Without that, the threads are ordinary virtual ones: slower, with the same outcome. Any thread may call
