@@ -11,16 +11,20 @@ import io.pagelab.replay.load.Scenario;
 interface Runner {
     Outcome run(Scenario stretch, ConfigFile settings);
 
-    /** Real threads in real time, once the JIT has had its turn. For one thread. */
+    /** Real threads in real time. For one thread. */
     final class Live implements Runner {
-        private boolean rehearsed;
+        private boolean wantsRehearsal;
+
+        Live(boolean rehearses) {
+            wantsRehearsal = rehearses;
+        }
 
         @Override
         public Outcome run(Scenario stretch, ConfigFile settings) {
             try {
-                if (!rehearsed) {
+                if (wantsRehearsal) {
                     LiveRun.rehearse(stretch, settings);
-                    rehearsed = true;
+                    wantsRehearsal = false;
                 }
                 return LiveRun.run(stretch, settings, (_, _) -> {}).outcome();
             } catch (RunFailedException failure) {

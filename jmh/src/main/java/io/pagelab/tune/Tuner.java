@@ -22,6 +22,9 @@ public final class Tuner {
     /** The budget over the length of a live run. It leaves room for about twenty pairs. */
     private static final int RUNS_PER_BUDGET = 100;
 
+    /** Warming up the JIT takes some seconds, which a smaller budget needs for its pairs. */
+    private static final Duration LEAST_BUDGET_TO_REHEARSE = Duration.ofSeconds(20);
+
     private final Space space;
     private final Scenario scenario;
     private final Objective objective;
@@ -58,7 +61,7 @@ public final class Tuner {
     }
 
     public Tuning confirm(Screening screening, DoubleConsumer progress) {
-        return confirm(screening, new Runner.Live(), progress);
+        return confirm(screening, new Runner.Live(budget.compareTo(LEAST_BUDGET_TO_REHEARSE) >= 0), progress);
     }
 
     Tuning confirm(Screening screening, Runner runner, DoubleConsumer progress) {

@@ -135,7 +135,10 @@ public record TuningFindings(Tuning tuning, OptionalDouble goal) {
                     + aim().costName() + " within " + limit + ".";
         }
         return "no finalist cut " + aim().costName() + " by " + Numbers.whole(Math.round(100 * Contest.THRESHOLD))
-                + "% live, within " + limit + ".";
+                + "% live, within " + limit + "."
+                + (tuning.contests().stream().anyMatch(Contest::isInTheRunning)
+                        ? " Not all had a verdict in time."
+                        : "");
     }
 
     private Finding price() {

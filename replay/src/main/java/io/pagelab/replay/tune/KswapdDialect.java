@@ -52,6 +52,9 @@ record KswapdDialect(ConfigFile settings, Scenario scenario) implements Dialect 
     public List<Upstream> upstream(Setting setting) {
         Levels levels = setting.levels();
         long factor = Math.round(10_000.0 * (levels.low() - levels.floor()) / scenario.frames());
+        int usualMin = Watermarks.forPool(scenario.frames(), scenario.pageSize(), Watermarks.DEFAULT_SCALE_FACTOR)
+                .min();
+        long minBytes = (long) Math.max(levels.floor(), usualMin) * scenario.pageSize();
         return List.of(
                 new Upstream(
                         "Linux",
@@ -62,8 +65,7 @@ record KswapdDialect(ConfigFile settings, Scenario scenario) implements Dialect 
                 new Upstream(
                         "Linux",
                         "vm.min_free_kbytes",
-                        String.valueOf(Math.ceilDiv((long) levels.floor() * scenario.pageSize(), 1024)),
-                        "For memory of this size. Never go below the kernel's own value: it needs a reserve that the"
-                                + " pool does not."));
+                        String.valueOf(Math.ceilDiv(minBytes, 1024)),
+                        "For memory of this size, and never below the default: a kernel needs its reserve."));
     }
 }

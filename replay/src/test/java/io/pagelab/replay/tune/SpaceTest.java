@@ -137,6 +137,7 @@ class SpaceTest {
         assertThat(space.upstream(space.defaults()))
                 .extracting(knob -> knob.knob() + "=" + knob.value())
                 .containsExactly("vm.watermark_scale_factor=250", "vm.min_free_kbytes=1788");
+        assertThat(space.upstream(space.at(new double[3])).getLast().value()).isEqualTo("1788");
     }
 
     @Test
