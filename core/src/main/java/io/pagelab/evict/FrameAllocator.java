@@ -1,19 +1,14 @@
 package io.pagelab.evict;
 
 import io.pagelab.error.OutOfFramesException;
-import io.pagelab.error.PoolException;
 import io.pagelab.error.QuotaException;
 import io.pagelab.error.StoreException;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
-import io.pagelab.memory.Patience;
-import io.pagelab.memory.Simulator;
-import io.pagelab.pressure.MinTtl;
 import io.pagelab.quota.Account;
 import io.pagelab.quota.Charges;
 import io.pagelab.space.Mapping;
-import io.pagelab.space.Spaces;
 import io.pagelab.spi.ReclaimPass;
 import io.pagelab.store.Failures;
 import io.pagelab.store.Swap;
@@ -30,16 +25,6 @@ import org.jspecify.annotations.Nullable;
  * thread may call any method, with its own {@link Scan} of the home bank.
  */
 public final class FrameAllocator {
-    /** A fault reports a failing store after this many rounds. The pauses between them double, to 0.13 s in all. */
-    private static final int MAX_FAILED_ROUNDS = 16;
-
-    private static final long FIRST_RETRY_NANOS = 2000;
-
-    /** A jam is assumed to last this many times as long as it took to find, unless a fault gets a frame meanwhile. */
-    private static final int JAM_FACTOR = 10;
-
-    private static final long LONGEST_JAM_NANOS = Duration.ofSeconds(5).toNanos();
-
     /**
      * How long a fault may go without a frame.
      *
@@ -47,13 +32,8 @@ public final class FrameAllocator {
      */
     public record Limits(Duration stall, boolean outwaitsMinTtl, LongSupplier clock) {}
 
-    /** A bank in which no dirty page could be written, and until when that is believed. */
-    private record Jam(Bank bank, int reserve, long until) {}
-
     private final Frames frames;
-    private final Spaces spaces;
     private final Swap swap;
-    private final MinTtl minTtl;
     private final BatchCollector collector;
     private final FaultRules rules;
     private final FolioSource folios;
@@ -61,20 +41,21 @@ public final class FrameAllocator {
     private final Charges charges;
     private final LocalReclaim local;
     private final ToIntFunction<Scan> takeFree = this::takeFree;
-    private volatile @Nullable Jam jam;
+    private final BankChoice banks;
+    private final Shortage shortage;
 
     public FrameAllocator(
             EvictionParts parts, BatchCollector collector, FaultRules rules, FolioSource folios, Limits limits) {
         this.frames = parts.frames();
-        this.spaces = parts.spaces();
         this.swap = parts.swap();
-        this.minTtl = parts.minTtl();
         this.collector = collector;
         this.rules = rules;
         this.folios = folios;
         this.limits = limits;
         this.charges = frames.charges();
         this.local = new LocalReclaim(parts, limits.stall());
+        this.banks = new BankChoice(frames, rules);
+        this.shortage = new Shortage(parts, rules, limits, this::reclaimOrShrinkSwap);
     }
 
     /**
@@ -92,14 +73,12 @@ public final class FrameAllocator {
 
     /** As {@link #allocate}, for a page that brings its charge with it. */
     public int allocateUncharged(Mapping mapping, Scan home) {
-        Scan scan = place(mapping, home);
+        Scan scan = banks.place(mapping, home);
         int frame = takeFree(scan, mapping.framesPerPage());
         if (frame == Frames.NONE) {
             frame = stall(scan, mapping.framesPerPage());
         }
-        if (jam != null) {
-            jam = null;
-        }
+        shortage.forgetJam();
         return frame;
     }
 
@@ -120,12 +99,9 @@ public final class FrameAllocator {
         return local;
     }
 
-    /** Whether a fault has just failed because a store refused every page that it tried to evict. */
+    /** See {@link Shortage#isJammed}. */
     public boolean isJammed() {
-        Jam known = jam;
-        return known != null
-                && System.nanoTime() - known.until < 0
-                && known.bank.freeList().size() <= known.reserve;
+        return shortage.isJammed();
     }
 
     /** Finds the frame for which the caller has reserved room in {@code account}, if there is one. */
@@ -134,7 +110,7 @@ public final class FrameAllocator {
         try {
             frame = mayStall
                     ? allocateUncharged(mapping, home)
-                    : takeFree(place(mapping, home), mapping.framesPerPage());
+                    : takeFree(banks.place(mapping, home), mapping.framesPerPage());
             return frame;
         } finally {
             if (account != null && frame == Frames.NONE) {
@@ -143,26 +119,6 @@ public final class FrameAllocator {
                 charges.bind(frame, mapping.framesPerPage(), account);
             }
         }
-    }
-
-    private Scan place(Mapping mapping, Scan home) {
-        if (frames.bankCount() == 1) {
-            return home;
-        }
-        int length = mapping.framesPerPage();
-        Bank bank = rules.place(frames.topFor(mapping.pageSize() / length), home.worker(), length);
-        return suits(bank, length) ? home.in(bank) : home;
-    }
-
-    /** Folios stay in the top tier. */
-    private static boolean suits(Bank bank, int length) {
-        return length == 1 || (bank.tier() == 0 && bank.count() >= length);
-    }
-
-    private boolean isOpenTo(Scan scan, Bank bank, int length) {
-        return bank.pageShift() == scan.bank().pageShift()
-                && suits(bank, length)
-                && rules.permits(bank, scan.worker(), length);
     }
 
     private int takeFree(Scan scan, int length) {
@@ -210,7 +166,7 @@ public final class FrameAllocator {
             }
             return frame != Frames.NONE
                     ? frame
-                    : persist(scan, length, limits.clock().getAsLong() - start);
+                    : shortage.persist(scan, length, limits.clock().getAsLong() - start);
         } finally {
             counters.add(Counter.STALL_NANOS, limits.clock().getAsLong() - start);
         }
@@ -243,7 +199,7 @@ public final class FrameAllocator {
         int frame = reclaimDirectly(scan, length);
         for (int index = 0; frame == Frames.NONE && index < frames.bankCount(); index++) {
             Bank other = frames.bank(index);
-            if (index != scan.bank().index() && isOpenTo(scan, other, length)) {
+            if (index != scan.bank().index() && banks.isOpenTo(scan, other, length)) {
                 frame = takeFree(scan.in(other), length);
                 frame = frame != Frames.NONE ? frame : reclaimDirectly(scan.in(other), length);
             }
@@ -306,87 +262,7 @@ public final class FrameAllocator {
         return frame;
     }
 
-    private int persist(Scan scan, int length, long stalledNanos) {
-        long start = System.nanoTime();
-        var patience = new Patience(limits.stall().toNanos() - stalledNanos, Simulator.of(limits.clock()));
-        int failedRounds = 0;
-        while (true) {
-            Scan hindered = hindered(scan);
-            StoreException failure = hindered.failure();
-            boolean shielded = hindered.isShutOut();
-            boolean patient;
-            if (shielded && limits.outwaitsMinTtl()) {
-                patient = pauseUntil(patience, 0);
-            } else if (failure == null) {
-                patient = !shielded && pauseUntil(patience, 0);
-            } else {
-                failedRounds++;
-                patient = failedRounds < MAX_FAILED_ROUNDS
-                        && pauseUntil(patience, FIRST_RETRY_NANOS << (failedRounds + 1));
-            }
-            if (!patient) {
-                throw failure != null ? jam(scan, failure, start) : shielded ? allProtected() : allPinned(scan, length);
-            }
-            int frame = reclaimOrShrinkSwap(scan, length);
-            if (frame != Frames.NONE) {
-                return frame;
-            }
-        }
-    }
-
-    /** The scan of a tier in which more than pins kept pages from leaving, or else {@code scan}. */
-    private Scan hindered(Scan scan) {
-        for (int index = 0; index < frames.bankCount(); index++) {
-            Scan other = scan.in(frames.bank(index));
-            if (isOpenTo(scan, other.bank(), 1) && (other.failure() != null || other.isShutOut())) {
-                return other;
-            }
-        }
-        return scan;
-    }
-
-    /** Pauses at least once, and until the wait is this old. Returns false at the stall limit. */
-    private boolean pauseUntil(Patience patience, long waitedNanos) {
-        do {
-            spaces.requireOpen();
-            if (!patience.giveWay()) {
-                return false;
-            }
-        } while (patience.waitedNanos() < waitedNanos);
-        return true;
-    }
-
     private int reserve(Scan scan) {
         return rules.reserve(scan.bank(), scan.worker());
-    }
-
-    private PoolException jam(Scan scan, StoreException cause, long searchStart) {
-        long now = System.nanoTime();
-        jam = new Jam(scan.bank(), reserve(scan), now + Math.min((now - searchStart) * JAM_FACTOR, LONGEST_JAM_NANOS));
-        PoolException failure = Failures.isFull(cause)
-                ? new OutOfFramesException("out of memory: " + cause.getMessage(), cause)
-                : cause;
-        scan.in(frames.home()).recordJam(failure);
-        return failure;
-    }
-
-    private OutOfFramesException allProtected() {
-        return new OutOfFramesException("out of memory: the working set does not fit, and the minimum time to live of "
-                + minTtl.duration().toMillis() + " ms protects every page that could leave");
-    }
-
-    private OutOfFramesException allPinned(Scan scan, int length) {
-        if (length > 1) {
-            return new OutOfFramesException("no folio of " + length + " frames came free within "
-                    + limits.stall().toMillis() + " ms: every aligned run of them has a page that is pinned or in use");
-        }
-        int reserve = reserve(scan);
-        int count = frames.banks().stream()
-                .filter(bank -> isOpenTo(scan, bank, 1))
-                .mapToInt(Bank::managed)
-                .sum();
-        return new OutOfFramesException("no frame came free within "
-                + limits.stall().toMillis() + " ms: all " + count + " are pinned or in use"
-                + (reserve > 0 ? ", but for a reserve of " + reserve : ""));
     }
 }

@@ -92,7 +92,7 @@ public final class Regions {
      * may have added more. They go here, before the owner can rely on the region again (PurgeVersusPinStress).
      */
     public boolean makeNonvolatile(Mapping mapping) {
-        mapping.takeControl();
+        mapping.control().take();
         try {
             requirePurgeable(mapping);
             boolean survived = mapping.volatility() != Volatility.EMPTY;
@@ -103,7 +103,7 @@ public final class Regions {
             pool.rules().volatilityChanged(mapping);
             return survived;
         } finally {
-            mapping.releaseControl();
+            mapping.control().release();
         }
     }
 
@@ -174,12 +174,12 @@ public final class Regions {
         }
         long firstPage = firstPageOf(existing, offset, size);
         return space.changing(() -> {
-            existing.takeControl();
+            existing.control().take();
             try {
                 existing.requireAccessible();
                 return mapWindow(space, Space.ANYWHERE, existing, firstPage, size, isPrivate);
             } finally {
-                existing.releaseControl();
+                existing.control().release();
             }
         });
     }
@@ -190,7 +190,7 @@ public final class Regions {
         Mapping source = known == null ? existing : known.file().source();
         long inFile = firstPage + (known == null ? 0 : known.firstPage());
         pool.mappers().prepareForAliases();
-        source.takeControl();
+        source.control().take();
         SharedFile file = source.share();
         try {
             Mapping mapping =
@@ -199,7 +199,7 @@ public final class Regions {
             return mapping;
         } finally {
             file.retireIfUnused();
-            source.releaseControl();
+            source.control().release();
         }
     }
 
@@ -277,11 +277,11 @@ public final class Regions {
     }
 
     static void underControl(Mapping mapping, Runnable action) {
-        mapping.takeControl();
+        mapping.control().take();
         try {
             action.run();
         } finally {
-            mapping.releaseControl();
+            mapping.control().release();
         }
     }
 

@@ -123,9 +123,9 @@ public final class OomKiller {
         if (mapping.isMapped()) {
             return false;
         }
-        boolean idle = mapping.tryTakeControl();
+        boolean idle = mapping.control().tryTake();
         if (idle) {
-            mapping.releaseControl();
+            mapping.control().release();
         }
         return !idle;
     }

@@ -2,13 +2,9 @@ package io.pagelab.space;
 
 import io.pagelab.error.ProtectionException;
 import io.pagelab.error.UnmappedException;
-import io.pagelab.memory.Patience;
 import io.pagelab.store.Backing;
 import io.pagelab.table.Tables;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +32,6 @@ public final class Mapping {
     /** Within such a block, tags follow addresses, so which regions share a TLB line does not depend on other pools. */
     private static final long TAG_BLOCK = 1 << 12;
 
-    /** Enough for a pageout scan to come back from its pause. */
-    private static final long HOLD_OFF_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
-
     private final Space space;
     private final int id;
     private final long serial;
@@ -52,7 +45,7 @@ public final class Mapping {
     private final long wholePageBytes;
     private final @Nullable Backing backing;
     private final SharedFile.@Nullable Window window;
-    private final Lock control = new ReentrantLock();
+    private final Control control = new Control();
 
     private volatile State state = State.MAPPED;
     private volatile Areas areas;
@@ -63,7 +56,6 @@ public final class Mapping {
     private volatile int oomAdjustment;
     private volatile Usage usage = Usage.NORMAL;
     private volatile Volatility volatility = Volatility.NEVER;
-    private volatile boolean wantedByScan;
 
     Mapping(
             Space space,
@@ -257,34 +249,8 @@ public final class Mapping {
         return backing;
     }
 
-    /**
-     * Control serialises flush, unmap, close, advice and purging of this region. No access, fault or eviction waits for
-     * it. A pageout scan that wants it gets a moment to go first.
-     */
-    public void takeControl() {
-        var patience = new Patience(HOLD_OFF_NANOS);
-        boolean patient = true;
-        while (wantedByScan && patient) {
-            patient = patience.giveWay();
-        }
-        control.lock();
-    }
-
-    /** For a pageout scan, which holds its queues and so must not wait. */
-    public boolean tryTakeControl() {
-        return control.tryLock();
-    }
-
-    public void releaseControl() {
-        control.unlock();
-    }
-
-    public boolean isWantedByScan() {
-        return wantedByScan;
-    }
-
-    public void setWantedByScan(boolean wanted) {
-        this.wantedByScan = wanted;
+    public Control control() {
+        return control;
     }
 
     public Usage usage() {

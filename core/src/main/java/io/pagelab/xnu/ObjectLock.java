@@ -18,7 +18,7 @@ final class ObjectLock {
             return true;
         }
         release();
-        if (!mapping.tryTakeControl()) {
+        if (!mapping.control().tryTake()) {
             return false;
         }
         held = mapping;
@@ -28,7 +28,7 @@ final class ObjectLock {
 
     void release() {
         if (held != null) {
-            held.releaseControl();
+            held.control().release();
             held = null;
         }
     }
@@ -36,11 +36,11 @@ final class ObjectLock {
     /** Asks other threads to hold off this region, and no longer off the last. */
     void want(@Nullable Mapping mapping) {
         if (wanted != null) {
-            wanted.setWantedByScan(false);
+            wanted.control().setWantedByScan(false);
         }
         wanted = mapping;
         if (mapping != null) {
-            mapping.setWantedByScan(true);
+            mapping.control().setWantedByScan(true);
         }
     }
 }

@@ -206,7 +206,7 @@ class ScanTest {
         sync.awaitArrival();
         try {
             assertThat(rig.scan()).isEqualTo(10_000);
-            assertThat(Insides.of(rig.file).isWantedByScan()).isTrue();
+            assertThat(Insides.of(rig.file).control().isWantedByScan()).isTrue();
         } finally {
             sync.open();
             flush.get();
@@ -214,7 +214,7 @@ class ScanTest {
 
         assertThat(rig.scan()).isEqualTo(IDLE);
         assertThat(rig.absentPages(rig.file, 0, 100)).containsExactly(1, 2);
-        assertThat(Insides.of(rig.file).isWantedByScan()).isFalse();
+        assertThat(Insides.of(rig.file).control().isWantedByScan()).isFalse();
         Task.run(rig.file::flush).get();
     }
 
