@@ -108,8 +108,13 @@ final class Shrink implements AutoCloseable {
         return missing == 0;
     }
 
+    /** A folio that reaches into the range is held by its head, which lies before it. */
     private int firstStuck(Range range) {
-        for (int frame = range.first(); frame < range.first() + range.length(); frame++) {
+        if (range.length() == 0) {
+            return Frames.NONE;
+        }
+        int start = range.zone().bank().freeList().folios().headOf(range.first());
+        for (int frame = start; frame < range.first() + range.length(); frame++) {
             if (isHeld(frame) && !awaitIdle(frame)) {
                 return frame;
             }

@@ -131,6 +131,20 @@ class ResizeTest {
         assertThat(counters(pool, NORMAL, SIZES)).containsOnly(64L);
     }
 
+    @Test
+    void aPinnedFolioThatReachesIntoTheLastFramesIsPassedOver() {
+        PagePool pool = pools.open(elastic(64));
+        Region region = pool.mapAnonymous(64 * PAGE, 8 * PAGE);
+        Handle handle = pool.newHandle();
+        stamp(handle, region, 0, 64);
+        handle.pinForReading(region, 7);
+
+        pool.resize(60);
+
+        assertThat(counters(pool, NORMAL, SIZES)).containsExactly(64L, 64L, 60L);
+        assertThat(wrongPages(handle, region, 0, 64)).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void tooManyPinsFailAShrinkBeforeItDisturbsAPage(boolean ownPins) {
