@@ -49,6 +49,11 @@ public abstract class Memory implements AutoCloseable {
     /** Throws {@link WrongThreadException} if this memory is not for the calling thread. */
     public void checkThread() {}
 
+    /** Runs a system call on the memory that the JDK would let a close overtake. One that comes first makes it throw. */
+    public void withoutClosing(Runnable call) {
+        call.run();
+    }
+
     @Override
     public abstract void close();
 }

@@ -3,6 +3,7 @@ package io.pagelab.memory;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Off-heap memory from one shared arena. It counts against neither {@code -Xmx} nor {@code -XX:MaxDirectMemorySize},
@@ -15,6 +16,9 @@ public final class NativeMemory extends Memory {
     private static final int PAGE_ALIGNMENT = 4096;
 
     private final Arena arena = Arena.ofShared();
+
+    /** Taken for an unload and for the close. An unload after the unmap would wipe whoever has those addresses next. */
+    private final AtomicBoolean changingMap = new AtomicBoolean();
 
     @Override
     public MemorySegment pages(long bytes) {
@@ -36,9 +40,26 @@ public final class NativeMemory extends Memory {
         return arena.allocate(bytes, WORD_ALIGNMENT);
     }
 
-    /** Waits for system calls that are using the memory: the JDK refuses to free it under them. */
+    @Override
+    public void withoutClosing(Runnable call) {
+        Patience patience = Patience.unlimited();
+        while (!changingMap.compareAndSet(false, true)) {
+            patience.pause();
+        }
+        try {
+            call.run();
+        } finally {
+            changingMap.set(false);
+        }
+    }
+
     @Override
     public void close() {
+        withoutClosing(this::closeArena);
+    }
+
+    /** Waits for system calls that are using the memory: the JDK refuses to free it under them. */
+    private void closeArena() {
         Patience patience = Patience.unlimited();
         while (arena.scope().isAlive()) {
             try {

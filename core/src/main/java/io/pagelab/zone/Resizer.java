@@ -130,7 +130,7 @@ public final class Resizer {
         }
         for (Bank bank : frames.banks()) {
             if (bank.shape().elastic() != null) {
-                Range.giveBackUnmanaged(bank);
+                pool.memory().withoutClosing(() -> Range.giveBackUnmanaged(bank));
             }
         }
     }
