@@ -2,6 +2,7 @@ package io.pagelab.access;
 
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.quota.Account;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
 import io.pagelab.space.SharedFile;
@@ -45,14 +46,15 @@ final class Aliases {
         if (!window.isPrivate() || hold == Hold.GLANCE) {
             return alias(mapping, window, page, hold, use);
         }
-        if (!pool.copier().tryBeginFromFile(mapping.framesPerPage())) {
+        Account account = mapping.space().account();
+        if (!pool.copier().tryBeginFromFile(mapping.framesPerPage(), account)) {
             wait.pause(mapping, page, Frames.NONE, hold == Hold.LOCK);
             return Frames.NONE;
         }
         try {
             return copy(mapping, window, page, hold, use);
         } finally {
-            pool.copier().endFromFile(mapping.framesPerPage());
+            pool.copier().endFromFile(mapping.framesPerPage(), account);
         }
     }
 

@@ -6,6 +6,7 @@ import io.pagelab.evict.FrameAllocator;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.quota.Account;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Swap;
@@ -14,6 +15,7 @@ import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a page a frame of its own, with another frame's bytes. Any thread may call any method, with its own worker. */
 public final class Copier {
@@ -81,9 +83,30 @@ public final class Copier {
 
     /**
      * Whether the copy of a file's page may start. It keeps its frames while it loads the original, and a few folios
-     * could so take the whole pool and wait for each other. So all but the first must leave half of it.
+     * could so take the whole pool and wait for each other. So all but the first must leave half of it. The
+     * space's {@code account}, if it has one, must agree too.
      */
-    boolean tryBeginFromFile(int length) {
+    boolean tryBeginFromFile(int length, @Nullable Account account) {
+        if (!trySetAside(length)) {
+            return false;
+        }
+        boolean begun = account == null || account.tryBeginCopy(length);
+        if (!begun) {
+            endFromFile(length, null);
+        }
+        return begun;
+    }
+
+    void endFromFile(int length, @Nullable Account account) {
+        if (account != null) {
+            account.endCopy(length);
+        }
+        if (length > 1) {
+            setAside.addAndGet(-length);
+        }
+    }
+
+    private boolean trySetAside(int length) {
         while (length > 1) {
             int before = setAside.get();
             if (before > 0 && length > frames.home().managed() / 2 - before) {
@@ -94,11 +117,5 @@ public final class Copier {
             }
         }
         return true;
-    }
-
-    void endFromFile(int length) {
-        if (length > 1) {
-            setAside.addAndGet(-length);
-        }
     }
 }

@@ -53,7 +53,7 @@ public final class FrameAllocator {
         this.folios = folios;
         this.limits = limits;
         this.charges = frames.charges();
-        this.local = new LocalReclaim(parts, limits.stall());
+        this.local = new LocalReclaim(parts, rules, limits.stall());
         this.banks = new BankChoice(frames, rules);
         this.shortage = new Shortage(parts, rules, limits, this::reclaimOrShrinkSwap);
     }

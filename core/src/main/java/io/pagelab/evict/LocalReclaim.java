@@ -27,11 +27,13 @@ public final class LocalReclaim {
 
     private final EvictionParts parts;
     private final Frames frames;
+    private final FaultRules rules;
     private final Duration stallLimit;
 
-    LocalReclaim(EvictionParts parts, Duration stallLimit) {
+    LocalReclaim(EvictionParts parts, FaultRules rules, Duration stallLimit) {
         this.parts = parts;
         this.frames = parts.frames();
+        this.rules = rules;
         this.stallLimit = stallLimit;
     }
 
@@ -72,6 +74,7 @@ public final class LocalReclaim {
                         + " address space is " + account.limit());
             }
             if (evictOne(account, home)) {
+                passOnIfShort(home);
                 continue;
             }
             parts.spaces().requireOpen();
@@ -84,6 +87,13 @@ public final class LocalReclaim {
                 throw new QuotaException(atQuota(account) + "none came free within " + stallLimit.toMillis()
                         + " ms: they are pinned or in use");
             }
+        }
+    }
+
+    /** A compressor draws on the free list. Faults that lived off their victims would never see it run dry. */
+    private void passOnIfShort(Scan home) {
+        if (rules.shouldWake(home.bank(), home.bank().freeList().size())) {
+            home.batch().drain();
         }
     }
 

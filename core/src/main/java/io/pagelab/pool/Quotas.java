@@ -50,6 +50,7 @@ final class Quotas {
         }
         Account dense = open(space, limit);
         retire(account, _ -> dense);
+        trim(dense); // Faults found room in it before it had all the old charges.
         return dense;
     }
 

@@ -24,6 +24,7 @@ public final class Account {
 
     private final int id;
     private final AtomicInteger charged = new AtomicInteger();
+    private final AtomicInteger inCopies = new AtomicInteger();
     private final AtomicLong hand = new AtomicLong();
 
     /** A slot holds its frame plus one. A vacant one holds minus one minus the next vacant slot, which is at most 0. */
@@ -58,6 +59,26 @@ public final class Account {
 
     public void cancel(int frames) {
         charged.addAndGet(-frames);
+    }
+
+    /**
+     * Whether the copy of a file's page may start. It keeps its frames while it loads the original, so all but the first
+     * must leave room for that, or they could fill the quota and wait for each other. Follow it with {@link #endCopy}.
+     */
+    public boolean tryBeginCopy(int frames) {
+        while (true) {
+            int before = inCopies.get();
+            if (before > 0 && frames > (limit - before) / 2) {
+                return false;
+            }
+            if (inCopies.compareAndSet(before, before + frames)) {
+                return true;
+            }
+        }
+    }
+
+    public void endCopy(int frames) {
+        inCopies.addAndGet(-frames);
     }
 
     /** The length of the ring. */

@@ -20,8 +20,10 @@ import io.pagelab.Region;
 import io.pagelab.error.QuotaException;
 import io.pagelab.error.StoreException;
 import io.pagelab.testing.FaultyStore;
+import io.pagelab.testing.Gate;
 import io.pagelab.testing.Model;
 import io.pagelab.testing.Pools;
+import io.pagelab.testing.Task;
 import io.pagelab.testing.Twist;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -122,6 +124,33 @@ class QuotaTest {
     }
 
     @Test
+    void aLowerQuotaHoldsThoughFaultsGoOnWhileItsRingIsRebuilt() {
+        PagePool pool = pools.open(exact(32).policy("clock"));
+        var store = new FaultyStore();
+        var gate = new Gate();
+        Handle handle = pool.newHandle();
+        stamp(handle, pool.map(store, 12 * PAGE), 0, 12);
+        AddressSpace space = spaceWithQuota(pool, 100);
+        Region region = space.mapAnonymous(22 * PAGE);
+        stamp(handle, region, 0, 20);
+        store.duringWrite = gate;
+        Task<Void> early = Task.run(() -> stamp(pool.newHandle(), region, 20, 21));
+        gate.awaitArrival();
+        Task<Void> lowering;
+
+        try {
+            lowering = Task.run(() -> space.setQuota(2)).awaitBlocked();
+            stamp(handle, region, 21, 22);
+        } finally {
+            gate.open();
+        }
+        early.get();
+        lowering.get();
+
+        assertThat(space.chargedFrames()).isLessThanOrEqualTo(2);
+    }
+
+    @Test
     void aSharedPageStaysChargedToTheSpaceThatFaultedItIn() {
         PagePool pool = pools.open(exact(64));
         AddressSpace parent = spaceWithQuota(pool, 8);
@@ -180,6 +209,40 @@ class QuotaTest {
 
         space.close();
         assertThat(wrongPages(handle, file, 0, 40)).isEmpty();
+    }
+
+    @Test
+    void privateCopiesThatWaitForTheirOriginalsLeaveRoomInTheQuotaToLoadOne() {
+        PagePool pool = pools.open(exact(64).latchLimit(Duration.ofDays(1)));
+        Handle handle = pool.newHandle();
+        Region file = pool.map(new FaultyStore(), 2 * PAGE);
+        AddressSpace space = spaceWithQuota(pool, 2);
+        Region own = space.mapPrivate(file, 0, 2 * PAGE);
+        List<Task<Long>> writers;
+
+        try (PinnedPage _ = handle.pinForWriting(file, 0)) {
+            writers = Stream.generate(() -> Task.call(() -> pool.newHandle().getAndAddLong(own, 0, 1))
+                            .awaitBlocked())
+                    .limit(2)
+                    .toList();
+            assertThat(handle.getLong(own, PAGE)).isZero();
+        }
+
+        assertThat(writers).map(Task::get).containsExactlyInAnyOrder(0L, 1L);
+    }
+
+    @Test
+    void theCompressorGetsFramesForASpaceThatOnlyEvictsItsOwnPages() {
+        PagePool pool = pools.open(
+                exact(256).policy("xnu").reclaimer("xnu").swapLimit(0).steppedBy(() -> 0));
+        Handle handle = pool.newHandle();
+        Region region = spaceWithQuota(pool, 8).mapAnonymous(500 * PAGE);
+        stamp(handle, region, 0, 8);
+        faultsReading(pool, handle, pool.map(new FaultyStore(), 256 * PAGE), 0, 256);
+
+        stamp(handle, region, 0, 500);
+
+        assertThat(wrongPages(handle, region, 0, 500)).isEmpty();
     }
 
     @Test
