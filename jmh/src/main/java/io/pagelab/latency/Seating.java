@@ -11,20 +11,21 @@ import java.util.List;
  */
 final class Seating implements AutoCloseable {
     private final List<Integer> all = Affinity.processors();
-    private final int drivers;
     private final boolean roomy;
+    private final boolean apart;
 
     Seating(int drivers) {
-        this.drivers = drivers;
         roomy = drivers < Runtime.getRuntime().availableProcessors();
-        if (isApart()) {
+        if (roomy && drivers < all.size()) {
             confineAll(all.subList(0, all.size() - drivers));
         }
+        // A sandbox may refuse, or hide the threads.
+        apart = !Affinity.processors().equals(all);
     }
 
     /** Whether the drivers have processors of their own. */
     boolean isApart() {
-        return roomy && drivers < all.size();
+        return apart;
     }
 
     /** Spinning is exact, but only while it leaves the reclaimer a processor. */
