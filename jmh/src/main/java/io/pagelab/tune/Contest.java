@@ -89,8 +89,17 @@ public final class Contest {
                 pairs.stream().mapToLong(pair -> pair.defaults().faults()).sum());
     }
 
+    /** The verdict leaves out the worst pairs, so it overlooks a finalist that stalls seldom but for very long. */
+    public boolean costsLessInAll() {
+        Aim aim = objective.aim();
+        return pairs.stream()
+                        .mapToLong(pair -> aim.cost(pair.finalist()) - aim.cost(pair.defaults()))
+                        .sum()
+                < 0;
+    }
+
     public boolean isConfirmed() {
-        return verdict() == Verdict.IMPROVED && keepsToTheFaultLimit();
+        return verdict() == Verdict.IMPROVED && costsLessInAll() && keepsToTheFaultLimit();
     }
 
     /** Whether it has won, or still may. */

@@ -21,6 +21,9 @@ import io.pagelab.report.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeAll;
@@ -105,6 +108,20 @@ class TunerTest {
         assertDefaultsKept(tuning);
         assertThat(tuning.contests()).extracting(Contest::verdict).containsOnly(verdict);
         assertThat(tuning.hopeful()).isEmpty();
+    }
+
+    @Test
+    void aFinalistThatLosesMoreInOnePairThanItGainsInTheOthersIsNotChosen() throws IOException {
+        Set<List<String>> seen = new HashSet<>();
+        Tuning tuning = confirm(BUDGET, (stretch, settings) -> {
+            boolean first = seen.add(SPACE.defaults().keys().keySet().stream()
+                    .map(key -> settings.find(Key.text(key)).orElseThrow())
+                    .toList());
+            return outcome(stretch, 1000, isDefault(settings) ? 1_000_000 : first ? 500_000_000 : 100_000);
+        });
+
+        assertDefaultsKept(tuning);
+        assertThat(tuning.contests()).extracting(Contest::verdict).contains(Verdict.IMPROVED);
     }
 
     @Test

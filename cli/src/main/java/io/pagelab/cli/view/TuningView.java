@@ -8,6 +8,7 @@ import io.pagelab.replay.tune.Screening;
 import io.pagelab.replay.tune.Setting;
 import io.pagelab.replay.tune.Survey;
 import io.pagelab.replay.tune.Upstream;
+import io.pagelab.report.verdict.Verdict;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Link;
 import io.pagelab.report.view.Numbers;
@@ -113,6 +114,7 @@ public record TuningView(Tuning tuning, TuningFindings findings, List<String> no
             return "ran out of memory or time";
         }
         return contest.verdict().word()
+                + (contest.verdict() == Verdict.IMPROVED && !contest.costsLessInAll() ? ", but not in sum" : "")
                 + (contest.keepsToTheFaultLimit() ? "" : ", too many faults")
                 + (tuning.winner().equals(Optional.of(contest)) ? ", chosen" : "");
     }
