@@ -135,7 +135,7 @@ public record CorrelationView(Correlation correlation, long seed, List<String> n
     private Plot plot() {
         return new Plot(
                 "Stall time of each setting",
-                "A run with less than a microsecond is drawn at correlation.",
+                "A run with less than a microsecond of stalls is drawn at one.",
                 new Plot.Axis("virtual, ms", true, List.of()),
                 new Plot.Axis("live, ms", true, List.of()),
                 List.of(
