@@ -111,6 +111,7 @@ final class TuneCommand extends ExperimentCommand {
                 : OptionalDouble.of(objective.aim().parse(goal));
         try (Plugins _ = plugins.install()) {
             ConfigFile settings = pool.settings();
+            PoolFile.checkFolder(outFolder().orElseThrow(), settings);
             WorkloadOptions options = workloadOptions(settings);
             FrameCounts size = pool.size(settings, options);
             Workload workload = Workload.of(trace, options);

@@ -10,7 +10,9 @@ import io.pagelab.config.Key;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.tune.Journal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +87,27 @@ class TuneCommandTest {
                         "Aim not met: The goal is a p99 of 1 us",
                         "no setting meets it");
         assertThat(folder.resolve("pool.properties")).exists();
+    }
+
+    @Test
+    void aPasswordIsNeitherLostNorPassedOn(@TempDir Path elsewhere) throws IOException {
+        String settings = "frames = 64\nredis.url = redis://:sesame@localhost\n";
+        Path inTheWay = Files.writeString(folder.resolve("pool.properties"), settings);
+
+        Finished refused = tune("--config", inTheWay.toString(), "--store-latency", "1us", "--minutes", "0.0001");
+
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.err()).contains("another --out").doesNotContain("sesame");
+        assertThat(inTheWay).hasContent(settings);
+
+        Path config = Files.copy(inTheWay, elsewhere.resolve("pool.properties"));
+        Finished run = tune("--config", config.toString(), "--store-latency", "1us", "--minutes", "0.0001");
+
+        assertThat(run.exitCode()).as(run.err()).isZero();
+        assertThat(run.out() + run.err()).doesNotContain("sesame");
+        for (String name : List.of("pool.properties", "tune.json", "index.html", Journal.FILE_NAME)) {
+            assertThat(folder.resolve(name)).content(UTF_8).doesNotContain("sesame");
+        }
     }
 
     @Test

@@ -2,9 +2,13 @@ package io.pagelab.replay.tune;
 
 import io.pagelab.config.Key;
 import io.pagelab.config.PoolKeys;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.input.UserText;
 import io.pagelab.replay.load.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +19,23 @@ import java.util.Set;
 public final class PoolFile {
     public static final String NAME = "pool.properties";
 
-    /** It may hold a password, and a report's folder gets passed around. */
-    public static final String SECRET = "redis.url";
+    private static final String URL = "redis.url";
 
-    private static final Set<String> NOT_COPIED = Set.of(PoolKeys.MEMORY.name(), "kswapd.scaleFactor", SECRET);
+    private static final Set<String> NOT_COPIED = Set.of(PoolKeys.MEMORY.name(), "kswapd.scaleFactor");
 
     private PoolFile() {}
+
+    /**
+     * Throws {@link BadInputException} if writing into the folder would replace the settings' own file, and so lose its
+     * password.
+     */
+    public static void checkFolder(Path folder, ConfigFile settings) throws IOException {
+        Path file = folder.resolve(NAME);
+        if (holdsPassword(settings) && Files.exists(file) && Files.isSameFile(file, Path.of(settings.toString()))) {
+            throw new BadInputException(
+                    settings + " would be replaced by a file without its " + URL + "; give another --out");
+        }
+    }
 
     /** The whole pool: its size, the setting, and whatever else the space was given. */
     public static String text(Space space, Scenario scenario, Setting setting, List<String> comments) {
@@ -37,14 +52,20 @@ public final class PoolFile {
                 .forEach(key -> pool.putIfAbsent(key, config.find(Key.text(key)).orElseThrow()));
         var text = new StringBuilder();
         comments.forEach(comment -> text.append("# " + UserText.escape(comment) + "\n"));
-        if (config.keys().contains(SECRET)) {
-            text.append("# Add " + SECRET + " again: it may hold a password, and was left out.\n");
+        if (holdsPassword(config)) {
+            pool.remove(URL);
+            text.append("# Add " + URL + " again: it holds a password, and was left out.\n");
         }
         for (Map<String, String> group : List.of(pool, setting.keys())) {
             text.append('\n');
             group.forEach((key, value) -> text.append(key + " = " + escape(value) + "\n"));
         }
         return text.toString();
+    }
+
+    /** It is never written, since a report's folder gets passed around. */
+    private static boolean holdsPassword(ConfigFile settings) {
+        return settings.find(Key.text(URL)).filter(url -> url.contains("@")).isPresent();
     }
 
     /** Keeps a path from being read as an escape, a comment or a quotation. */

@@ -162,4 +162,13 @@ class SpaceTest {
             assertThat(pool.watermarks().values()).containsOnly(levels.floor(), levels.low(), levels.high());
         }
     }
+
+    @Test
+    void aServerWithoutAPasswordStaysInTheFile() {
+        Space space = Space.of(Cases.pool("kswapd").with("redis.url", "redis://localhost:7000/2"), Cases.scenario());
+
+        assertThat(PoolFile.text(space, Cases.scenario(), space.defaults(), List.of()))
+                .contains("\nredis.url = redis://localhost:7000/2\n")
+                .doesNotContain("left out");
+    }
 }
