@@ -21,7 +21,7 @@ record Mode(String name, int iterations, Duration iterationTime, int forks, int 
     /** The last three have the lengths of JCStress's presets. */
     static final List<Mode> ALL = List.of(
             new Mode("sanity", 1, Duration.ofMillis(200), 0, 0, GRACE),
-            new Mode("quick", 2, SECOND, 0, 0, GRACE),
+            new Mode("quick", 2, Duration.ofMillis(900), 0, 0, GRACE),
             new Mode("default", 5, SECOND, 1, 5, GRACE),
             new Mode("tough", 10, SECOND, 10, 50, GRACE),
             new Mode("stress", 50, SECOND, 10, 100, GRACE));
