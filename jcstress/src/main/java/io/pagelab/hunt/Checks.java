@@ -1,0 +1,20 @@
+package io.pagelab.hunt;
+
+import io.pagelab.hunt.check.Check;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The checks of the shipped pool, but for the JCStress tests, which {@link io.pagelab.stress.StressPlan} finds. */
+public final class Checks {
+    private Checks() {}
+
+    public static List<Check> all() {
+        List<Check> all = new ArrayList<>();
+        return List.copyOf(all);
+    }
+
+    public static Optional<Check> named(String name) {
+        return all().stream().filter(check -> check.name().equals(name)).findFirst();
+    }
+}

@@ -1,0 +1,22 @@
+package io.pagelab.hunt.check;
+
+import java.util.Locale;
+
+/** A way to find bugs. */
+public enum Method {
+    /** JCStress: two threads race on real hardware, millions of times. */
+    STRESS,
+    /** Lincheck: the interleavings of a few operations, explored one by one. */
+    MODEL,
+    /** Many threads, tiny pools, self-checking pages and injected faults. */
+    TORTURE,
+    /** One thread is held at a chosen step while others go on. */
+    SCHEDULE,
+    /** What the pool expects of every policy and store. */
+    CONTRACT;
+
+    /** The word for it in flags, in reports and before the slash of a check's name. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

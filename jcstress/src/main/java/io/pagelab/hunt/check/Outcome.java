@@ -1,0 +1,17 @@
+package io.pagelab.hunt.check;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one run of a check did.
+ *
+ * @param trials samples, interleavings, rounds or cases that were judged; a run with none has not passed
+ * @param figures what else the report should say, by name, in the order given
+ */
+public record Outcome(long trials, List<Finding> findings, Map<String, String> figures) {
+    public Outcome {
+        findings = List.copyOf(findings);
+        figures = Ordered.copyOf(figures);
+    }
+}
