@@ -12,6 +12,8 @@ public enum Method {
     TORTURE,
     /** One thread is held at a chosen step while others go on. */
     SCHEDULE,
+    /** A faulty store or a chosen input, through the public API. */
+    SCENARIO,
     /** What the pool expects of every policy and store. */
     CONTRACT;
 
