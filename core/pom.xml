@@ -33,6 +33,13 @@
 
   <build>
     <plugins>
+      <!-- Tests of the portable paths ask for them by name, or start a JVM without this flag. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
       <!-- Tests compile as they run, on the class path, where they see all of the JDK. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -24,6 +24,7 @@ import io.pagelab.spi.Policy;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Store;
+import io.pagelab.store.FileAccess;
 import io.pagelab.table.PageTable;
 import io.pagelab.zone.ZoneKeys;
 import io.pagelab.zone.ZonedDesign;
@@ -59,11 +60,16 @@ record Blueprint(
         SystemMemory.requireAvailable(bytes);
         try {
             Memory source = confined ? confinedMemory() : new NativeMemory();
-            return new PagePool(Engine.open(settings, source), virtualClock != null);
+            return new PagePool(Engine.open(settings, source), virtualClock != null, fileAccess());
         } catch (OutOfMemoryError refused) {
             throw new IllegalArgumentException(
                     "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);
         }
+    }
+
+    private FileAccess fileAccess() {
+        boolean mapped = customStore == null && "mapped".equals(config.find(PoolKeys.STORE));
+        return mapped ? FileAccess.MAPPING : FileAccess.DIRECT;
     }
 
     private Memory confinedMemory() {

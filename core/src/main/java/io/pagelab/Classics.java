@@ -25,6 +25,7 @@ import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
 import io.pagelab.spi.Watermarks;
 import io.pagelab.store.Failures;
+import io.pagelab.store.FileAccess;
 import io.pagelab.store.FileStore;
 import io.pagelab.store.MemoryStore;
 import io.pagelab.zone.ZoneKeys;
@@ -72,7 +73,10 @@ final class Classics implements Family {
 
     @Override
     public Map<String, BiFunction<PoolSpec, Memory, Store>> stores() {
-        return Map.of("file", Classics::swapFile, "memory", Classics::memoryStore);
+        return Map.of(
+                "file", (spec, memory) -> swapFile(spec, memory, FileAccess.DIRECT),
+                "mapped", (spec, memory) -> swapFile(spec, memory, FileAccess.MAPPING),
+                "memory", Classics::memoryStore);
     }
 
     static Watermarks watermarks(PoolSpec spec, int zoneFrames, int poolFrames) {
@@ -109,12 +113,12 @@ final class Classics implements Family {
         return new MemoryStore(memory, spec.pageSize(), spec.swapSlots());
     }
 
-    private static Store swapFile(PoolSpec spec, Memory memory) {
+    private static Store swapFile(PoolSpec spec, Memory memory, FileAccess access) {
         try {
             // With no slots nothing is ever written, so the folder need not be writable.
             return spec.swapSlots() == 0
                     ? memoryStore(spec, memory)
-                    : FileStore.scratch(spec.swapDirectory(), spec.pageSize());
+                    : FileStore.scratch(spec.swapDirectory(), spec.pageSize(), access);
         } catch (IOException failure) {
             throw Failures.cannot("create a swap file in " + spec.swapDirectory(), failure);
         }

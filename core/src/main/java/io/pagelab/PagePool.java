@@ -11,6 +11,7 @@ import io.pagelab.space.Spaces;
 import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
+import io.pagelab.store.FileAccess;
 import io.pagelab.store.FileStore;
 import io.pagelab.zone.Kind;
 import io.pagelab.zone.Resizer;
@@ -38,10 +39,12 @@ import java.util.Objects;
 public final class PagePool implements AutoCloseable {
     final Engine engine;
     private final boolean stepped;
+    private final FileAccess fileAccess;
 
-    PagePool(Engine engine, boolean stepped) {
+    PagePool(Engine engine, boolean stepped, FileAccess fileAccess) {
         this.engine = engine;
         this.stepped = stepped;
+        this.fileAccess = fileAccess;
     }
 
     public static PoolBuilder builder() {
@@ -196,7 +199,7 @@ public final class PagePool implements AutoCloseable {
         int shift = engine.regions().shiftOf(pageSize);
         spaces.home().pagesFor(size, shift); // Refuses an impossible size before the file is touched.
         try {
-            FileStore store = FileStore.open(file, size, pageSize);
+            FileStore store = FileStore.open(file, size, pageSize, fileAccess);
             try {
                 return Region.of(engine, engine.regions().map(size, shift, store));
             } catch (RuntimeException failure) {

@@ -158,7 +158,10 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** Where evicted anonymous pages go: one of {@link PagePool#stores}; {@code file} by default. */
+    /**
+     * Where evicted anonymous pages go: one of {@link PagePool#stores}; {@code file} by default. With {@code mapped},
+     * the files of {@link PagePool#mapFile} are reached through a mapping too.
+     */
     public PoolBuilder store(String name) {
         StoreProvider provider = Providers.STORES.find(name);
         this.customStore =
@@ -172,7 +175,7 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** The folder of the {@code file} store, or of a provider's; the system's temporary folder by default. */
+    /** The folder of the swap file, or of a provider's store; the system's temporary folder by default. */
     public PoolBuilder swapDirectory(Path folder) {
         return with(PoolKeys.SWAP_DIRECTORY, requireNonNull(folder, "folder"));
     }

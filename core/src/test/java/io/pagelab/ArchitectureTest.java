@@ -56,7 +56,7 @@ class ArchitectureTest {
     void locksAreConfinedToMappingFlushingClosingAndAccounting() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Spaces?|AnonVma|Chain|Control|Regions|Engine|Workers)")
+                .haveNameNotMatching(".*\\.(Spaces?|AnonVma|Chain|Control|Regions|Engine|FileClaims|Workers)")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java.util.concurrent.locks.*Lock|java.lang.ThreadLocal")

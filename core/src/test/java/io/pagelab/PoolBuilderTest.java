@@ -42,7 +42,7 @@ class PoolBuilderTest {
                 refused("choose from adaptive, cachelib-2q, ", builder -> builder.policy("lru")),
                 refused("window of wsclock cannot be -1", builder -> builder.wsclockWindow(-1)),
                 refused("demand, kswapd", builder -> builder.reclaimer("")),
-                refused("choose from file, memory", builder -> builder.store("disk")),
+                refused("choose from file, mapped, memory", builder -> builder.store("disk")),
                 refused("from 0 to 200", builder -> builder.swappiness(201)),
                 refused("swap limit", builder -> builder.swapLimit(-1)),
                 refused("stall limit", builder -> builder.stallLimit(Duration.ZERO)));

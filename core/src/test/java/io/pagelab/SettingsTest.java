@@ -145,7 +145,7 @@ class SettingsTest {
             expectedPages=0            | expectedPages must be a whole number from 1
             swapDirectory=             | swapDirectory must be a path
             policy=lru                 | policy must be one of adaptive,
-            store=disk                 | store must be one of file, memory
+            store=disk                 | store must be one of file, mapped, memory
             wsclock.window=-1          | wsclock.window must be a whole number, 0 or more
             wsclock.window=9999999999999999999 | wsclock.window must be a whole number, 0 or more
             """)

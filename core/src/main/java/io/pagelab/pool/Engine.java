@@ -270,7 +270,7 @@ public final class Engine {
         }
     }
 
-    /** The stores go before the memory, because closing a file ends the system calls that keep the memory in use. */
+    /** The stores go before the memory, because closing a file waits for the system calls that use the frames. */
     private void release() {
         try (memory) {
             daemons.stop();

@@ -5,30 +5,24 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import io.pagelab.spi.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** Pages in a file, by system calls. Page {@code n} is at byte {@code n * pageSize}; the file has no header. */
+/** Pages in a file. Page {@code n} is at byte {@code n * pageSize}; the file has no header. */
 public final class FileStore implements Store {
-    /** The files that this JVM has mapped. Merely opening and closing one again would drop its POSIX lock. */
-    private static final Set<Object> MAPPED = ConcurrentHashMap.newKeySet();
-
-    private final UninterruptibleFile file;
+    private final FileBytes file;
     private final String name;
     private final int pageSize;
 
     /** Bytes of the last page beyond this read as zeros and are not written. */
     private final long size;
 
-    /** This store's entry in {@link #MAPPED}, if it has one. */
+    /** This store's claim in {@link FileClaims}, if it has one. */
     private final Object key;
 
-    private FileStore(UninterruptibleFile file, String name, int pageSize, long size, Object key) {
+    private FileStore(FileBytes file, String name, int pageSize, long size, Object key) {
         this.file = file;
         this.name = name;
         this.pageSize = pageSize;
@@ -37,29 +31,36 @@ public final class FileStore implements Store {
     }
 
     /** The first {@code size} bytes of a file, which is created or lengthened as needed, and locked until closed. */
-    public static FileStore open(Path path, long size, int pageSize) throws IOException {
-        createIfMissing(path);
+    public static FileStore open(Path path, long size, int pageSize, FileAccess access) throws IOException {
+        FileClaims.createIfMissing(path);
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         boolean regular = attributes.isRegularFile();
         Object key = regular ? Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath()) : new Object();
-        if (!MAPPED.add(key)) {
-            throw new IOException("it is already mapped in this process");
-        }
+        FileClaims.claim(key);
         try {
-            return new FileStore(prepare(path, regular, size), "the file " + path, pageSize, size, key);
+            // A device is neither locked nor lengthened.
+            FileBytes file = regular ? prepare(path, size, access) : new UninterruptibleFile(path, true);
+            return new FileStore(file, "the file " + path, pageSize, size, key);
         } catch (IOException | RuntimeException failure) {
-            MAPPED.remove(key);
+            FileClaims.release(key);
             throw failure;
         }
     }
 
     /** A private file that grows as written. Where the platform allows it has no name, so not even a crash leaves it. */
-    public static FileStore scratch(Path folder, int pageSize) throws IOException {
+    public static FileStore scratch(Path folder, int pageSize, FileAccess access) throws IOException {
         Path path = Files.createTempFile(folder, "pagelab-", ".swap");
+        int descriptor = descriptorFor(path, access); // While the file has its name.
         try {
-            var file = new UninterruptibleFile(path, DELETE_ON_CLOSE);
+            var channel = new UninterruptibleFile(path, access != FileAccess.MAPPING, DELETE_ON_CLOSE);
+            FileBytes file = access == FileAccess.MAPPING
+                    ? MappedFile.growing(channel, pageSize)
+                    : DirectFile.over(channel, descriptor);
             return new FileStore(file, "the swap file in " + folder, pageSize, Long.MAX_VALUE, new Object());
         } catch (IOException | RuntimeException failure) {
+            if (descriptor != Posix.NO_FILE) {
+                Posix.close(descriptor);
+            }
             Files.deleteIfExists(path);
             throw failure;
         }
@@ -89,7 +90,7 @@ public final class FileStore implements Store {
         try {
             file.close();
         } finally {
-            MAPPED.remove(key);
+            FileClaims.release(key);
         }
     }
 
@@ -102,29 +103,25 @@ public final class FileStore implements Store {
         return (int) Math.min(pageSize, size - page * pageSize);
     }
 
-    /** A device is neither locked nor lengthened. */
-    private static UninterruptibleFile prepare(Path path, boolean regular, long size) throws IOException {
-        var file = new UninterruptibleFile(path);
+    private static FileBytes prepare(Path path, long size, FileAccess access) throws IOException {
+        var channel = new UninterruptibleFile(path, access != FileAccess.MAPPING);
         try {
-            if (regular && !file.tryLock()) {
+            if (!channel.tryLock()) {
                 throw new IOException("it is locked, so probably already mapped by another process");
             }
-            if (regular && file.size() < size) {
-                file.writeFully(ByteBuffer.allocate(1), size - 1);
+            if (channel.size() < size) {
+                channel.writeFully(ByteBuffer.allocate(1), size - 1);
             }
-            return file;
+            return access == FileAccess.MAPPING
+                    ? MappedFile.whole(channel, size)
+                    : DirectFile.over(channel, descriptorFor(path, access));
         } catch (IOException | RuntimeException failure) {
-            file.close();
+            channel.close();
             throw failure;
         }
     }
 
-    private static void createIfMissing(Path path) throws IOException {
-        try {
-            UninterruptibleFile.syncFolder(
-                    Files.createFile(path).toRealPath().resolve("..").normalize());
-        } catch (FileAlreadyExistsException expected) {
-            // Opening it tells whether it can be used.
-        }
+    private static int descriptorFor(Path path, FileAccess access) {
+        return access == FileAccess.DIRECT ? Posix.open(path) : Posix.NO_FILE;
     }
 }

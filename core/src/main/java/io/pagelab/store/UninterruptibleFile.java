@@ -3,9 +3,10 @@ package io.pagelab.store;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.ClosedChannelException;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +33,17 @@ import org.jspecify.annotations.Nullable;
  * file is opened twice. The second channel ignores interrupts, at the price of a small allocation per call, and takes
  * over whenever the first cannot be used. Syncs always go through it.
  */
-final class UninterruptibleFile implements Closeable {
+final class UninterruptibleFile implements FileBytes {
     private final FileChannel fast;
     private final AsynchronousFileChannel steady;
+    private final boolean transfersFast;
     private final AtomicReference<@Nullable FileLock> lock = new AtomicReference<>();
     private final AtomicBoolean relocked = new AtomicBoolean();
     private volatile boolean lockLost;
 
-    /** Opens an existing file for reading and writing. */
-    UninterruptibleFile(Path path, OpenOption... more) throws IOException {
+    /** Opens an existing file for reading and writing. Only one without fast transfers can be {@link #map mapped}. */
+    UninterruptibleFile(Path path, boolean transfersFast, OpenOption... more) throws IOException {
+        this.transfersFast = transfersFast;
         Set<OpenOption> options = new HashSet<>(List.of(READ, WRITE));
         fast = FileChannel.open(path, options);
         options.addAll(List.of(more));
@@ -60,7 +64,8 @@ final class UninterruptibleFile implements Closeable {
         }
     }
 
-    void readFully(ByteBuffer into, long position) throws IOException {
+    @Override
+    public void readFully(ByteBuffer into, long position) throws IOException {
         for (long at = position; into.hasRemaining(); ) {
             int count = transfer(into, at, false);
             if (count < 0) {
@@ -70,7 +75,8 @@ final class UninterruptibleFile implements Closeable {
         }
     }
 
-    void writeFully(ByteBuffer from, long position) throws IOException {
+    @Override
+    public void writeFully(ByteBuffer from, long position) throws IOException {
         for (long at = position; from.hasRemaining(); ) {
             at += transfer(from, at, true);
         }
@@ -80,8 +86,20 @@ final class UninterruptibleFile implements Closeable {
         return steady.size();
     }
 
-    void sync() throws IOException {
+    @Override
+    public void sync() throws IOException {
         steady.force(false);
+    }
+
+    /** Lengthens the file as needed. The work is done by a thread of its own, which nobody will interrupt. */
+    MemorySegment map(long position, long length, Arena arena) throws IOException {
+        var mapping = new FutureTask<>(() -> fast.map(FileChannel.MapMode.READ_WRITE, position, length, arena));
+        Thread.ofPlatform().daemon().name("pagelab-map").start(mapping);
+        return await(mapping);
+    }
+
+    boolean hasLostItsLock() {
+        return lockLost;
     }
 
     /** Takes an advisory lock on the file, until {@link #close}. Fails if it is held elsewhere. */
@@ -104,7 +122,7 @@ final class UninterruptibleFile implements Closeable {
     }
 
     private int transfer(ByteBuffer buffer, long position, boolean write) throws IOException {
-        if (fast.isOpen() && !Thread.currentThread().isInterrupted()) {
+        if (transfersFast && fast.isOpen() && !Thread.currentThread().isInterrupted()) {
             int start = buffer.position();
             try {
                 return write ? fast.write(buffer, position) : fast.read(buffer, position);
@@ -136,12 +154,12 @@ final class UninterruptibleFile implements Closeable {
         }
     }
 
-    private static int await(Future<Integer> transfer) throws IOException {
+    private static <T> T await(Future<T> work) throws IOException {
         boolean interrupted = false;
         try {
             while (true) {
                 try {
-                    return transfer.get();
+                    return work.get();
                 } catch (InterruptedException notOurs) {
                     interrupted = true;
                 } catch (ExecutionException failure) {

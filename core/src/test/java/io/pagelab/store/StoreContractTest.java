@@ -24,7 +24,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the pool relies on in every {@link Store}. */
 @ParameterizedClass
-@ValueSource(strings = {"file", "scratch file", "memory", "redis"})
+@ValueSource(
+        strings = {
+            "file",
+            "channel file",
+            "mapped file",
+            "scratch",
+            "channel scratch",
+            "mapped scratch",
+            "memory",
+            "redis"
+        })
 class StoreContractTest {
     private static final int SIZE = 4096;
     private static final int PAGES = 1000;
@@ -44,8 +54,12 @@ class StoreContractTest {
     @BeforeEach
     void open() throws IOException {
         store = switch (kind) {
-            case "file" -> FileStore.open(folder.resolve("pages"), (long) PAGES * SIZE, SIZE);
-            case "scratch file" -> FileStore.scratch(folder, SIZE);
+            case "file" -> file(FileAccess.DIRECT);
+            case "channel file" -> file(FileAccess.CHANNEL);
+            case "mapped file" -> file(FileAccess.MAPPING);
+            case "scratch" -> FileStore.scratch(folder, SIZE, FileAccess.DIRECT);
+            case "channel scratch" -> FileStore.scratch(folder, SIZE, FileAccess.CHANNEL);
+            case "mapped scratch" -> FileStore.scratch(folder, SIZE, FileAccess.MAPPING);
             case "redis" -> servers.start().openStore(SIZE, memory);
             default -> new MemoryStore(memory, SIZE, PAGES);
         };
@@ -107,8 +121,12 @@ class StoreContractTest {
         assertThat(store.toString()).startsWith("the ");
     }
 
+    private Store file(FileAccess access) throws IOException {
+        return FileStore.open(folder.resolve("pages"), (long) PAGES * SIZE, SIZE, access);
+    }
+
     private ByteBuffer read(long page) throws IOException {
-        ByteBuffer into = ByteBuffer.allocate(SIZE);
+        ByteBuffer into = buffer(page);
         store.read(page, into);
         return into.clear();
     }
@@ -116,6 +134,11 @@ class StoreContractTest {
     private static ByteBuffer page(long seed) {
         byte[] bytes = new byte[SIZE];
         new SplittableRandom(seed).nextBytes(bytes);
-        return ByteBuffer.wrap(bytes);
+        return buffer(seed).put(0, bytes);
+    }
+
+    /** Frames are native, but a store is given buffers on the heap too. */
+    private static ByteBuffer buffer(long number) {
+        return number % 3 == 0 ? ByteBuffer.allocate(SIZE) : ByteBuffer.allocateDirect(SIZE);
     }
 }

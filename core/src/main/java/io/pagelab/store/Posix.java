@@ -1,0 +1,110 @@
+package io.pagelab.store;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Set;
+
+/**
+ * The C library's file calls, on 64-bit Linux. Nothing is linked unless the user has enabled native access, so the JVM
+ * never warns. No call reads {@code errno}: whatever fails is done again through the JDK, which knows the reason.
+ */
+final class Posix {
+    static final int NO_FILE = -1;
+
+    private static final int O_RDWR = 2;
+    private static final int O_CLOEXEC = 0x80000;
+    private static final boolean AVAILABLE = Posix.class.getModule().isNativeAccessEnabled()
+            && "Linux".equals(System.getProperty("os.name"))
+            && Set.of("amd64", "aarch64").contains(System.getProperty("os.arch"))
+            && links();
+
+    private Posix() {}
+
+    /** Opens an existing file for reading and writing, or returns {@link #NO_FILE}. The other calls need its result. */
+    static int open(Path path) {
+        if (!AVAILABLE || !hasExactName(path)) {
+            return NO_FILE;
+        }
+        Charset names = Charset.forName(System.getProperty("sun.jnu.encoding"), Charset.defaultCharset());
+        try (Arena arena = Arena.ofConfined()) {
+            byte[] name = (path.toAbsolutePath() + "\0").getBytes(names);
+            MemorySegment text = arena.allocate(name.length).copyFrom(MemorySegment.ofArray(name));
+            return (int) Calls.OPEN.invokeExact(text, O_RDWR | O_CLOEXEC);
+        } catch (Throwable failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    /** {@code pwrite} or {@code pread}: the bytes moved, or -1. */
+    static long transfer(boolean write, int file, long address, long length, long position) {
+        try {
+            return write
+                    ? (long) Calls.PWRITE.invokeExact(file, address, length, position)
+                    : (long) Calls.PREAD.invokeExact(file, address, length, position);
+        } catch (Throwable failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    /** Linux frees the descriptor whatever it returns, and a lost write is for a sync to report. */
+    static void close(int file) {
+        try {
+            Calls.CLOSE.invokeExact(file);
+        } catch (Throwable failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    /** A name that is not valid text would come back from a string as another file's. */
+    private static boolean hasExactName(Path path) {
+        try {
+            Path absolute = path.toAbsolutePath();
+            return FileSystems.getDefault().getPath(absolute.toString()).equals(absolute);
+        } catch (InvalidPathException unmappable) {
+            return false;
+        }
+    }
+
+    private static boolean links() {
+        try {
+            return Calls.CLOSE.type().parameterCount() == 1;
+        } catch (LinkageError noLinkerOrNoSymbol) {
+            return false;
+        }
+    }
+
+    private static RuntimeException unchecked(Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        return failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+    }
+
+    /** Buffers go as numbers: for a segment, each call would write twice to a word that all threads share. */
+    private static final class Calls {
+        static final FunctionDescriptor TRANSFER =
+                FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
+        static final MethodHandle OPEN =
+                link("open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
+        static final MethodHandle PREAD = link("pread", TRANSFER);
+        static final MethodHandle PWRITE = link("pwrite", TRANSFER);
+        static final MethodHandle CLOSE = link("close", FunctionDescriptor.ofVoid(JAVA_INT));
+
+        @SuppressWarnings("restricted") // Reached only where native access is enabled.
+        private static MethodHandle link(String name, FunctionDescriptor type, Linker.Option... options) {
+            Linker linker = Linker.nativeLinker();
+            return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), type, options);
+        }
+    }
+}
