@@ -1,6 +1,5 @@
 package io.pagelab.stress;
 
-import io.pagelab.stress.HostFiles.Job;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

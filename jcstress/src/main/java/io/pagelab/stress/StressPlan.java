@@ -9,7 +9,7 @@ import java.util.function.ObjDoubleConsumer;
 public final class StressPlan {
     public static final String DEFAULT_MODE = "quick";
 
-    private static final int ACTORS = 2;
+    static final int ACTORS = 2;
 
     /** JCStress counts the CPUs and tries out JVM flags first. */
     private static final Duration PROBING = Duration.ofSeconds(4);
@@ -66,11 +66,11 @@ public final class StressPlan {
      */
     public StressResult run(ObjDoubleConsumer<String> progress) throws IOException, InterruptedException {
         progress.accept("starting JCStress", 0);
-        try (var host = new HostProcess()) {
-            host.start(suite.root(), new HostFiles.Job(suite.tests(), mode, cpus));
-            StressResult result = StressResult.of(mode.name(), host.await(progress));
-            progress.accept("stress tests finished", 1);
-            return result;
-        }
+        List<Verdict> verdicts = HostProcess.run(new Job(suite.tests(), mode, cpus), List.of(suite.root()), now -> {
+            progress.accept(now.running(), (double) now.forksDone() / now.forks());
+            return true;
+        });
+        progress.accept("stress tests finished", 1);
+        return StressResult.of(mode.name(), verdicts);
     }
 }

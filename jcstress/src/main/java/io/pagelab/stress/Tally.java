@@ -1,11 +1,11 @@
 package io.pagelab.stress;
 
-import io.pagelab.stress.HostFiles.Job;
 import io.pagelab.stress.Verdict.Expectation;
 import io.pagelab.stress.Verdict.Outcome;
 import io.pagelab.stress.Verdict.Status;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.infra.TestInfo;
@@ -16,6 +16,7 @@ import org.openjdk.jcstress.infra.grading.TestGrading;
 /** Adds up the forks of one test, and holds them against those that were planned. One thread at a time may use it. */
 final class Tally {
     private static final String UNFINISHED = "never ran";
+    private static final Pattern CUT_SHORT = Pattern.compile(UNFINISHED + "( in \\d+ of its \\d+ JVMs)?");
 
     private final TestInfo test;
     private final long planned;
@@ -34,6 +35,15 @@ final class Tally {
     static Verdict explainIfUnfinished(Verdict test, String cause) {
         String reason = test.reason().startsWith(UNFINISHED) ? test.reason() + ": " + cause : test.reason();
         return new Verdict(test.name(), test.description(), test.status(), reason, test.samples(), test.outcomes());
+    }
+
+    /** For a run that was meant to stop early: a test stands on the forks that it had, and is skipped if it had none. */
+    static Verdict acceptIfCutShort(Verdict test) {
+        if (!CUT_SHORT.matcher(test.reason()).matches()) {
+            return test;
+        }
+        Status status = test.samples() > 0 ? Status.PASSED : Status.SKIPPED;
+        return new Verdict(test.name(), test.description(), status, "", test.samples(), test.outcomes());
     }
 
     void add(TestResult fork) {

@@ -1,5 +1,6 @@
 package io.pagelab.hunt.check;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +21,8 @@ public record Finding(
         List<String> events,
         String detail,
         long seed,
-        Map<String, String> options) {
+        Map<String, String> options)
+        implements Serializable {
 
     public Finding {
         settings = Ordered.copyOf(settings);

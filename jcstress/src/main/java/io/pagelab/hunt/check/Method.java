@@ -17,6 +17,16 @@ public enum Method {
     /** What the pool expects of every policy and store. */
     CONTRACT;
 
+    /** The method that a check's name starts with. */
+    public static Method ofCheck(String name) {
+        for (Method method : values()) {
+            if (name.startsWith(method.label() + "/")) {
+                return method;
+            }
+        }
+        throw new IllegalArgumentException("the name '" + name + "' does not start with a method and a slash");
+    }
+
     /** The word for it in flags, in reports and before the slash of a check's name. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,6 @@
 package io.pagelab.hunt.check;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -9,7 +10,7 @@ import java.util.Map;
  * @param trials samples, interleavings, rounds or cases that were judged; a run with none has not passed
  * @param figures what else the report should say, by name, in the order given
  */
-public record Outcome(long trials, List<Finding> findings, Map<String, String> figures) {
+public record Outcome(long trials, List<Finding> findings, Map<String, String> figures) implements Serializable {
     public Outcome {
         findings = List.copyOf(findings);
         figures = Ordered.copyOf(figures);

@@ -1,0 +1,67 @@
+package io.pagelab.fork;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.file.PathUtils;
+
+/** What a {@link ChildJvm} sees of the process that started it. Any thread may use it. */
+public final class Parent {
+    private final Letters letters = new Letters(Path.of("").toAbsolutePath());
+
+    private Parent() {}
+
+    /** From now on this JVM, its children and its folder go when the parent does. Call it first, and once. */
+    public static Parent follow() {
+        var parent = new Parent();
+        InputStream pipe = System.in;
+        System.setIn(InputStream.nullInputStream());
+        Thread.ofPlatform().name("parent-watch").daemon().start(() -> parent.stopAtEndOf(pipe));
+        return parent;
+    }
+
+    public Path folder() {
+        return letters.folder();
+    }
+
+    /** What the parent gave to {@link ChildJvm#start}. */
+    public <T> T job(Class<T> type) throws IOException {
+        return letters.read(type).orElseThrow(() -> new IOException("there is no job in " + folder()));
+    }
+
+    /** Replaces the last letter of this type. The monitor keeps it out of a folder that is being deleted. */
+    public synchronized void tell(Serializable letter) throws IOException {
+        letters.write(letter);
+    }
+
+    /** Ends this JVM and all that it started, whatever their threads are doing. */
+    public void halt(int exitCode) {
+        endChildren();
+        Runtime.getRuntime().halt(exitCode);
+    }
+
+    /** The parent writes nothing to this pipe, which ends when it says stop or dies, however it dies. */
+    private void stopAtEndOf(InputStream pipe) {
+        try {
+            pipe.transferTo(OutputStream.nullOutputStream());
+            synchronized (this) {
+                endChildren();
+                PathUtils.deleteDirectory(folder());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private static void endChildren() {
+        List<ProcessHandle> children = ProcessHandle.current().children().toList();
+        ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+        children.forEach(child -> child.onExit().join());
+    }
+}
