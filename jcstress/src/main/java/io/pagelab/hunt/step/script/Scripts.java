@@ -1,0 +1,54 @@
+package io.pagelab.hunt.step.script;
+
+import io.pagelab.PagePool;
+import io.pagelab.hunt.step.search.Catalog;
+import io.pagelab.hunt.step.search.Scene;
+import io.pagelab.hunt.step.search.Script;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every script, and what they have in common. */
+public final class Scripts implements Catalog {
+    static final String WHOLE_READS = "a read returns whole bytes of its page, never older than a completed write";
+    static final String ONE_OWNER = "every frame, swap slot and table has just the owners that it counts";
+    static final String PINS_HOLD = "a pinned page keeps its frame";
+    static final String DIRTY_STAYS = "a dirty page is clean only once its store has its bytes";
+    static final String RIGHTS_END = "no access that starts after an unmap, a protect or a fork uses the old right";
+
+    static final String XNU = "xnu";
+
+    @Override
+    public List<Script> scripts() {
+        return Stream.of(
+                        PageScripts.all(),
+                        RightsScripts.all(),
+                        SharingScripts.all(),
+                        CloseScripts.all(),
+                        DesignScripts.all(),
+                        SizeScripts.all(),
+                        PartScripts.all(),
+                        FreezeScripts.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Opens a pool of any design. {@code xnu} gets its own policy, a codec, and a short wait for its scan. */
+    static PagePool openDesign(Scene scene, String settings) {
+        boolean isXnu = XNU.equals(scene.settings().get("reclaimer")) || settings.contains("reclaimer=" + XNU);
+        return scene.open(
+                isXnu ? "policy=xnu xnu.waitLimit=5ms " + settings : settings, pool -> pool.codec(new Trimmer()));
+    }
+
+    /** Returns whether the action went through. It may end in {@code refusal}, but in no other exception. */
+    static boolean tolerate(Class<? extends RuntimeException> refusal, Runnable action) {
+        try {
+            action.run();
+            return true;
+        } catch (RuntimeException thrown) {
+            if (!refusal.isInstance(thrown)) {
+                throw thrown;
+            }
+            return false;
+        }
+    }
+}

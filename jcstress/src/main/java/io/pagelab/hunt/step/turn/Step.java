@@ -1,0 +1,28 @@
+package io.pagelab.hunt.step.turn;
+
+import java.util.List;
+
+/**
+ * One access to shared memory, just before it happens.
+ *
+ * @param number counts the steps of all threads from 1, from the start of the race
+ * @param round how often the thread has come here by the same calls, this time included
+ * @param stoppable whether stopping here would let another thread in
+ * @param actsOnRead whether it is a plain write that directly follows a read: what a CAS is, if it is not atomic
+ * @param stack of the woven code, innermost first; empty unless the log keeps stacks
+ */
+public record Step(
+        long number,
+        String thread,
+        String name,
+        int round,
+        boolean stoppable,
+        boolean actsOnRead,
+        List<StackTraceElement> stack) {
+
+    public enum Kind {
+        READ,
+        WRITE,
+        UPDATE
+    }
+}
