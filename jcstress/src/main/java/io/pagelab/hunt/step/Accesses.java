@@ -43,7 +43,8 @@ final class Accesses {
 
     Optional<Access> of(CodeElement element) {
         return switch (element) {
-            case InvokeInstruction call -> ofCall(call.owner().asInternalName(), call.name().stringValue());
+            case InvokeInstruction call ->
+                ofCall(call.owner().asInternalName(), call.name().stringValue());
             case FieldInstruction field -> ofField(field);
             default -> Optional.empty();
         };
@@ -63,7 +64,9 @@ final class Accesses {
         String owner = field.owner().asInternalName();
         String name = field.name().stringValue();
         if (!owner.startsWith("io/pagelab/")
-                || !volatileFields.computeIfAbsent(owner, this::volatileFieldsOf).contains(name)) {
+                || !volatileFields
+                        .computeIfAbsent(owner, this::volatileFieldsOf)
+                        .contains(name)) {
             return Optional.empty();
         }
         boolean writes = field.opcode() == Opcode.PUTFIELD || field.opcode() == Opcode.PUTSTATIC;

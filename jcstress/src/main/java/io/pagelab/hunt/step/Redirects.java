@@ -27,7 +27,8 @@ final class Redirects {
     private static final Set<Target> REPLACED = Arrays.stream(StandIns.class.getMethods())
             .filter(method -> method.isAnnotationPresent(StandIns.For.class))
             .map(method -> new Target(
-                    ClassDesc.of(method.getAnnotation(StandIns.For.class).value().getName()),
+                    ClassDesc.of(
+                            method.getAnnotation(StandIns.For.class).value().getName()),
                     method.getName(),
                     MethodType.methodType(method.getReturnType(), method.getParameterTypes())
                             .describeConstable()

@@ -44,12 +44,14 @@ final class CloseScripts {
     private static void closeVersusFrameWait(Scene scene) {
         openDesign(scene, "frames=" + FRAMES + " compressor.codec=none xnu.waitLimit=1min stallLimit=1min");
         Pages pages = Pages.anonymous(scene, FRAMES + 1);
-        Party waiter = party("waiter", () -> untilClosed(() -> {
-            for (int page = FRAMES - 1; page <= FRAMES; page++) {
-                pages.keepPinned(page);
-            }
-            throw new Violation("there are more pinned pages than frames");
-        }));
+        Party waiter = party(
+                "waiter",
+                () -> untilClosed(() -> {
+                    for (int page = FRAMES - 1; page <= FRAMES; page++) {
+                        pages.keepPinned(page);
+                    }
+                    throw new Violation("there are more pinned pages than frames");
+                }));
         scene.race(waiter.after(() -> IntStream.range(0, FRAMES - 1).forEach(pages::keepPinned)), closer(scene));
     }
 
@@ -58,10 +60,12 @@ final class CloseScripts {
         Pages pages = Pages.anonymous(scene, 1);
         pages.keepPinned(0);
         scene.race(
-                party("waiter", () -> untilClosed(() -> {
-                    pages.add(0);
-                    throw new Violation("a write has gone past a pin");
-                })),
+                party(
+                        "waiter",
+                        () -> untilClosed(() -> {
+                            pages.add(0);
+                            throw new Violation("a write has gone past a pin");
+                        })),
                 closer(scene));
     }
 

@@ -105,11 +105,13 @@ final class DesignScripts {
         Pages pages = Pages.anonymous(scene, 8);
         pages.add(0, 8);
         purgeable.makeVolatile();
-        scene.race(party("reader", () -> {
-            scene.sleep(A_MOMENT);
-            long word = scene.handle().getLong(purgeable, 0);
-            require(word == 0 || word == 1, "a volatile page has the word %#x", word);
-        }), party("faulter", () -> pages.add(0, 2)));
+        scene.race(
+                party("reader", () -> {
+                    scene.sleep(A_MOMENT);
+                    long word = scene.handle().getLong(purgeable, 0);
+                    require(word == 0 || word == 1, "a volatile page has the word %#x", word);
+                }),
+                party("faulter", () -> pages.add(0, 2)));
     }
 
     /** Without a wait for the scan, each fault compresses its own victims, into one segment. */

@@ -46,7 +46,8 @@ final class FreezeScripts {
 
     /** The reclaimer {@code xnu} works with its own policy alone. */
     private static Script overDesigns(String name, List<String> reclaimers, Consumer<Scene> body) {
-        Script all = new Script(name, PROMISE, body).over("reclaimer", reclaimers).over("policy", PagePool.policies());
+        Script all =
+                new Script(name, PROMISE, body).over("reclaimer", reclaimers).over("policy", PagePool.policies());
         List<Map<String, String>> possible = all.variants().stream()
                 .filter(variant -> !XNU.equals(variant.get("reclaimer")) || XNU.equals(variant.get("policy")))
                 .toList();

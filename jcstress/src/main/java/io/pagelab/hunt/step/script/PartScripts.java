@@ -96,10 +96,12 @@ final class PartScripts {
     /** In a pool, the sweep would make up for a frame that the lists have lost. */
     private static void ownedLists(Scene scene) {
         List<PolicyHost> host = new ArrayList<>();
-        scene.open("frames=3", pool -> pool.policy(each -> {
-            host.add(each);
-            return new Fifo(each);
-        }));
+        scene.open(
+                "frames=3",
+                pool -> pool.policy(each -> {
+                    host.add(each);
+                    return new Fifo(each);
+                }));
         var lists = new OwnedLists(host.getFirst(), 1, _ -> 0);
         List<Integer> owners = new ArrayList<>();
         IntFunction<Runnable> submitAndFile = frame -> () -> {
@@ -139,7 +141,10 @@ final class PartScripts {
 
     private static void requireEachOnce(List<Integer> found, int count) {
         require(
-                found.stream().sorted().toList().equals(IntStream.range(0, count).boxed().toList()),
+                found.stream()
+                        .sorted()
+                        .toList()
+                        .equals(IntStream.range(0, count).boxed().toList()),
                 "each of 0 to %d should be there once, but there are %s",
                 count - 1,
                 found);

@@ -62,8 +62,9 @@ final class RightsScripts {
         scene.open(BATCHING);
         Pages pages = Pages.on(scene, new Disk(scene, 2));
         Pages others = Pages.anonymous(scene, 2);
-        scene.race(party("reclaimer", () -> others.add(1)), party("revoker", () -> revokeAndTry.accept(pages))
-                .after(() -> {
+        scene.race(
+                party("reclaimer", () -> others.add(1)),
+                party("revoker", () -> revokeAndTry.accept(pages)).after(() -> {
                     pages.add(0, 2);
                     pages.add(0, 2);
                     others.add(0);
@@ -105,10 +106,12 @@ final class RightsScripts {
         Pages old = Pages.anonymous(scene, 2);
         old.forget();
         scene.race(
-                party("user", () -> tolerate(UnmappedException.class, () -> {
-                            old.read(1);
-                            old.add(0);
-                        }))
+                party(
+                                "user",
+                                () -> tolerate(UnmappedException.class, () -> {
+                                    old.read(1);
+                                    old.add(0);
+                                }))
                         .after(() -> old.add(0, 2)),
                 party("remapper", () -> {
                     old.region.close();

@@ -81,16 +81,21 @@ final class SizeScripts {
     private static void twoResizes(Scene scene) {
         PagePool pool = scene.open(ELASTIC + " frames=2");
         scene.race(party("one", () -> pool.resize(4)), party("other", () -> pool.resize(6)));
-        require(pool.frames() == 4 || pool.frames() == 6, "the pool has %d frames, which nobody asked for", pool.frames());
+        require(
+                pool.frames() == 4 || pool.frames() == 6,
+                "the pool has %d frames, which nobody asked for",
+                pool.frames());
     }
 
     /** With no swap, two faults run out of memory together, and either region has frames enough for both. */
     private static void outOfMemory(Scene scene) {
         List<Region> offered = new ArrayList<>();
-        scene.open("frames=4 swapLimit=0", pool -> pool.onOutOfMemory(victim -> {
-            offered.add(victim);
-            victim.close();
-        }));
+        scene.open(
+                "frames=4 swapLimit=0",
+                pool -> pool.onOutOfMemory(victim -> {
+                    offered.add(victim);
+                    victim.close();
+                }));
         for (int region = 0; region < 2; region++) {
             Pages hog = Pages.anonymous(scene, 2);
             hog.add(0, 2);

@@ -93,7 +93,8 @@ record Options(List<Map<String, String>> variants, String first, List<Long> stop
         List<Map<String, String>> left =
                 variants.stream().filter(each -> value.equals(each.get(key))).toList();
         if (left.isEmpty()) {
-            String choices = variants.stream().map(each -> each.get(key)).distinct().collect(Collectors.joining(", "));
+            String choices =
+                    variants.stream().map(each -> each.get(key)).distinct().collect(Collectors.joining(", "));
             throw new BadOption(key + " is one of " + choices + ", not '" + value + "'");
         }
         return left;

@@ -82,11 +82,14 @@ final class Race {
         List<Actor> subjects = prepare(subject, equip);
         List<Actor> rest = prepare(others, equip);
         Predicate<Actor> isSubject = subject.isEmpty() ? Actor::isDaemon : subjects::contains;
-        watch(actor -> isSubject.test(actor) && !released.contains(rest.getFirst().name()), _ -> {
-            stopped++;
-            scheduler.await(() -> isThawed);
-            stopped--;
-        });
+        watch(
+                actor -> isSubject.test(actor)
+                        && !released.contains(rest.getFirst().name()),
+                _ -> {
+                    stopped++;
+                    scheduler.await(() -> isThawed);
+                    stopped--;
+                });
         release(subjects);
         scheduler.holdDaemons(!subject.isEmpty());
         if (subject.isEmpty()) {

@@ -96,8 +96,8 @@ final class Search {
         if (findings.isEmpty()) {
             options.startersAmong(race.starters());
             if (!race.madeAllStops()) {
-                throw new BadOption("this run ends before step " + options.stops().getLast()
-                        + "; the numbers of steps hold for one build of the pool");
+                throw new BadOption("this run ends before step "
+                        + options.stops().getLast() + "; the numbers of steps hold for one build of the pool");
             }
         }
     }

@@ -28,7 +28,8 @@ public record Failure(String message, String detail) {
                 .map(Actor::name)
                 .collect(Collectors.joining(", "));
         return new Failure(
-                "not finished after " + limit.toSeconds() + " s of virtual time: " + (names.isEmpty() ? "script" : names),
+                "not finished after " + limit.toSeconds() + " s of virtual time: "
+                        + (names.isEmpty() ? "script" : names),
                 left.stream().map(Failure::stackOf).collect(Collectors.joining("\n")));
     }
 
