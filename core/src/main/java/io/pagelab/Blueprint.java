@@ -151,7 +151,7 @@ record Blueprint(
     }
 
     private String policy() {
-        return config.get(PoolKeys.POLICY, "clock");
+        return config.get(PoolKeys.POLICY, PoolKeys.DEFAULT_POLICY);
     }
 
     private Design design(PoolSpec spec) {

@@ -7,6 +7,9 @@ import java.util.List;
 
 /** The settings that belong to no design. */
 public final class PoolKeys {
+    /** What a pool runs unless it is told otherwise, and so what the benchmarks measure. */
+    public static final String DEFAULT_POLICY = "clock";
+
     /** Of the file's format. */
     public static final Key<String> VERSION = Key.text("version")
             .where("1"::equals, "1: this pagelab reads no other format, and a later one needs a newer pagelab");

@@ -93,7 +93,7 @@ final class Aging {
             if (!tables.isLiveLeaf(table)) {
                 continue;
             }
-            if (!filters.mightContain(seq, table)) {
+            if (settings.filter() && !filters.mightContain(seq, table)) {
                 tablesSkipped.increment();
                 continue;
             }

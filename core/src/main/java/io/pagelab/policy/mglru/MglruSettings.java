@@ -4,9 +4,15 @@ package io.pagelab.policy.mglru;
  * How MGLRU is tuned. {@code MglruOption} describes the switches.
  *
  * @param swappiness from 0, which evicts anonymous pages only as a last resort, to 200, which prefers anonymous ones
+ * @param filter whether a walk skips the tables that its Bloom filter does not know; off only to measure what that saves
  */
-public record MglruSettings(int swappiness, boolean walk, boolean demoteNeighbours, boolean countSoftFaults) {
+public record MglruSettings(
+        int swappiness, boolean walk, boolean demoteNeighbours, boolean countSoftFaults, boolean filter) {
     public static final MglruSettings DEFAULT = new MglruSettings(60, true, false, false);
+
+    public MglruSettings(int swappiness, boolean walk, boolean demoteNeighbours, boolean countSoftFaults) {
+        this(swappiness, walk, demoteNeighbours, countSoftFaults, true);
+    }
 
     public MglruSettings {
         if (swappiness < 0 || swappiness > Controller.MAX_SWAPPINESS) {
