@@ -17,6 +17,10 @@
       <artifactId>pagelab-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pagelab</groupId>
+      <artifactId>pagelab-replay</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>

@@ -40,7 +40,7 @@ class ArchitectureTest {
                 .whereLayer("replay")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("jcstress")
-                .mayOnlyAccessLayers("core")
+                .mayOnlyAccessLayers("core", "replay")
                 .whereLayer("jmh")
                 .mayOnlyAccessLayers("core", "replay", "reports", "lockstep")
                 .ensureAllClassesAreContainedInArchitecture()

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What each way of reaching a file adds to the {@link StoreContractTest contract}. */
+/** What each way of reaching a file adds to the contract of every store. */
 @ParameterizedClass
 @EnumSource(FileAccess.class)
 class FileStoreTest {

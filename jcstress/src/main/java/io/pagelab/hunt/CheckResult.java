@@ -34,11 +34,15 @@ public record CheckResult(String name, Status status, String reason, Duration ti
     }
 
     static CheckResult error(String name, Duration time, String reason) {
-        return new CheckResult(name, Status.ERROR, reason, time, NOTHING);
+        return unjudged(name, Status.ERROR, time, reason);
     }
 
     static CheckResult notRun(String name, String reason) {
-        return new CheckResult(name, Status.NOT_RUN, reason, Duration.ZERO, NOTHING);
+        return unjudged(name, Status.NOT_RUN, Duration.ZERO, reason);
+    }
+
+    static CheckResult unjudged(String name, Status status, Duration time, String reason) {
+        return new CheckResult(name, status, reason, time, NOTHING);
     }
 
     public Method method() {

@@ -1,6 +1,7 @@
 package io.pagelab.hunt;
 
 import io.pagelab.hunt.check.Check;
+import io.pagelab.hunt.contract.ContractChecks;
 import io.pagelab.hunt.step.StepChecks;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ public final class Checks {
 
     public static List<Check> all() {
         List<Check> all = new ArrayList<>();
+        all.addAll(ContractChecks.all());
         all.addAll(StepChecks.all());
         return List.copyOf(all);
     }

@@ -1,6 +1,7 @@
 package io.pagelab.hunt;
 
 import io.pagelab.fork.ChildJvm;
+import io.pagelab.hunt.ForkMain.Complaint;
 import io.pagelab.hunt.ForkMain.Hang;
 import io.pagelab.hunt.ForkMain.Order;
 import io.pagelab.hunt.ForkMain.Refusal;
@@ -114,15 +115,16 @@ public final class Fork {
         if (hang.isPresent()) {
             return hung(order, time, hang.get().threadDump());
         }
+        Optional<Complaint> complaint = child.letter(Complaint.class);
+        if (complaint.isPresent()) {
+            throw new BadOption(order.name() + ": " + complaint.get().aboutAnOption());
+        }
         Optional<Refusal> refusal = child.letter(Refusal.class);
         if (refusal.isPresent()) {
-            if (refusal.get().badOption()) {
-                throw new BadOption(order.name() + ": " + refusal.get().reason());
-            }
-            return CheckResult.error(order.name(), time, refusal.get().reason());
+            return CheckResult.unjudged(order.name(), refusal.get().status(), time, refusal.get().reason());
         }
         List<String> crash = child.crashReport();
-        if (!crash.isEmpty() && crash.stream().limit(3).anyMatch(line -> line.contains("fatal error"))) {
+        if (crash.stream().limit(3).anyMatch(line -> line.contains("fatal error"))) {
             return crashed(order, time, crash);
         }
         String lastWords = child.lastLines().stream()

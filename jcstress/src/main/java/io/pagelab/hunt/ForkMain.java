@@ -2,6 +2,7 @@ package io.pagelab.hunt;
 
 import io.pagelab.fork.Parent;
 import io.pagelab.hunt.check.BadOption;
+import io.pagelab.hunt.check.CannotRunHere;
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Outcome;
@@ -24,7 +25,9 @@ final class ForkMain {
 
     record Hang(String threadDump) implements Serializable {}
 
-    record Refusal(String reason, boolean badOption) implements Serializable {}
+    record Refusal(Status status, String reason) implements Serializable {}
+
+    record Complaint(String aboutAnOption) implements Serializable {}
 
     private static final Duration TICK = Duration.ofMillis(100);
 
@@ -61,9 +64,12 @@ final class ForkMain {
         return !searcher.isAlive();
     }
 
-    private static Refusal refusal(@Nullable Throwable cause) {
+    private static Serializable refusal(@Nullable Throwable cause) {
         if (cause instanceof BadOption) {
-            return new Refusal(String.valueOf(cause.getMessage()), true);
+            return new Complaint(String.valueOf(cause.getMessage()));
+        }
+        if (cause instanceof CannotRunHere) {
+            return new Refusal(Status.NOT_RUN, String.valueOf(cause.getMessage()));
         }
         StringBuilder reason = new StringBuilder("it threw " + cause);
         if (cause != null && cause.getStackTrace().length > 0) {
@@ -72,6 +78,6 @@ final class ForkMain {
         if (cause != null && cause.getCause() != null) {
             reason.append(", after ").append(cause.getCause());
         }
-        return new Refusal(reason.toString(), false);
+        return new Refusal(Status.ERROR, reason.toString());
     }
 }

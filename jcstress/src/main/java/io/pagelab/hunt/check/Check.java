@@ -12,6 +12,7 @@ public interface Check {
      * least one trial, however short the limit is. One thread calls it, in a JVM that runs no other check meanwhile.
      *
      * @throws BadOption if an option is not one of this check's, or its value is wrong
+     * @throws CannotRunHere if this machine lacks what it needs
      * @throws Exception if the check itself could not work, which says nothing about the code under test
      */
     Outcome run(Effort effort) throws Exception;

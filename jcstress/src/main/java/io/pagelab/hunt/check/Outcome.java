@@ -11,6 +11,9 @@ import java.util.Map;
  * @param figures what else the report should say, by name, in the order given
  */
 public record Outcome(long trials, List<Finding> findings, Map<String, String> figures) implements Serializable {
+    /** The name of a figure that is a doubt in words, which the report sets apart. */
+    public static final String CAUTION = "caution";
+
     public Outcome {
         findings = List.copyOf(findings);
         figures = Ordered.copyOf(figures);
