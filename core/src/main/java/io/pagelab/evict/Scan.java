@@ -356,6 +356,10 @@ public final class Scan implements ReclaimPass {
     }
 
     private int inPool(int frame) {
-        return bank.first() + Objects.checkIndex(frame, bank.count());
+        if (frame < 0 || frame >= bank.count()) {
+            throw new IndexOutOfBoundsException(
+                    "the policy named frame " + frame + ", but its frames are 0 to " + (bank.count() - 1));
+        }
+        return bank.first() + frame;
     }
 }
