@@ -1,0 +1,63 @@
+package io.pagelab.hunt.torture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Samples every {@link Resource} over a run. One has grown if its last few samples all exceed the first few by more than
+ * its slack, so that neither a spike nor the warm-up counts. For one thread.
+ */
+final class Growth {
+    static final int WINDOW = 3;
+
+    private final Path scratch;
+    private final Map<Resource, List<Long>> samples = new EnumMap<>(Resource.class);
+
+    Growth(Path scratch) {
+        this.scratch = scratch;
+    }
+
+    /** Throws a {@link Violation} if something has grown. */
+    void sample() throws IOException {
+        for (Resource resource : Resource.values()) {
+            List<Long> amounts = samples.computeIfAbsent(resource, _ -> new ArrayList<>());
+            resource.measure(scratch).ifPresent(amounts::add);
+        }
+        samples.forEach(Growth::judge);
+    }
+
+    Map<String, String> figures() {
+        Map<String, String> figures = new LinkedHashMap<>();
+        samples.forEach((resource, amounts) -> figures.put(resource.label(), summary(resource, amounts)));
+        return figures;
+    }
+
+    private static void judge(Resource resource, List<Long> amounts) {
+        if (amounts.size() >= 2 * WINDOW && late(amounts) > early(amounts) + resource.slack()) {
+            throw new Violation(Invariant.GROWTH, resource.label() + " grew: " + summary(resource, amounts));
+        }
+    }
+
+    private static String summary(Resource resource, List<Long> amounts) {
+        if (amounts.isEmpty()) {
+            return "not measured in this JVM";
+        }
+        return amounts.size() < 2 * WINDOW
+                ? resource.format(amounts.getLast()) + "; the run was too short to judge growth"
+                : resource.format(early(amounts)) + " at first, " + resource.format(late(amounts)) + " at last";
+    }
+
+    private static long early(List<Long> amounts) {
+        return Collections.max(amounts.subList(0, WINDOW));
+    }
+
+    private static long late(List<Long> amounts) {
+        return Collections.min(amounts.subList(amounts.size() - WINDOW, amounts.size()));
+    }
+}

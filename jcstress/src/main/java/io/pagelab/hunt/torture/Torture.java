@@ -1,0 +1,126 @@
+package io.pagelab.hunt.torture;
+
+import io.pagelab.hunt.check.Check;
+import io.pagelab.hunt.check.Effort;
+import io.pagelab.hunt.check.Finding;
+import io.pagelab.hunt.check.Method;
+import io.pagelab.hunt.check.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.io.file.PathUtils;
+
+/** Plays one round after another, until the time is up or an invariant breaks. */
+record Torture(Focus focus) implements Check {
+    private static final int SAMPLES_PER_RUN = 12;
+    private static final Duration SHORTEST_SAMPLE_PERIOD = Duration.ofSeconds(1);
+    private static final Duration LONGEST_SAMPLE_PERIOD = Duration.ofSeconds(30);
+    private static final Duration CLEAN_UP_WAIT = Duration.ofSeconds(1);
+
+    @Override
+    public String name() {
+        return method().label() + "/" + Tally.label(focus);
+    }
+
+    @Override
+    public Method method() {
+        return Method.TORTURE;
+    }
+
+    @Override
+    public Outcome run(Effort effort) throws IOException, InterruptedException {
+        try (var redis = new RedisServer(Objects.requireNonNullElse(System.getenv("PATH"), ""), effort.scratch())) {
+            return run(effort, redis);
+        }
+    }
+
+    Outcome run(Effort effort, RedisServer redis) throws IOException, InterruptedException {
+        var options = new Options(effort.options(), redis.isInstalled());
+        var tally = new Tally();
+        var growth = new Growth(effort.scratch());
+        Duration period = Collections.min(List.of(
+                LONGEST_SAMPLE_PERIOD,
+                Collections.max(List.of(SHORTEST_SAMPLE_PERIOD, effort.limit().dividedBy(SAMPLES_PER_RUN)))));
+        long start = System.nanoTime();
+        long sampledAt = start;
+        int rounds = 0;
+        Optional<Finding> finding;
+        do {
+            int number = options.round().orElse(rounds);
+            Plan plan = Planner.draw(focus, effort.seed(), number, options);
+            plan = plan.store().equals(Stores.REDIS) ? plan.with("redis.url", redis.url()) : plan;
+            plan.countIn(tally);
+            finding = play(plan, effort, options, number, tally);
+            rounds++;
+            if (finding.isEmpty() && since(sampledAt).compareTo(period) >= 0) {
+                finding = sample(growth, effort);
+                sampledAt = System.nanoTime();
+            }
+        } while (finding.isEmpty() && since(start).compareTo(effort.limit()) < 0);
+
+        Map<String, String> figures = tally.figures();
+        if (!redis.isInstalled()) {
+            figures.put("left out", "the redis store, since there is no redis-server on the PATH");
+        }
+        figures.putAll(growth.figures());
+        return new Outcome(rounds, finding.stream().toList(), figures);
+    }
+
+    private static Optional<Finding> play(Plan plan, Effort effort, Options options, int number, Tally tally)
+            throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory(effort.scratch(), "round-");
+        var round = new Round(plan, tally, folder);
+        try (var deaths = new Deaths(round.signals())) {
+            Thread.Builder threads = Thread.ofPlatform().group(deaths).daemon();
+            boolean ended = new Watchdog(options.patience())
+                    .await(threads.name("director").start(round), round.signals());
+            Throwable failure = round.signals().failure();
+            if (ended && failure == null) {
+                PathUtils.deleteDirectory(folder);
+                return Optional.empty();
+            }
+            if (failure != null && !round.hasOpened()) {
+                throw new IOException("cannot open a pool with " + plan.describe() + ": " + failure, failure);
+            }
+            Violation violation = failure == null ? round.hang(options.patience()) : asViolation(failure);
+            String detail = failure == null ? Watchdog.threadDump(folder) : violation.trace();
+            threads.name("clean-up").start(round::abandon).join(CLEAN_UP_WAIT);
+            return Optional.of(finding(violation, plan.describe(), detail, effort.seed(), options.forRound(number)));
+        }
+    }
+
+    /** No one round is to blame for growth, so it takes the whole run to see it again. */
+    private static Optional<Finding> sample(Growth growth, Effort effort) throws IOException {
+        try {
+            growth.sample();
+            return Optional.empty();
+        } catch (Violation grown) {
+            return Optional.of(finding(grown, growth.figures(), "", effort.seed(), effort.options()));
+        }
+    }
+
+    private static Violation asViolation(Throwable failure) throws IOException {
+        if (failure instanceof IOException || failure instanceof LinkageError) {
+            throw new IOException("the torture run could not go on: " + failure, failure);
+        }
+        return failure instanceof Violation violation
+                ? violation
+                : new Violation(Invariant.CAUSES, "a call threw " + failure, null, failure);
+    }
+
+    private static Finding finding(
+            Violation violation, Map<String, String> settings, String detail, long seed, Map<String, String> options) {
+        String message = String.valueOf(violation.getMessage());
+        return new Finding(violation.invariant().text(), message, settings, violation.events(), detail, seed, options);
+    }
+
+    private static Duration since(long nanos) {
+        return Duration.ofNanos(System.nanoTime() - nanos);
+    }
+}
