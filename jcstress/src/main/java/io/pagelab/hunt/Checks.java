@@ -3,6 +3,7 @@ package io.pagelab.hunt;
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.contract.ContractChecks;
 import io.pagelab.hunt.step.StepChecks;
+import io.pagelab.hunt.torture.TortureChecks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public final class Checks {
         List<Check> all = new ArrayList<>();
         all.addAll(ContractChecks.all());
         all.addAll(StepChecks.all());
+        all.addAll(TortureChecks.all());
         return List.copyOf(all);
     }
 

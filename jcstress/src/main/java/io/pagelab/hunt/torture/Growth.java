@@ -18,6 +18,7 @@ final class Growth {
 
     private final Path scratch;
     private final Map<Resource, List<Long>> samples = new EnumMap<>(Resource.class);
+    private long largestHeap;
 
     Growth(Path scratch) {
         this.scratch = scratch;
@@ -25,11 +26,12 @@ final class Growth {
 
     /** Throws a {@link Violation} if something has grown. */
     void sample() throws IOException {
+        largestHeap = Math.max(largestHeap, Runtime.getRuntime().totalMemory());
         for (Resource resource : Resource.values()) {
             List<Long> amounts = samples.computeIfAbsent(resource, _ -> new ArrayList<>());
             resource.measure(scratch).ifPresent(amounts::add);
         }
-        samples.forEach(Growth::judge);
+        samples.forEach(this::judge);
     }
 
     Map<String, String> figures() {
@@ -38,8 +40,8 @@ final class Growth {
         return figures;
     }
 
-    private static void judge(Resource resource, List<Long> amounts) {
-        if (amounts.size() >= 2 * WINDOW && late(amounts) > early(amounts) + resource.slack()) {
+    private void judge(Resource resource, List<Long> amounts) {
+        if (amounts.size() >= 2 * WINDOW && late(amounts) > early(amounts) + resource.slack(largestHeap)) {
             throw new Violation(Invariant.GROWTH, resource.label() + " grew: " + summary(resource, amounts));
         }
     }

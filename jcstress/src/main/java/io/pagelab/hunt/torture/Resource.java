@@ -20,8 +20,8 @@ enum Resource {
     HEAP_AFTER_GC(16 << 20, true),
     /** What arenas and direct buffers hold, exactly. It needs {@code -XX:NativeMemoryTracking=summary}. */
     TRACKED_NATIVE_MEMORY(1 << 20, true),
-    /** The compiler and malloc keep some, so this shows only a large leak. */
-    RESIDENT_BESIDES_HEAP(192 << 20, true),
+    /** The heap, the compiler and malloc keep some, so this shows only a large leak. */
+    RESIDENT_MEMORY(192 << 20, true),
     MAPPED_SCRATCH_FILES(0, false),
     THREADS(4, false),
     FILE_DESCRIPTORS(12, false);
@@ -36,9 +36,9 @@ enum Resource {
         this.inBytes = inBytes;
     }
 
-    /** By how much it may rise as classes load and the JDK starts its helpers. */
-    long slack() {
-        return slack;
+    /** By how much it may rise as classes load and the JDK starts its helpers, and as it first touches its heap. */
+    long slack(long largestHeap) {
+        return this == RESIDENT_MEMORY ? slack + largestHeap : slack;
     }
 
     String label() {
@@ -55,7 +55,7 @@ enum Resource {
         return switch (this) {
             case HEAP_AFTER_GC -> OptionalLong.of(heapAfterGc());
             case TRACKED_NATIVE_MEMORY -> trackedNativeMemory();
-            case RESIDENT_BESIDES_HEAP -> hasProc ? residentBesidesHeap() : OptionalLong.empty();
+            case RESIDENT_MEMORY -> hasProc ? residentMemory() : OptionalLong.empty();
             case MAPPED_SCRATCH_FILES -> hasProc ? OptionalLong.of(mappingsUnder(scratch)) : OptionalLong.empty();
             case THREADS -> OptionalLong.of(threads());
             case FILE_DESCRIPTORS ->
@@ -88,11 +88,8 @@ enum Resource {
         }
     }
 
-    private static OptionalLong residentBesidesHeap() throws IOException {
-        long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getCommitted();
-        return kibibytes(Files.readString(PROCESS.resolve("status")), "VmRSS:\\s*(\\d+) kB").stream()
-                .map(resident -> Math.max(0, resident - heap))
-                .findFirst();
+    private static OptionalLong residentMemory() throws IOException {
+        return kibibytes(Files.readString(PROCESS.resolve("status")), "VmRSS:\\s*(\\d+) kB");
     }
 
     private static long mappingsUnder(Path scratch) throws IOException {

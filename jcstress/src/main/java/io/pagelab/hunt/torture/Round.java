@@ -12,6 +12,11 @@ final class Round implements Runnable {
     private static final int CLOSE_TRIES = 3;
     private static final int MOST_SIEGE_TICKS = 100;
 
+    /** On a cold or starved JVM a round is stretched, up to a point, until it has done some work. */
+    private static final int FEWEST_STEPS_PER_MILLI = 20;
+
+    private static final int MOST_STRETCH = 5;
+
     private final Plan plan;
     private final Tally tally;
     private final Path folder;
@@ -107,7 +112,7 @@ final class Round implements Runnable {
     /** Interrupts threads in the middle of their calls, and fills and empties the disk. */
     private void harass(Stage stage, Cast cast) throws InterruptedException {
         long start = System.nanoTime();
-        while (System.nanoTime() - start < plan.crowd().duration().toNanos() && !signals.isOver()) {
+        while (!hasLastedEnough(Duration.ofNanos(System.nanoTime() - start)) && !signals.isOver()) {
             if (stage.weather().strikes(Fault.INTERRUPT, 2)) {
                 cast.interruptOne(dice);
             }
@@ -116,6 +121,12 @@ final class Round implements Runnable {
             }
             Thread.sleep(TICK);
         }
+    }
+
+    private boolean hasLastedEnough(Duration lasted) {
+        Duration planned = plan.crowd().duration();
+        boolean didEnough = signals.progress() >= FEWEST_STEPS_PER_MILLI * planned.toMillis();
+        return lasted.compareTo(didEnough ? planned : planned.multipliedBy(MOST_STRETCH)) >= 0;
     }
 
     private void closeUnderThem(Stage stage, Cast cast) throws InterruptedException {
