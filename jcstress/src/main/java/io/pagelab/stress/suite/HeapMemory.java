@@ -4,7 +4,7 @@ import io.pagelab.memory.Memory;
 import java.lang.foreign.MemorySegment;
 
 /** Memory that the collector takes back, since JCStress makes a pool for every sample and closes none. */
-final class HeapMemory extends Memory {
+public final class HeapMemory extends Memory {
     @Override
     public MemorySegment pages(long bytes) {
         return MemorySegment.ofArray(new byte[Math.toIntExact(bytes)]);

@@ -25,7 +25,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 
 /** A whole pool that is small enough to build for every sample. Its clock stands still, so it starts no thread. */
-final class TinyPool {
+public final class TinyPool {
     static final int PAGE_SHIFT = 6;
     static final int PAGE_SIZE = 1 << PAGE_SHIFT;
 
@@ -59,7 +59,7 @@ final class TinyPool {
         engine = Engine.open(settings, new HeapMemory());
     }
 
-    static TinyPool of(int frames) {
+    public static TinyPool of(int frames) {
         return withPolicy(frames, TinyPool::coldClock);
     }
 
@@ -101,7 +101,7 @@ final class TinyPool {
         accessor.store(region, (long) page * PAGE_SIZE, Long.BYTES, value);
     }
 
-    Engine engine() {
+    public Engine engine() {
         return engine;
     }
 
