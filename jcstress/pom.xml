@@ -11,6 +11,10 @@
   <artifactId>pagelab-jcstress</artifactId>
   <description>Concurrency tests of the shipped classes.</description>
 
+  <properties>
+    <lincheck.version>3.7</lincheck.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.pagelab</groupId>
@@ -37,6 +41,37 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>${lincheck.version}</version>
+      <!-- Model checking uses neither, and their old versions would shadow those that others need. -->
+      <exclusions>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.java-websocket</groupId>
+          <artifactId>Java-WebSocket</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck-jvm-agent</artifactId>
+      <version>${lincheck.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.java-websocket</groupId>
+          <artifactId>Java-WebSocket</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -2,6 +2,7 @@ package io.pagelab.hunt;
 
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.contract.ContractChecks;
+import io.pagelab.hunt.model.ModelChecks;
 import io.pagelab.hunt.step.StepChecks;
 import io.pagelab.hunt.torture.TortureChecks;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ public final class Checks {
 
     public static List<Check> all() {
         List<Check> all = new ArrayList<>();
+        all.addAll(ModelChecks.all());
         all.addAll(ContractChecks.all());
         all.addAll(StepChecks.all());
         all.addAll(TortureChecks.all());

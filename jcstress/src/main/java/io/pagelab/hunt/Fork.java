@@ -9,6 +9,7 @@ import io.pagelab.hunt.check.BadOption;
 import io.pagelab.hunt.check.Finding;
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
+import io.pagelab.hunt.model.ModelChecks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,9 +31,6 @@ public final class Fork {
     private static final Duration SILENCE = Duration.ofMinutes(1);
 
     private static final int CRASH_REPORT_LINES = 50;
-
-    /** Lincheck loads its agent into the running JVM. */
-    private static final List<String> JVM_ARGUMENTS = List.of("-ea:io.pagelab...", "-XX:+EnableDynamicAgentLoading");
 
     private final List<Path> first;
     private final List<Path> last;
@@ -77,7 +75,9 @@ public final class Fork {
     CheckResult run(String name, long seed, Duration limit, Map<String, String> options, Runnable tick)
             throws IOException, InterruptedException {
         if (Method.ofCheck(name) == Method.STRESS) {
-            return races(List.of(name), seed, options).run(limit, _ -> tick.run()).getFirst();
+            return races(List.of(name), seed, options)
+                    .run(limit, _ -> tick.run())
+                    .getFirst();
         }
         var order = new Order(name, seed, limit, grace, new LinkedHashMap<>(options));
         List<Path> classPath = Stream.of(first, ChildJvm.ownClassPath(), last)
@@ -85,7 +85,7 @@ public final class Fork {
                 .toList();
         long started = System.nanoTime();
         try (var child = new ChildJvm("hunt")) {
-            child.start(JVM_ARGUMENTS, classPath, main, order);
+            child.start(jvmArguments(name), classPath, main, order);
             long polls = limit.plus(grace.multipliedBy(2)).plus(SILENCE).dividedBy(POLL);
             while (!child.waitFor(POLL)) {
                 if (polls-- == 0) {
@@ -102,6 +102,11 @@ public final class Fork {
             throw new BadOption("a JCStress test takes no option");
         }
         return new Races(names, seed, first);
+    }
+
+    private static List<String> jvmArguments(String name) {
+        List<String> ofMethod = Method.ofCheck(name) == Method.MODEL ? ModelChecks.jvmArguments() : List.of();
+        return Stream.concat(Stream.of("-ea:io.pagelab..."), ofMethod.stream()).toList();
     }
 
     private static CheckResult judge(Order order, Duration time, ChildJvm child)
@@ -121,7 +126,8 @@ public final class Fork {
         }
         Optional<Refusal> refusal = child.letter(Refusal.class);
         if (refusal.isPresent()) {
-            return CheckResult.unjudged(order.name(), refusal.get().status(), time, refusal.get().reason());
+            return CheckResult.unjudged(
+                    order.name(), refusal.get().status(), time, refusal.get().reason());
         }
         List<String> crash = child.crashReport();
         if (crash.stream().limit(3).anyMatch(line -> line.contains("fatal error"))) {
