@@ -90,6 +90,11 @@ public final class Patience {
             return;
         }
         boolean interrupted = Thread.interrupted(); // An interrupted thread would not park.
+        if (interrupted) {
+            // An interrupt also leaves a permit. With that the sleep would be a spin, and a few virtual threads that
+            // spin take every carrier from the one that they wait for (PatienceTest).
+            LockSupport.parkNanos(1);
+        }
         LockSupport.parkNanos(nanos);
         if (interrupted) {
             Thread.currentThread().interrupt();
