@@ -24,6 +24,7 @@ public record AccessParts(
         Evictors evictors,
         FaultRules rules,
         Faults faults,
+        ReadAhead.Parts readAhead,
         Copier copier,
         OomKiller oomKiller,
         HitParts hitParts,

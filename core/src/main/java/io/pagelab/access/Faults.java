@@ -1,6 +1,5 @@
 package io.pagelab.access;
 
-import io.pagelab.error.StoreException;
 import io.pagelab.evict.EvictionParts;
 import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.FrameAllocator;
@@ -80,25 +79,6 @@ public final class Faults {
             // Find out first whether there is a frame. Failing with the page in transit would shut out its readers.
             allocator.giveBack(allocator.allocate(mapping, scan), scan.worker());
         }
-        return load(mapping, page, leafHint, scan, false);
-    }
-
-    /** Loads the absent pages after one that faulted, as far as the design wants them and frames are free. */
-    void readAhead(Mapping mapping, long faulted, Scan scan) {
-        long last = Math.min(faulted + rules.readAhead(mapping, faulted), mapping.pages() - 1);
-        try {
-            for (long page = faulted + 1; page <= last; page++) {
-                int frame = load(mapping, page, Entry.EMPTY, scan, true);
-                if (frame != Frames.NONE) {
-                    words.unlock(frame, words.get(frame));
-                }
-            }
-        } catch (StoreException unreadable) {
-            // Nobody has asked for that page. Whoever does will meet the failure.
-        }
-    }
-
-    private int load(Mapping mapping, long page, long leafHint, Scan scan, boolean ahead) {
         long entryId = holdEntry(mapping, page, leafHint);
         long absent = entries.get(entryId);
         if (comesFromSource(mapping, absent)) {
@@ -110,8 +90,8 @@ public final class Faults {
         }
         boolean entryKeepsOurHold = false;
         try {
-            int frame = complete(mapping, page, entryId, absent, scan, ahead);
-            entryKeepsOurHold = absent == Entry.EMPTY && frame != Frames.NONE;
+            int frame = complete(mapping, page, entryId, absent, scan);
+            entryKeepsOurHold = absent == Entry.EMPTY;
             return frame;
         } finally {
             if (!entryKeepsOurHold) {
@@ -134,7 +114,7 @@ public final class Faults {
             entries.setRelease(entryId, evicted);
             return Frames.NONE;
         }
-        return complete(mapping, page, entryId, evicted, scan, false);
+        return complete(mapping, page, entryId, evicted, scan);
     }
 
     /**
@@ -214,17 +194,15 @@ public final class Faults {
     }
 
     /** Ends the caller's transit, with the page resident or, after a failure, as it was. */
-    private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan, boolean ahead) {
+    private int complete(Mapping mapping, long page, long entryId, long absent, Scan scan) {
         long outcome = absent;
         try {
             mapping.requireAccessible();
             if (mapping.backing() == null) {
                 mapping.require(Rights.READ, page, page + 1); // Or a page could arrive in a hole behind the unmap.
             }
-            int frame = ahead ? allocator.allocateIfFree(mapping, scan) : allocator.allocate(mapping, scan);
-            if (frame != Frames.NONE) {
-                outcome = fill(frame, mapping, page, entryId, absent, scan.worker(), ahead);
-            }
+            int frame = allocator.allocate(mapping, scan);
+            outcome = fill(frame, mapping, page, entryId, absent, scan.worker());
             return frame;
         } finally {
             entries.setRelease(entryId, outcome);
@@ -233,25 +211,25 @@ public final class Faults {
     }
 
     /** Returns the entry to publish. */
-    private long fill(int frame, Mapping mapping, long page, long entryId, long absent, Worker worker, boolean ahead) {
+    private long fill(int frame, Mapping mapping, long page, long entryId, long absent, Worker worker) {
         long held = words.claim(frame);
         boolean filled = false;
         try {
             if (isStored(mapping, absent)) {
-                readTimed(mapping, page, absent, frame, worker, !ahead);
+                readTimed(mapping, page, absent, frame, worker);
             } else {
                 frames.bytesOf(frame).zero(frame, mapping.pageSize());
             }
             boolean refault = Entry.isEvicted(absent);
             owners.bind(frame, mapping.id(), page, entryId, slot(absent));
             minTtl.loaded(frame);
-            rules.loaded(frame, worker, ahead);
+            rules.loaded(frame, worker, false);
             boolean accessed = policies.admit(frame, refault ? Entry.shadow(absent) : Policy.NO_SHADOW);
-            worker.counters().add(ahead ? Counter.READ_AHEADS : Counter.FAULTS, ahead ? mapping.framesPerPage() : 1);
-            worker.counters().add(Counter.REFAULTS, refault && !ahead ? mapping.framesPerPage() : 0);
+            worker.counters().increment(Counter.FAULTS);
+            worker.counters().add(Counter.REFAULTS, refault ? mapping.framesPerPage() : 0);
             filled = true;
             dropUnreliableCopy(frame, held, slot(absent));
-            return Entry.resident(frame, FrameWords.version(held), accessed && !ahead, frames.isFar(frame));
+            return Entry.resident(frame, FrameWords.version(held), accessed, frames.isFar(frame));
         } finally {
             if (!filled) {
                 words.free(frame, held);
@@ -268,12 +246,11 @@ public final class Faults {
         }
     }
 
-    private void readTimed(Mapping mapping, long page, long absent, int frame, Worker worker, boolean awaited) {
+    private void readTimed(Mapping mapping, long page, long absent, int frame, Worker worker) {
         Counters counters = worker.counters();
         int standsFor = mapping.framesPerPage() > 1 ? 1 : REFAULTS_PER_SAMPLE; // Every folio is worth the clock.
-        boolean sampled = awaited
-                && Entry.isEvicted(absent)
-                && (counters.get(Counter.REFAULTS) & (standsFor - 1)) == standsFor - 1;
+        boolean sampled =
+                Entry.isEvicted(absent) && (counters.get(Counter.REFAULTS) & (standsFor - 1)) == standsFor - 1;
         long start = sampled ? clock.getAsLong() : 0;
         FrameBuffers buffers = worker.buffers();
         if (buffers.needsPadding(frame)) {

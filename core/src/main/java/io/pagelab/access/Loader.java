@@ -20,12 +20,14 @@ final class Loader {
     private final Faults faults;
     private final Tlb tlb;
     private final Scan scan;
+    private final ReadAhead readAhead;
 
     Loader(AccessParts pool, Tlb tlb, Scan scan) {
         this.pool = pool;
         this.faults = pool.faults();
         this.tlb = tlb;
         this.scan = scan;
+        this.readAhead = new ReadAhead(pool.readAhead(), scan);
     }
 
     /** Loads a page whose entry the caller has just found absent, and returns its frame, locked. */
@@ -71,7 +73,7 @@ final class Loader {
 
     private void readAhead(Mapping mapping, long page, int frame) {
         try {
-            faults.readAhead(mapping, page, scan);
+            readAhead.afterFault(mapping, page, frame);
         } catch (RuntimeException | Error failure) {
             FrameWords words = pool.frames().words();
             words.unlock(frame, words.get(frame));

@@ -33,6 +33,8 @@ public final class PoolKeys {
     public static final Key<Duration> MIN_TTL = Key.duration("minTtl");
     public static final Key<Fit> FOLIO_FIT = Key.choice("folio.fit", Fit.class);
     public static final Key<Integer> FREE_BATCH = Key.integer("freeBatch", 1, 4096);
+    public static final Key<Integer> READ_AHEAD = Key.integer("readAhead", 0, 511);
+    public static final Key<Integer> WRITE_CLUSTER = Key.integer("writeCluster", 1, 64);
 
     public static final List<Key<?>> ALL = List.of(
             VERSION,
@@ -49,7 +51,9 @@ public final class PoolKeys {
             LATCH_LIMIT,
             MIN_TTL,
             FOLIO_FIT,
-            FREE_BATCH);
+            FREE_BATCH,
+            READ_AHEAD,
+            WRITE_CLUSTER);
 
     private PoolKeys() {}
 

@@ -8,4 +8,11 @@ import io.pagelab.store.Swap;
 
 /** What the {@link Evictor evictors} of all banks share. */
 public record EvictionParts(
-        Frames frames, Spaces spaces, Swap swap, Mappers mappers, Policies policies, Mover mover, MinTtl minTtl) {}
+        Frames frames,
+        Spaces spaces,
+        Swap swap,
+        Mappers mappers,
+        Policies policies,
+        Mover mover,
+        MinTtl minTtl,
+        int joinedWrites) {}

@@ -230,6 +230,9 @@ public final class Evictor {
     }
 
     private boolean writeBack(int frame, @Nullable Backing backing, Scan scan) {
+        if (scan.tryWriteWithNeighbours(frame, backing)) {
+            return true;
+        }
         Object store = backing == null ? swap : backing;
         Worker worker = scan.worker();
         try {

@@ -12,6 +12,8 @@ import java.util.function.ToIntFunction;
  * wait, and only those that a user's reclaimer answers may throw.
  */
 public interface FaultRules {
+    int USUAL_READ_AHEAD = -1;
+
     /** How many free frames this worker's faults must leave in the bank. */
     int reserve(Bank bank, Worker worker);
 
@@ -64,9 +66,9 @@ public interface FaultRules {
     /** A page was loaded into a locked frame, and its policy is about to hear of it. */
     default void loaded(int frame, Worker worker, boolean readAhead) {}
 
-    /** After a fault: how many of the pages that follow to load as well, as far as frames are free. */
-    default int readAhead(Mapping mapping, long page) {
-        return 0;
+    /** A fixed window of base pages, read ahead in files alone and only into free frames; or {@link #USUAL_READ_AHEAD}. */
+    default int readAhead() {
+        return USUAL_READ_AHEAD;
     }
 
     /** A hit on a frame below the top tier. The frame may hold another page by now. */

@@ -11,6 +11,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
+import io.pagelab.store.Backing;
 import io.pagelab.table.Entry;
 import io.pagelab.worker.Gather;
 import io.pagelab.worker.Worker;
@@ -49,6 +50,7 @@ public final class Scan implements ReclaimPass {
     /** Null unless swap takes batches. */
     private final @Nullable Outbox outbox;
 
+    private @Nullable Cluster cluster;
     private Protection protection = Protection.NOTHING;
     private @Nullable PoolException jam;
     private @Nullable Account confinedTo;
@@ -194,8 +196,7 @@ public final class Scan implements ReclaimPass {
     }
 
     /** The account for a fault in {@code mapping}, if it has one. */
-    @Nullable
-    Account accountFor(Mapping mapping) {
+    public @Nullable Account accountFor(Mapping mapping) {
         return (payer == null ? mapping.space() : payer).account();
     }
 
@@ -286,6 +287,20 @@ public final class Scan implements ReclaimPass {
         } else {
             batch.give(frame);
         }
+    }
+
+    /** As {@link Cluster#tryWrite}, if the store gains by it and has not been failing. */
+    boolean tryWriteWithNeighbours(int frame, @Nullable Backing backing) {
+        EvictionParts parts = evictor.parts();
+        if (parts.joinedWrites() == 1
+                || failure() != null
+                || !(backing == null ? parts.swap().joins() : backing.joins())) {
+            return false;
+        }
+        if (cluster == null) {
+            cluster = new Cluster(parts, worker);
+        }
+        return cluster.tryWrite(frame, backing);
     }
 
     /** Whether the write of an anonymous page may wait for others. Makes room for it, if so. */

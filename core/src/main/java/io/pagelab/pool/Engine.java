@@ -5,6 +5,7 @@ import io.pagelab.access.Accessor;
 import io.pagelab.access.Copier;
 import io.pagelab.access.Faults;
 import io.pagelab.access.HitParts;
+import io.pagelab.access.ReadAhead;
 import io.pagelab.access.Starvation;
 import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
@@ -104,7 +105,8 @@ public final class Engine {
                 settings.policy());
         var minTtl = new MinTtl(pressure.minTtl(), policies.of(frames.home()), memory, frames.count(), clock);
         var mover = new Mover(frames, spaces.entries(), mappers, policies, minTtl);
-        var eviction = new EvictionParts(frames, spaces, swap, mappers, policies, mover, minTtl);
+        var eviction =
+                new EvictionParts(frames, spaces, swap, mappers, policies, mover, minTtl, settings.joinedWrites());
         var evictors = new Evictors(eviction);
         var collector = new BatchCollector(workers, frames);
 
@@ -137,6 +139,7 @@ public final class Engine {
                 evictors,
                 rules,
                 new Faults(eviction, rules, allocator, clock),
+                new ReadAhead.Parts(eviction, rules, allocator, settings.readAhead()),
                 new Copier(eviction, rules, allocator),
                 killer,
                 new HitParts(frames.nearBytes(), frames.words(), spaces.entries(), spaces),

@@ -2,7 +2,6 @@ package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.PageWait;
-import io.pagelab.error.StoreException;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
@@ -11,7 +10,6 @@ import io.pagelab.store.Backing;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
-import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -31,6 +29,8 @@ final class RegionWalk implements AutoCloseable {
     private final Runnable whileWaiting;
     private final Worker worker;
     private final PageWait wait;
+    private long firstDirty;
+    private long lastDirty = -1;
 
     /** {@code whileWaiting} may throw, to end a wait for a page. */
     RegionWalk(AccessParts pool, Mapping mapping, Runnable whileWaiting) {
@@ -64,9 +64,14 @@ final class RegionWalk implements AutoCloseable {
     void flush() {
         Backing backing = mapping.backing();
         if (backing != null) {
-            forEachPage((page, entryId) -> writeIfDirty(backing, page, entryId));
+            try (var run = new FlushRun(pool.frames(), mapping, backing, worker)) {
+                forEachPage((page, entryId) -> addIfDirty(run, page, entryId));
+                run.send();
+            }
             backing.sync();
-            forEachPage((_, entryId) -> cleanIfWritten(entryId));
+            if (lastDirty >= 0) {
+                forEachPage(firstDirty, lastDirty + 1, (_, entryId) -> cleanIfWritten(entryId));
+            }
         }
     }
 
@@ -123,29 +128,40 @@ final class RegionWalk implements AutoCloseable {
         pool.workers().retire(worker);
     }
 
-    private void writeIfDirty(Backing backing, long page, long entryId) {
-        int frame = holdIfResident(page, entryId, false);
+    private void addIfDirty(FlushRun run, long page, long entryId) {
+        run.sendUnlessBefore(page);
+        long entry = entries.get(entryId);
+        boolean resident = Entry.isResident(entry) && !Entry.isAlias(entry);
+        if (resident ? isClean(entryId, entry) : entry != Entry.IN_TRANSIT) {
+            return;
+        }
+        int frame = resident ? Entry.frame(entry) : Frames.NONE;
+        if (!resident || !tryHold(entryId, frame, false)) {
+            run.send(); // The holder of this page may be waiting for one of those.
+            frame = holdIfResident(page, entryId, false);
+        }
         if (frame == Frames.NONE) {
             return;
         }
-        try {
-            if (FrameWords.isDirty(words.get(frame))) {
-                backing.write(page, worker.buffers().of(frame));
-                words.markWritten(frame);
-                worker.counters().add(Counter.WRITE_BACKS, mapping.framesPerPage());
-            }
-        } catch (StoreException failure) {
-            worker.counters().increment(Counter.FAILED_WRITES);
-            throw failure;
-        } finally {
+        if (FrameWords.isDirty(words.get(frame))) {
+            firstDirty = lastDirty < 0 ? page : firstDirty;
+            lastDirty = page;
+            run.add(page, frame);
+        } else {
             pool.frames().unpin(frame);
         }
+    }
+
+    /** Spares a clean page its pin. The entry is the same before and after, so the word was this page's. */
+    private boolean isClean(long entryId, long resident) {
+        long word = words.get(Entry.frame(resident));
+        return !FrameWords.isLocked(word) && !FrameWords.isDirty(word) && entries.get(entryId) == resident;
     }
 
     /** A page that is busy is skipped: staying dirty only costs it another write. */
     private void cleanIfWritten(long entryId) {
         long entry = entries.get(entryId);
-        if (Entry.isResident(entry) && tryHold(entryId, Entry.frame(entry), false)) {
+        if (Entry.isResident(entry) && !isClean(entryId, entry) && tryHold(entryId, Entry.frame(entry), false)) {
             words.cleanIfWritten(Entry.frame(entry));
             pool.frames().unpin(Entry.frame(entry));
         }
@@ -220,6 +236,10 @@ final class RegionWalk implements AutoCloseable {
     }
 
     private void forEachPage(PageVisitor visitor) {
+        forEachPage(from, to, visitor);
+    }
+
+    private void forEachPage(long from, long to, PageVisitor visitor) {
         long first = mapping.firstPage();
         mapping.space().pageTable().forEachLeaf(first + from, first + to, (leaf, leafStart) -> {
             long end = Math.min(to, leafStart - first + Tables.ENTRIES);

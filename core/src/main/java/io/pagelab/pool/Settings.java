@@ -1,6 +1,7 @@
 package io.pagelab.pool;
 
 import io.pagelab.config.Config;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.design.Design;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.fit.Fit;
@@ -9,7 +10,9 @@ import io.pagelab.memory.Simulator;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
+import io.pagelab.store.PageRun;
 import java.time.Duration;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -58,6 +61,20 @@ public record Settings(
         public Pressure(Duration stallLimit) {
             this(stallLimit, Duration.ZERO, null);
         }
+    }
+
+    /** See {@code ReadAhead.Parts}. A simulation must count the same with any store, so it reads ahead only if told to. */
+    OptionalInt readAhead() {
+        Integer window = config.find(PoolKeys.READ_AHEAD);
+        if (window != null) {
+            return OptionalInt.of(window);
+        }
+        return virtualClock == null ? OptionalInt.empty() : OptionalInt.of(0);
+    }
+
+    /** The most pages that reclaim writes in one call. */
+    int joinedWrites() {
+        return config.get(PoolKeys.WRITE_CLUSTER, virtualClock == null ? PageRun.MOST_PAGES : 1);
     }
 
     /** How many processors to size things for. A stepped pool must count the same on every machine. */

@@ -59,6 +59,45 @@ public final class Backing {
         }
     }
 
+    /** Whether neighbouring pages cost less together than apart. */
+    public boolean joins() {
+        return store instanceof JoiningStore;
+    }
+
+    /** As {@link JoiningStore#readAll}, for any store, and as if every page had been evicted. */
+    public void readAll(long firstPage, PageRun run, int from, int to) {
+        requireNoLoss();
+        try {
+            JoiningStore.readAll(store, firstPage, run, from, to);
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("read " + pages(firstPage, to - from), failure);
+        }
+    }
+
+    /** As {@link #write}, for all of a run, which has one page unless the store {@link #joins}. After a failure, none of its pages can be relied on. */
+    public void writeAll(long firstPage, PageRun run) {
+        if (run.count() == 1) {
+            write(firstPage, run.page(0));
+            return;
+        }
+        try {
+            ((JoiningStore) store).writeAll(firstPage, run, 0, run.count());
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("write " + pages(firstPage, run.count()), failure);
+        }
+    }
+
+    /** As {@link #writeEvicted}, for all of a run. */
+    public void writeAllEvicted(long firstPage, PageRun run) {
+        evictionsWriting.incrementAndGet();
+        try {
+            writeAll(firstPage, run);
+            evictionsWritten.incrementAndGet();
+        } finally {
+            evictionsWriting.decrementAndGet();
+        }
+    }
+
     public void sync() {
         requireNoLoss();
         long covered = evictionsWritten.get();
@@ -86,6 +125,10 @@ public final class Backing {
     @Override
     public String toString() {
         return store.toString();
+    }
+
+    private String pages(long first, int count) {
+        return "pages " + first + " to " + (first + count - 1) + " of " + store;
     }
 
     private void recordFailedSync(Throwable failure) {

@@ -1,6 +1,9 @@
 package io.pagelab.store;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
@@ -25,6 +28,7 @@ final class DirectFile implements FileBytes {
     private final @Nullable ByteBuffer[] lastBuffers = new ByteBuffer[Lanes.COUNT];
 
     private final long[] lastAddresses = new long[Lanes.COUNT];
+    private final @Nullable MemorySegment[] vectors = new MemorySegment[Lanes.COUNT];
 
     private DirectFile(UninterruptibleFile channel, int descriptor) {
         this.channel = channel;
@@ -47,6 +51,31 @@ final class DirectFile implements FileBytes {
     public void writeFully(ByteBuffer from, long position) throws IOException {
         if (channel.hasLostItsLock() || !tryTransfer(true, from, position)) {
             channel.writeFully(from, position);
+        }
+    }
+
+    @Override
+    public boolean tryJoined(boolean write, PageRun run, int from, int to, long position) {
+        int lane = write && channel.hasLostItsLock() ? Lanes.NONE : lanes.enter();
+        if (lane == Lanes.NONE) {
+            return false;
+        }
+        try {
+            MemorySegment pairs = vectorOf(lane);
+            for (int index = from; index < to; index++) {
+                ByteBuffer page = run.page(index);
+                if (!page.isDirect()) {
+                    return false;
+                }
+                pairs.setAtIndex(JAVA_LONG, 2L * (index - from), addressOf(page, lane));
+                pairs.setAtIndex(JAVA_LONG, 2L * (index - from) + 1, run.pageSize());
+            }
+            return Posix.transferAll(write, descriptor, pairs.address(), to - from, position)
+                    == (long) (to - from) * run.pageSize();
+        } finally {
+            lanes.leave(lane);
+            Reference.reachabilityFence(run);
+            Reference.reachabilityFence(this);
         }
     }
 
@@ -76,6 +105,15 @@ final class DirectFile implements FileBytes {
             lanes.leave(lane);
             Reference.reachabilityFence(buffer); // The collector frees the memory of some buffers.
         }
+    }
+
+    private MemorySegment vectorOf(int lane) {
+        MemorySegment vector = vectors[lane];
+        if (vector == null) {
+            vector = Arena.ofAuto().allocate(JAVA_LONG, 2L * PageRun.MOST_PAGES);
+            vectors[lane] = vector;
+        }
+        return vector;
     }
 
     @SuppressWarnings("ReferenceEquality") // Equal contents do not make one address.

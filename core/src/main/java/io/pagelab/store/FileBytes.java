@@ -13,5 +13,11 @@ interface FileBytes extends Closeable {
 
     void writeFully(ByteBuffer from, long position) throws IOException;
 
+    /**
+     * Moves the run's pages {@code from} up to {@code to} in one call. If it returns false it may have moved any part,
+     * and the caller goes page by page, which finds the one that fails.
+     */
+    boolean tryJoined(boolean write, PageRun run, int from, int to, long position);
+
     void sync() throws IOException;
 }

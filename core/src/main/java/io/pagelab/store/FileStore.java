@@ -2,7 +2,6 @@ package io.pagelab.store;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 
-import io.pagelab.spi.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -11,7 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 
 /** Pages in a file. Page {@code n} is at byte {@code n * pageSize}; the file has no header. */
-public final class FileStore implements Store {
+public final class FileStore implements JoiningStore {
     private final FileBytes file;
     private final String name;
     private final int pageSize;
@@ -81,6 +80,24 @@ public final class FileStore implements Store {
     }
 
     @Override
+    public void readAll(long firstPage, PageRun run, int from, int to) throws IOException {
+        if (!tryJoined(false, firstPage, run, from, to)) {
+            for (int index = from; index < to; index++) {
+                read(firstPage + index - from, run.page(index));
+            }
+        }
+    }
+
+    @Override
+    public void writeAll(long firstPage, PageRun run, int from, int to) throws IOException {
+        if (!tryJoined(true, firstPage, run, from, to)) {
+            for (int index = from; index < to; index++) {
+                write(firstPage + index - from, run.page(index));
+            }
+        }
+    }
+
+    @Override
     public void sync() throws IOException {
         file.sync();
     }
@@ -97,6 +114,12 @@ public final class FileStore implements Store {
     @Override
     public String toString() {
         return name;
+    }
+
+    private boolean tryJoined(boolean write, long firstPage, PageRun run, int from, int to) {
+        return to - from > 1
+                && storedLength(firstPage + to - from - 1) == pageSize
+                && file.tryJoined(write, run, from, to, firstPage * pageSize);
     }
 
     private int storedLength(long page) {

@@ -59,6 +59,12 @@ final class MappedFile implements FileBytes {
         }
     }
 
+    /** Copies have no call to share. */
+    @Override
+    public boolean tryJoined(boolean write, PageRun run, int from, int to, long position) {
+        return false;
+    }
+
     @Override
     public void sync() throws IOException {
         try {

@@ -46,12 +46,23 @@ final class Posix {
         }
     }
 
-    /** {@code pwrite} or {@code pread}: the bytes moved, or -1. */
+    /** Calls pwrite or pread, and returns the bytes moved, or -1. */
     static long transfer(boolean write, int file, long address, long length, long position) {
         try {
             return write
                     ? (long) Calls.PWRITE.invokeExact(file, address, length, position)
                     : (long) Calls.PREAD.invokeExact(file, address, length, position);
+        } catch (Throwable failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    /** Calls pwritev or preadv with {@code count} pairs of an address and a length. */
+    static long transferAll(boolean write, int file, long pairs, int count, long position) {
+        try {
+            return write
+                    ? (long) Calls.PWRITEV.invokeExact(file, pairs, count, position)
+                    : (long) Calls.PREADV.invokeExact(file, pairs, count, position);
         } catch (Throwable failure) {
             throw unchecked(failure);
         }
@@ -95,10 +106,14 @@ final class Posix {
     private static final class Calls {
         static final FunctionDescriptor TRANSFER =
                 FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
+        static final FunctionDescriptor TRANSFER_ALL =
+                FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_INT, JAVA_LONG);
         static final MethodHandle OPEN =
                 link("open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
         static final MethodHandle PREAD = link("pread", TRANSFER);
         static final MethodHandle PWRITE = link("pwrite", TRANSFER);
+        static final MethodHandle PREADV = link("preadv", TRANSFER_ALL);
+        static final MethodHandle PWRITEV = link("pwritev", TRANSFER_ALL);
         static final MethodHandle CLOSE = link("close", FunctionDescriptor.ofVoid(JAVA_INT));
 
         @SuppressWarnings("restricted") // Reached only where native access is enabled.

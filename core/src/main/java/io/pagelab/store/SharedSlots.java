@@ -94,6 +94,26 @@ public final class SharedSlots implements Swap {
     }
 
     @Override
+    public boolean isPlain() {
+        return swap.isPlain();
+    }
+
+    @Override
+    public boolean joins() {
+        return swap.joins();
+    }
+
+    @Override
+    public void readAll(int firstSlot, PageRun run, int from, int to) {
+        swap.readAll(firstSlot, run, from, to);
+    }
+
+    @Override
+    public boolean tryWriteAll(PageRun run, int[] slots) {
+        return swap.tryWriteAll(run, slots);
+    }
+
+    @Override
     public boolean keepsCopy(int slot) {
         return swap.keepsCopy(slot);
     }

@@ -28,6 +28,28 @@ public interface Swap {
 
     void read(int slot, ByteBuffer page);
 
+    /** Whether every slot is a place in a local store, which a read leaves as it is. It never changes. */
+    default boolean isPlain() {
+        return false;
+    }
+
+    /** Whether it is plain, and neighbouring slots cost less together than apart. It never changes. */
+    default boolean joins() {
+        return false;
+    }
+
+    /** Fills the run's pages {@code from} up to {@code to} with the slots from {@code firstSlot} on. */
+    default void readAll(int firstSlot, PageRun run, int from, int to) {
+        for (int index = from; index < to; index++) {
+            read(firstSlot + index - from, run.page(index));
+        }
+    }
+
+    /** Writes all of a run to new slots, side by side where it can, and notes them. If it declines or throws, it takes none. */
+    default boolean tryWriteAll(PageRun run, int[] slots) {
+        return false;
+    }
+
     /** Whether a page that was read back may keep its slot, and so leave again unwritten if it stays clean. */
     boolean keepsCopy(int slot);
 

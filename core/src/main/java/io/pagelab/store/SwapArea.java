@@ -78,6 +78,48 @@ public final class SwapArea implements Swap {
     }
 
     @Override
+    public boolean isPlain() {
+        return remote == null;
+    }
+
+    @Override
+    public boolean joins() {
+        return store instanceof JoiningStore;
+    }
+
+    @Override
+    public void readAll(int firstSlot, PageRun run, int from, int to) {
+        try {
+            JoiningStore.readAll(store, firstSlot, run, from, to);
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("read from slot " + firstSlot + " of " + store, failure);
+        }
+    }
+
+    /** It declines in the second half of the swap limit, which is kept for pages that have to leave. */
+    @Override
+    public boolean tryWriteAll(PageRun run, int[] taken) {
+        if (!(store instanceof JoiningStore joining) || slots.used() > slots.capacity() / 2 - run.count()) {
+            return false;
+        }
+        int count = allocate(taken, run.count());
+        boolean written = false;
+        try {
+            if (count == run.count()) {
+                writeStretches(joining, run, taken);
+                written = true;
+            }
+            return written;
+        } catch (IOException | RuntimeException failure) {
+            throw Failures.cannot("write to " + store, failure);
+        } finally {
+            for (int i = 0; !written && i < count; i++) {
+                free(taken[i]);
+            }
+        }
+    }
+
+    @Override
     public boolean keepsCopy(int slot) {
         return remote == null;
     }
@@ -120,6 +162,16 @@ public final class SwapArea implements Swap {
             store.close();
         } catch (IOException | RuntimeException failure) {
             throw Failures.cannot("close " + store, failure);
+        }
+    }
+
+    private static void writeStretches(JoiningStore joining, PageRun run, int[] taken) throws IOException {
+        int from = 0;
+        for (int to = 1; to <= run.count(); to++) {
+            if (to == run.count() || taken[to] != taken[to - 1] + 1) {
+                joining.writeAll(taken[from], run, from, to);
+                from = to;
+            }
         }
     }
 

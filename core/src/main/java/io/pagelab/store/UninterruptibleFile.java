@@ -82,6 +82,11 @@ final class UninterruptibleFile implements FileBytes {
         }
     }
 
+    @Override
+    public boolean tryJoined(boolean write, PageRun run, int from, int to, long position) {
+        return Staging.transfer(this, write, run, from, to, position);
+    }
+
     long size() throws IOException {
         return steady.size();
     }

@@ -24,7 +24,7 @@ final class Pageout implements FaultRules, Waiters.Help {
 
     private final XnuPolicy policy;
     private final Purgeables purgeables;
-    private final ReadAhead readAhead;
+    private final int readAhead;
 
     /** How many frames a fault takes from the free list at a time. */
     private final int grab;
@@ -43,7 +43,7 @@ final class Pageout implements FaultRules, Waiters.Help {
                 new Reserve(thresholds, compaction::frames),
                 compaction);
         this.purgeables = new Purgeables(policy.queues, parts.progress(), tuning.ripePercent);
-        this.readAhead = new ReadAhead(tuning.readAhead);
+        this.readAhead = tuning.readAhead;
         this.grab = FrameBatch.Sizes.forPool(spec.frames(), thresholds.min(), spec.processors())
                 .batch();
         this.compressor = PageoutQueue.compressor(parts, this::wakeScan);
@@ -88,8 +88,8 @@ final class Pageout implements FaultRules, Waiters.Help {
     }
 
     @Override
-    public int readAhead(Mapping mapping, long page) {
-        return readAhead.after(mapping, page);
+    public int readAhead() {
+        return readAhead;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.pagelab.xnu;
 
 import io.pagelab.config.Config;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.design.PoolSpec;
 import java.time.Duration;
 
@@ -47,7 +48,8 @@ final class ScanTuning {
         relief = config.get(XnuKeys.RELIEF, 100);
         jetsamAfter = config.get(XnuKeys.JETSAM_AFTER, preset.pick(0, 1000));
         ripePercent = config.get(XnuKeys.RIPE_PERCENT, 100.0);
-        readAhead = config.get(XnuKeys.READ_AHEAD, stepped ? 0 : Math.min(8, frames / 32));
+        int usualWindow = Math.min(config.get(PoolKeys.READ_AHEAD, stepped ? 0 : 8), frames / 32);
+        readAhead = config.get(XnuKeys.READ_AHEAD, usualWindow);
 
         emptyWait = config.get(XnuKeys.EMPTY_WAIT, Duration.ofMillis(50)).toNanos();
         burstWait = config.get(XnuKeys.BURST_WAIT, Duration.ofMillis(1)).toNanos();

@@ -11,7 +11,21 @@ class PageWaitTest {
     private final Starvation starvation = new Starvation();
     private final Workers nobody = new Workers(null, null, null);
     private final PageWait wait = new PageWait(new AccessParts(
-            null, null, null, null, nobody, null, null, null, null, null, null, starvation, 1, Duration.ofMinutes(1)));
+            null,
+            null,
+            null,
+            null,
+            nobody,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            starvation,
+            1,
+            Duration.ofMinutes(1)));
 
     /** If it did, each writer that gave way would make the next give way, and a hot page would never recover. */
     @Test

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -62,11 +63,28 @@ class FileStoreTest {
     }
 
     @Test
+    void aRunGoesBetweenScatteredMemoryAndConsecutivePages() throws IOException {
+        ByteBuffer memory = ByteBuffer.allocateDirect(8 * SIZE);
+        var run = new PageRun();
+        for (int place : new int[] {3, 6, 0, 4}) {
+            run.add(memory.limit((place + 1) * SIZE).position(place * SIZE).putLong(place * SIZE, place + 100));
+        }
+        try (FileStore store = open("run", 32 * SIZE)) {
+            store.writeAll(10, run, 1, 4);
+            store.read(11, page);
+            assertThat(page.getLong(0)).isEqualTo(100);
+            store.readAll(10, run, 0, 4);
+            assertThat(IntStream.range(0, 8).mapToLong(place -> memory.clear().getLong(place * SIZE)))
+                    .containsExactly(104L, 0L, 0L, 106L, 0L, 0L, 100L, 0L);
+            cut("run", 16 * SIZE);
+            assertThatIOException().isThrownBy(() -> store.readAll(14, run, 0, 4));
+        }
+    }
+
+    @Test
     void aPageThatWasCutOffIsAnError() throws IOException {
         try (Store store = open("cut", 64 * SIZE)) {
-            try (var other = new RandomAccessFile(folder.resolve("cut").toFile(), "rw")) {
-                other.setLength(SIZE);
-            }
+            cut("cut", SIZE);
             assertThatIOException().isThrownBy(() -> store.read(40, page)).withMessageContaining("truncated");
         }
     }
@@ -114,7 +132,13 @@ class FileStoreTest {
         assertThat(least).isZero();
     }
 
-    private Store open(String name, long size) throws IOException {
+    private void cut(String name, long length) throws IOException {
+        try (var other = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
+            other.setLength(length);
+        }
+    }
+
+    private FileStore open(String name, long size) throws IOException {
         return FileStore.open(folder.resolve(name), size, SIZE, access);
     }
 }

@@ -86,6 +86,8 @@ public final class StoreMeter {
                     .pageSize(pageSize)
                     .policy("fifo")
                     .reclaimer("demand")
+                    .set("readAhead", "0") // Each page is to cost one transfer.
+                    .set("writeCluster", "1")
                     .open();
         } catch (IllegalArgumentException refused) {
             throw new BadInputException(String.valueOf(refused.getMessage()), refused);

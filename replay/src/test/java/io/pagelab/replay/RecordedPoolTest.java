@@ -91,6 +91,8 @@ class RecordedPoolTest {
                         .policy(policy)
                         .reclaimer("demand")
                         .store("memory")
+                        .set("readAhead", "0")
+                        .set("writeCluster", "1")
                         .open();
                 Handle handle = pool.newHandle();
                 Recording _ = pool.record(trace)) {
