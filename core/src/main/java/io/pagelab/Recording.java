@@ -15,8 +15,8 @@ public final class Recording implements AutoCloseable {
      * Stops recording and completes the file. It then holds every access that started after {@code record} returned and
      * ended before this call. Closing twice does nothing.
      *
-     * @throws StoreException if the trace could not be written. No access failed for that. The file is left as far as
-     *     it got, without the last line by which a reader knows a whole trace.
+     * @throws StoreException if the trace could not be written, or writing has stood still for 10 seconds. No access
+     *     failed for that. The file is left as far as it got, and only a whole trace has the last line that says so.
      */
     @Override
     public void close() {

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -45,11 +46,14 @@ public final class Recorder implements Watcher {
     private final Duration waitLimit;
     private final AccessRing ring;
 
-    /** Whether the file was opened. Joining these two ignores interrupts, and leaves the flag set. */
+    /** Whether the file was opened. Waiting for these two ignores interrupts, and leaves the flag set. */
     private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
 
     private final CompletableFuture<@Nullable StoreException> outcome = new CompletableFuture<>();
     private final AtomicBoolean reported = new AtomicBoolean();
+
+    /** Rises while the thread gets on, which tells a slow disk from a hung one. */
+    private final AtomicLong progress = new AtomicLong();
 
     Recorder(Spaces spaces, String name, LongSupplier clock, Duration waitLimit) {
         this.spaces = spaces;
@@ -62,7 +66,7 @@ public final class Recorder implements Watcher {
 
     /** Throws if the space is closed or already watched, or if the file exists or cannot be created. */
     public static Recorder start(Spaces spaces, Path file, int pageSize, LongSupplier clock) {
-        return new Recorder(spaces, file.toString(), clock, WAIT_LIMIT).start(() -> create(file), pageSize);
+        return new Recorder(spaces, file.toString(), clock, WAIT_LIMIT).start(() -> create(file), pageSize, WAIT_LIMIT);
     }
 
     /** Completes the trace of a space that has closed. A failure is left for {@link #close} to report. */
@@ -72,7 +76,7 @@ public final class Recorder implements Watcher {
         }
     }
 
-    Recorder start(Destination destination, int pageSize) {
+    Recorder start(Destination destination, int pageSize, Duration openLimit) {
         if (!spaces.replaceWatcher(null, this)) {
             throw new IllegalStateException("the pool is already being recorded");
         }
@@ -85,7 +89,7 @@ public final class Recorder implements Watcher {
             finish(null);
             throw refused;
         }
-        if (!opened.join()) {
+        if (!await(opened, openLimit)) {
             close();
         }
         return this;
@@ -109,7 +113,27 @@ public final class Recorder implements Watcher {
 
     private @Nullable StoreException stop() {
         ring.seal();
-        return outcome.join();
+        return await(outcome, waitLimit);
+    }
+
+    /** A call into a hung disk cannot be ended, so at the limit the thread is left behind in it. */
+    private <T extends @Nullable Object> T await(CompletableFuture<T> step, Duration limit) {
+        var patience = new Patience(limit.toNanos());
+        long seen = progress.get();
+        while (!step.isDone()) {
+            boolean patient = patience.giveWay();
+            if (progress.get() != seen) {
+                seen = progress.get();
+                patience.reset();
+            } else if (!patient && !step.isDone()) {
+                finish(Failures.cannot("record to " + name, stoodStill(limit)));
+            }
+        }
+        return step.join();
+    }
+
+    private static IOException stoodStill(Duration limit) {
+        return new IOException("writing stood still for " + limit.toMillis() + " ms, so it was given up");
     }
 
     private void run(Destination destination, int pageSize) {
@@ -131,10 +155,11 @@ public final class Recorder implements Watcher {
         var straggler = new Patience(waitLimit.toNanos());
         while (!ring.isFinished()) {
             if (ring.drainTo(trace)) {
+                progress.incrementAndGet();
                 idle.reset();
                 straggler.reset();
             } else if (ring.isAbandoned() || !(ring.isSealed() ? straggler : idle).giveWay()) {
-                throw new IOException("writing stood still for " + waitLimit.toMillis() + " ms, so it was given up");
+                throw stoodStill(waitLimit);
             }
         }
         trace.end();

@@ -19,16 +19,22 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // A close ignores the usual interrupt.
 class RecorderTest {
     private static final int MORE_THAN_THE_RING_HOLDS = 200_000;
 
     private final NativeMemory memory = new NativeMemory();
     private final Spaces space = new Spaces(new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6, Shootdowns.none());
     private final Mapping mapping = space.home().map(64, 6, null);
+    private final CompletableFuture<Boolean> diskAnswers = new CompletableFuture<>();
 
     @AfterEach
     void release() {
+        diskAnswers.complete(true);
         memory.close();
     }
 
@@ -68,7 +74,6 @@ class RecorderTest {
 
     @Test
     void aDiskThatHangsHoldsAccessesUpOnlyUntilTheLimitAndLeavesNoEndLine() {
-        var diskAnswers = new CompletableFuture<Boolean>();
         var written = new ByteArrayOutputStream() {
             @Override
             public void write(byte[] bytes, int from, int length) {
@@ -86,6 +91,52 @@ class RecorderTest {
         assertThat(written.toString().contains("# end")).isFalse();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"write", "close"})
+    void closeGivesUpOnADiskThatHangsAndKeepsAnInterrupt(String hangingCall) {
+        Recorder recorder = start(
+                new OutputStream() {
+                    @Override
+                    public void write(int value) {
+                        hangIn("write");
+                    }
+
+                    @Override
+                    public void close() {
+                        hangIn("close");
+                    }
+
+                    private void hangIn(String call) {
+                        if (call.equals(hangingCall)) {
+                            diskAnswers.join();
+                        }
+                    }
+                },
+                Duration.ofMillis(50));
+        recorder.accessed(mapping, 0, true);
+
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(recorder::close).isInstanceOf(StoreException.class).hasMessageContaining("stood still");
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(space.watcher()).isNull();
+        recorder.close();
+    }
+
+    @Test
+    void aFileThatNeverOpensIsGivenUp() {
+        var recorder = new Recorder(space, "app.trace", () -> 0, Duration.ofMinutes(1));
+        Recorder.Destination hanging = () -> {
+            diskAnswers.join();
+            return OutputStream.nullOutputStream();
+        };
+
+        assertThatThrownBy(() -> recorder.start(hanging, 64, Duration.ofMillis(50)))
+                .isInstanceOf(StoreException.class)
+                .hasMessageContaining("stood still");
+        assertThat(space.watcher()).isNull();
+    }
+
     @Test
     void theLargestPageNumberSurvives() {
         var written = new ByteArrayOutputStream();
@@ -97,7 +148,7 @@ class RecorderTest {
     }
 
     private Recorder start(OutputStream out, Duration waitLimit) {
-        return new Recorder(space, "app.trace", () -> 0, waitLimit).start(() -> out, 64);
+        return new Recorder(space, "app.trace", () -> 0, waitLimit).start(() -> out, 64, Duration.ofMinutes(5));
     }
 
     private void accessOften(Recorder recorder) {
