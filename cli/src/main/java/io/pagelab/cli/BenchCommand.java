@@ -112,7 +112,7 @@ final class BenchCommand extends JobCommand {
                                         .toList())
                 .policies(policies)
                 .reclaimers(reclaimers)
-                .config(config.read())
+                .config(config.read().requireSwapDirectory(true))
                 .store(store)
                 .workload(trace)
                 .workloadOptions(workload.options())

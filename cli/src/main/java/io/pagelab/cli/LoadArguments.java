@@ -90,6 +90,7 @@ final class LoadArguments {
 
     /** The settings, with the store that the flag names. Call it once the plugins are installed. */
     ConfigFile applyTo(ConfigFile settings) {
+        settings.requireSwapDirectory(measuresStore());
         if (store == null) {
             return settings;
         }

@@ -88,7 +88,7 @@ final class ReplayCommand extends JobCommand {
 
     @Override
     List<Job> jobs() {
-        ConfigFile file = config.read();
+        ConfigFile file = config.read().requireSwapDirectory(store != null);
         Replay.Builder replay = Replay.builder().traces(traces).config(file).options(workload.options(file));
         if (policies != null) {
             replay.policies(policies);

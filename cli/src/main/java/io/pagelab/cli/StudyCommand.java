@@ -105,7 +105,7 @@ final class StudyCommand extends ExperimentCommand {
     }
 
     private Answer run(String study) {
-        ConfigFile config = settings.read();
+        ConfigFile config = settings.read().requireSwapDirectory(true);
         WorkloadOptions options = workloadOptions(config);
         FrameCounts sizes = FrameCounts.parse(frames, options.pageSize());
         LiveOptions live = new LiveOptions(config, rate, time);

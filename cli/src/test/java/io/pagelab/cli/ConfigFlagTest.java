@@ -58,6 +58,32 @@ class ConfigFlagTest {
                 .contains(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tune zipf:pages=600 --frames 100 --out OUT      | policy=clock
+            tune zipf:pages=600 --store-latency 5us --out OUT | frames=100 reclaimer=cachelib cachelib.tiers=memory:1,file:1
+            latency --rate 1000                             | frames=100
+            bench read                                      | policy=clock
+            study reclaimers                                | policy=clock
+            replay zipf:pages=600 --store file              | frames=100
+            """)
+    void aMissingSwapDirectoryIsBadInput(String line, String settings) throws IOException {
+        Path missing = folder.resolve("missing");
+        Finished finished =
+                run(line.replace("OUT", folder.resolve("out").toString()), settings + " swapDirectory=" + missing);
+
+        assertThat(finished.exitCode()).as(finished.err()).isEqualTo(2);
+        assertThat(finished.err()).contains("pool.properties: the swapDirectory " + missing + " does not exist");
+    }
+
+    @Test
+    void aSwapDirectoryMustBeAFolderOnlyIfItIsUsed() throws IOException {
+        String settings = "frames=100 swapDirectory=" + Files.createFile(folder.resolve("a-file"));
+
+        assertThat(run(REPLAY, settings).exitCode()).isZero();
+        assertThat(run(REPLAY + " --store file", settings).err()).contains("is not a folder that can be written");
+    }
+
     @Test
     void benchStartsARedisUnlessTheFileNamesOne() throws IOException {
         Finished finished = run(BENCH, "store=redis reclaimer=lpet");

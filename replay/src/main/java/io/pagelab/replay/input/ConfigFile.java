@@ -7,6 +7,7 @@ import io.pagelab.config.Key;
 import io.pagelab.config.PoolKeys;
 import io.pagelab.config.SettingsFile;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,24 @@ public final class ConfigFile implements Serializable {
                     key, (_, text) -> Path.of(text.strip()).toAbsolutePath().toString());
         }
         return new ConfigFile(file.toString(), values);
+    }
+
+    /**
+     * Returns this, unless the swap directory is needed and cannot take a file. Otherwise it need not exist, since the
+     * settings may be meant for another machine.
+     *
+     * @param swapsToStore whether the run evicts to a real store. A tier or a zone may need the folder even without.
+     */
+    public ConfigFile requireSwapDirectory(boolean swapsToStore) {
+        boolean needed = swapsToStore
+                || values.getOrDefault("cachelib.tiers", "").contains("file")
+                || values.getOrDefault("zones", "").contains("device");
+        Path folder = find(PoolKeys.SWAP_DIRECTORY).orElse(null);
+        if (needed && folder != null && !(Files.isDirectory(folder) && Files.isWritable(folder))) {
+            String cause = Files.notExists(folder) ? "does not exist" : "is not a folder that can be written";
+            throw new BadInputException(name + ": the swapDirectory " + folder + " " + cause);
+        }
+        return this;
     }
 
     public boolean isGiven() {
