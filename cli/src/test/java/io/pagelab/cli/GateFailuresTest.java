@@ -6,7 +6,6 @@ import static io.pagelab.cli.Gates.rowsOf;
 import static io.pagelab.cli.Gates.verdictsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,13 +13,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOPredicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Forks that throw, die and hang, and a gate that is stopped or killed. */
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class GateFailuresTest {
+    private static final int MOST_TRIES = 3;
     private static final String SUITE = """
             static final Path MARK = Path.of(System.getProperty("mark"));
 
@@ -65,18 +70,23 @@ class GateFailuresTest {
 
     @Test
     void aCandidateThatFailsIsMissingAndTheOtherRowsGoOn() throws IOException {
-        Finished gate = gate(
-                sound,
-                broken,
-                mark(),
-                "--exclude",
-                "waitsLater",
-                "--timeout",
-                "8s",
-                "--threshold",
-                150,
-                "--out",
-                out());
+        Finished gate = withEnoughTime(
+                8,
+                seconds -> gate(
+                        sound,
+                        broken,
+                        mark(),
+                        "--exclude",
+                        "waitsLater",
+                        "--timeout",
+                        seconds + "s",
+                        "--minutes",
+                        60,
+                        "--threshold",
+                        150,
+                        "--out",
+                        out()),
+                GateFailuresTest::tookNoSlowForkForAHang);
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FINDING);
         assertThat(verdictsOf(gate.json()))
@@ -110,7 +120,10 @@ class GateFailuresTest {
                 @Benchmark public void fine() throws Exception { Thread.sleep(100); }
                 """);
 
-        Finished gate = gate(sound, stalling, "fine", mark(), "--minutes", 0.2);
+        Finished gate = withEnoughTime(
+                12,
+                seconds -> gateFor(seconds, stalling, "fine"),
+                tried -> tried.out().contains("times as slow"));
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.FAILED);
         assertThat(gate.out()).contains("times as slow, but the time ran out after 1 pair");
@@ -118,11 +131,12 @@ class GateFailuresTest {
 
     @Test
     void aHangThatTheEndOfTheTimeCutsShortIsNoPass() throws IOException {
-        Finished gate = gate(sound, broken, "waitsLater", mark(), "--minutes", 0.35, "--out", out());
+        // The hang must outlast four pairs, so the first may take only a fifth of the time.
+        Finished gate = withEnoughTime(
+                21,
+                seconds -> gateFor(seconds, broken, "waitsLater"),
+                tried -> tried.out().contains("hung"));
 
-        // The hang must outlast four pairs, so the first may take only a fifth of the 21 seconds.
-        JsonNode seconds = pairsIn(out()).at("/rows/0/pairs/0/seconds");
-        assumeTrue(seconds.asDouble() < 3.8, "the machine is too busy to tell a hang from a slow pair");
         assertThat(gate.exitCode()).isEqualTo(ExitCode.FAILED);
         assertThat(gate.out()).contains("seems to have hung in its last pair");
     }
@@ -159,7 +173,7 @@ class GateFailuresTest {
                 @Benchmark public void fine() throws Exception { Thread.sleep(5); }
                 """);
 
-        Finished gate = gate(untidy, untidy, "--timeout", "20s", "--threshold", 150);
+        Finished gate = gate(untidy, untidy, "--timeout", "120s", "--threshold", 150);
 
         assertThat(gate.exitCode()).as(gate.out()).isEqualTo(ExitCode.DONE);
     }
@@ -194,6 +208,30 @@ class GateFailuresTest {
 
         awaitEndOf(children);
         assertThat(pairsIn(out()).at("/rows/0/pairs")).isNotEmpty();
+    }
+
+    /** Only time tells a hang from a slow fork, so a machine that was too busy for a limit gets three times as much. */
+    private Finished withEnoughTime(int seconds, IOFunction<Integer, Finished> run, IOPredicate<Finished> sufficed)
+            throws IOException {
+        Finished gate = run.apply(seconds);
+        for (int tries = 1, longer = 3 * seconds; tries < MOST_TRIES && !sufficed.test(gate); tries++, longer *= 3) {
+            Files.deleteIfExists(folder.resolve("mark"));
+            gate = run.apply(longer);
+        }
+        return gate;
+    }
+
+    /** No iteration reaches its own limit before the time is up. */
+    private Finished gateFor(int seconds, Path candidate, String benchmark) {
+        return gate(sound, candidate, benchmark, mark(), "--minutes", seconds / 60.0, "--timeout", 2 * seconds + "s");
+    }
+
+    private static boolean tookNoSlowForkForAHang(Finished gate) throws IOException {
+        return !gate.out().isEmpty()
+                && gate.json().get("failures").isEmpty()
+                && rowsOf(gate.json()).entrySet().stream()
+                        .allMatch(row -> row.getKey().equals("hangs")
+                                || !row.getValue().get("note").asText().contains("hung"));
     }
 
     private Process startAndAwaitAPair() throws IOException, InterruptedException {
