@@ -107,7 +107,8 @@ record Opening(List<Line> lines, String lastComment, boolean isRecording) {
     }
 
     boolean startsWithDigit() {
-        return Character.isDigit(lines.get(headings()).bare().charAt(0));
+        String first = lines.get(headings()).bare();
+        return !first.isEmpty() && Character.isDigit(first.charAt(0));
     }
 
     /** How many lines come before the first record, in a format that is not a table. */

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -68,11 +69,29 @@ final class TraceInput implements AutoCloseable {
 
     private InputStream endingAtTruncation(InputStream unpacked) {
         return new ProxyInputStream(unpacked) {
+            private boolean ended;
+
+            @Override
+            public int read(byte[] into, int from, int length) throws IOException {
+                if (ended) {
+                    return -1; // A decompressor that has failed is in no state to be asked again.
+                }
+                long before = counted();
+                int read = super.read(into, from, length);
+                return ended && counted() > before ? (int) (counted() - before) : read;
+            }
+
+            /** The gzip stream throws even from a call that has delivered bytes, and only its count tells of them. */
+            private long counted() {
+                return unpacked instanceof CompressorInputStream gzip ? gzip.getBytesRead() : 0;
+            }
+
             @Override
             protected void handleIOException(IOException e) throws IOException {
                 if (!allowTruncated || !Compression.isTruncation(e)) {
                     throw e;
                 }
+                ended = true;
                 cutShort = true;
             }
         };

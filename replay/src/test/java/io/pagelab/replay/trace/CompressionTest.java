@@ -5,8 +5,10 @@ import static io.pagelab.replay.trace.TraceBytes.compress;
 import static io.pagelab.replay.trace.TraceBytes.join;
 import static io.pagelab.replay.trace.TraceBytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.pagelab.replay.Accesses.Access;
+import io.pagelab.replay.input.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -68,6 +70,22 @@ class CompressionTest extends TraceFolder {
 
             assertThat(some.size()).isBetween(all.size() / 4, all.size() - 1);
             assertThat(some).isEqualTo(all.subList(0, some.size()));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whenAllowedACutAnywhereGivesTheFirstLinesOrAComplaint(Compression kind) {
+        byte[] whole = compress(kind, utf8("1\n2\n3\n"));
+        List<Access> all = accesses(whole);
+        for (int length = whole.length - 1; length > 0; length--) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            Throwable complaint = catchThrowable(() -> assertThat(all).startsWith(accesses(cut, ALLOW_TRUNCATED).toArray(Access[]::new)));
+
+            assertThat(complaint == null || complaint instanceof BadInputException).as("%s", complaint).isTrue();
+        }
+        if (kind != Compression.ZSTD) { // Its one block is whole or nothing.
+            assertThat(accesses(Arrays.copyOf(whole, whole.length - 1), ALLOW_TRUNCATED)).isEqualTo(all);
         }
     }
 
