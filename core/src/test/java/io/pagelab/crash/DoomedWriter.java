@@ -21,8 +21,11 @@ final class DoomedWriter {
 
     private static final int THREADS = 4;
     private static final int FRAMES = 32;
-    private static final int WINDOW = 4 * FRAMES;
-    private static final int GROWTH = 16;
+
+    /** Half of the writes miss, even while one thread runs alone. */
+    private static final int WINDOW = 2 * THREADS * FRAMES;
+
+    private static final int GROWTH = 32;
     private static final int WRITES_PER_ROUND = 1500;
     private static final int WRITES_PER_FLUSH = 400;
 

@@ -15,14 +15,16 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Kills one {@link DoomedWriter} after another over the same file, and looks for all that they flushed. */
 class KillTest {
-    private static final int KILLS = Integer.getInteger("pagelab.kills", 4);
+    private static final int KILLS = Integer.getInteger("pagelab.kills", 3);
     private static final long SEED = Long.getLong("pagelab.kills.seed", 1);
 
     /** About two rounds of the writer, so that a kill may also meet a close and the lengthening of the file. */
@@ -37,8 +39,9 @@ class KillTest {
     @TempDir
     Path folder;
 
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
     @ParameterizedTest
-    @ValueSource(strings = {"file"})
+    @ValueSource(strings = {"file", "mapped"})
     void allThatWasFlushedSurvivesAKill(String store) throws IOException, InterruptedException {
         Path file = folder.resolve("ledger");
         var random = new SplittableRandom(SEED);
