@@ -25,7 +25,9 @@ class FuzzSeedsTest {
     void aSeedIsReadUnlessItsNameSaysThatItIsBad(Path seed, @TempDir Path folder) throws IOException {
         boolean accepted = targetOf(seed).accepts(Files.readAllBytes(seed), folder);
 
-        assertThat(accepted).as("%s is read", seed).isEqualTo(!seed.getFileName().toString().startsWith("bad-"));
+        assertThat(accepted)
+                .as("%s is read", seed)
+                .isEqualTo(!seed.getFileName().toString().startsWith("bad-"));
     }
 
     @Test

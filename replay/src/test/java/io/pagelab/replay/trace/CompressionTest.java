@@ -80,12 +80,16 @@ class CompressionTest extends TraceFolder {
         List<Access> all = accesses(whole);
         for (int length = whole.length - 1; length > 0; length--) {
             byte[] cut = Arrays.copyOf(whole, length);
-            Throwable complaint = catchThrowable(() -> assertThat(all).startsWith(accesses(cut, ALLOW_TRUNCATED).toArray(Access[]::new)));
+            Throwable complaint = catchThrowable(() ->
+                    assertThat(all).startsWith(accesses(cut, ALLOW_TRUNCATED).toArray(Access[]::new)));
 
-            assertThat(complaint == null || complaint instanceof BadInputException).as("%s", complaint).isTrue();
+            assertThat(complaint == null || complaint instanceof BadInputException)
+                    .as("%s", complaint)
+                    .isTrue();
         }
         if (kind != Compression.ZSTD) { // Its one block is whole or nothing.
-            assertThat(accesses(Arrays.copyOf(whole, whole.length - 1), ALLOW_TRUNCATED)).isEqualTo(all);
+            assertThat(accesses(Arrays.copyOf(whole, whole.length - 1), ALLOW_TRUNCATED))
+                    .isEqualTo(all);
         }
     }
 
