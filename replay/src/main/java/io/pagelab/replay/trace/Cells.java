@@ -67,7 +67,8 @@ final class Cells {
         }
     }
 
-    private int closingQuote(int from, int to) {
+    /** Of a cell that is open at {@code from}; {@code to} if it stays open. */
+    int closingQuote(int from, int to) {
         int at = Swar.indexOf(bytes, from, to, QUOTE);
         while (at + 1 < to && bytes[at + 1] == QUOTE) {
             at = Swar.indexOf(bytes, at + 2, to, QUOTE);

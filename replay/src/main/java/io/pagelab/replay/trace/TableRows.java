@@ -70,15 +70,28 @@ final class TableRows {
         return true;
     }
 
+    /** Goes on from the open cell each time. Splitting the whole row again for each of its lines could take a minute. */
     private void finishQuotes(Cells.Outcome first) {
         Cells.Outcome outcome = first;
-        while (outcome == Cells.Outcome.OPEN_QUOTE && line.extend()) {
-            outcome = cells.split(line.start(), line.end());
+        while (outcome == Cells.Outcome.OPEN_QUOTE) {
+            int beforeQuote = cells.start(cells.count() - 1) - 1 - line.start();
+            extendPastClosingQuote();
+            outcome = cells.split(line.start() + beforeQuote, line.end());
         }
         if (outcome != Cells.Outcome.SPLIT) {
-            throw line.error(
-                    outcome == Cells.Outcome.OPEN_QUOTE ? "a quote is not closed" : "text follows a closing quote");
+            throw line.error("text follows a closing quote");
         }
+        cells.split(line.start(), line.end());
+    }
+
+    private void extendPastClosingQuote() {
+        int searched;
+        do {
+            searched = line.end() - line.start();
+            if (!line.extend()) {
+                throw line.error("a quote is not closed");
+            }
+        } while (cells.closingQuote(line.start() + searched, line.end()) == line.end());
     }
 
     private boolean isHeader() {

@@ -221,4 +221,15 @@ class CsvTraceTest extends TraceFolder {
                 .startsWith("line 7: ")
                 .contains(cause);
     }
+
+    /** Splitting each row again for each of its lines would take minutes. The rows also straddle the reader's buffer. */
+    @Test
+    void aWideRowMaySpanManyLines() {
+        String notes = ",".repeat(30_000) + "\"a\nb\",\"" + "\n".repeat(30_000) + "\",";
+        String header = "sep=,\nfirst" + ",".repeat(30_002) + "key\n";
+        String rows = IntStream.range(0, 40).mapToObj(key -> notes + key + "\n").collect(Collectors.joining());
+
+        assertThat(accesses(utf8(header + rows), KEY))
+                .isEqualTo(IntStream.range(0, 40).mapToObj(key -> read(key)).toList());
+    }
 }
