@@ -50,8 +50,13 @@ record ThresholdRule(
     }
 
     boolean matches(RowKey key) {
-        return pattern.matcher(key.label()).find()
-                || pattern.matcher(key.benchmark()).find();
+        try {
+            return pattern.matcher(new RationedText(key.label())).find()
+                    || pattern.matcher(new RationedText(key.benchmark())).find();
+        } catch (RationedText.Exhausted | StackOverflowError _) {
+            throw new ResultFileException(
+                    place, "", "'" + pattern + "' takes too many steps to match; write it without nested repetition");
+        }
     }
 
     private static ThresholdRule parse(String place, String line) {
