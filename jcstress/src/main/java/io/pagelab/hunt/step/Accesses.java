@@ -31,6 +31,7 @@ final class Accesses {
     private static final Pattern WRITES = Pattern.compile("(set|lazySet|put|copy|fill|write).*");
 
     private final Function<String, Optional<byte[]>> classes;
+    private final Map<String, Boolean> isShared = new HashMap<>();
     private final Map<String, Set<String>> volatileFields = new HashMap<>();
 
     /** @param name what the step is called in a finding */
@@ -50,8 +51,8 @@ final class Accesses {
         };
     }
 
-    private static Optional<Access> ofCall(String owner, String method) {
-        if (!SHARED_METHODS.matcher(owner + "." + method).matches()) {
+    private Optional<Access> ofCall(String owner, String method) {
+        if (!isShared.computeIfAbsent(owner + "." + method, call -> SHARED_METHODS.matcher(call).matches())) {
             return Optional.empty();
         }
         Step.Kind kind = UPDATES.matcher(method).matches()

@@ -35,12 +35,14 @@ final class Redirects {
                             .orElseThrow()))
             .collect(Collectors.toSet());
 
+    private static final Set<String> NAMES = REPLACED.stream().map(Target::name).collect(Collectors.toSet());
+
     private Redirects() {}
 
     /** Writes the instruction, or the one that takes its place. */
     static void write(CodeBuilder code, CodeElement element) {
         switch (element) {
-            case InvokeInstruction call -> write(code, call);
+            case InvokeInstruction call when NAMES.contains(call.name().stringValue()) -> write(code, call);
             case InvokeDynamicInstruction site
             when site.bootstrapArgs().stream().anyMatch(Redirects::isReplaced) ->
                 code.invokedynamic(DynamicCallSiteDesc.of(

@@ -76,17 +76,21 @@ record Options(List<Map<String, String>> variants, String first, List<Long> stop
         return List.of(first);
     }
 
-    /** A lambda counts as part of the method that it is written in, and a nested class goes by its own name. */
     boolean admitsFirstStop(Step step) {
-        return through.isEmpty()
-                || step.stack().stream()
-                        .map(frame -> frame.getClassName().replace('$', '.') + "."
-                                + frame.getMethodName().replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1"))
-                        .anyMatch(method -> ("." + method).endsWith("." + through));
+        return through.isEmpty() || step.stack().stream().anyMatch(this::isThrough);
     }
 
     boolean wantsPairsAfter(Step step) {
         return pairs == Pairs.ALL || (pairs == Pairs.LIKELY && step.actsOnRead());
+    }
+
+    /** A lambda counts as part of the method that it is written in, and a nested class goes by its own name. */
+    private boolean isThrough(StackTraceElement frame) {
+        int dot = through.lastIndexOf('.');
+        String method = through.substring(dot + 1);
+        return frame.getMethodName().contains(method)
+                && List.of(frame.getMethodName().split("\\$", -1)).contains(method)
+                && frame.getClassName().replace('$', '.').endsWith("." + through.substring(0, dot));
     }
 
     private static List<Map<String, String>> narrow(List<Map<String, String>> variants, String key, String value) {

@@ -58,6 +58,16 @@ public final class StandIns {
     }
 
     @For(LockSupport.class)
+    public static void park() {
+        parkNanos(Long.MAX_VALUE);
+    }
+
+    @For(LockSupport.class)
+    public static void park(Object blocker) {
+        park();
+    }
+
+    @For(LockSupport.class)
     public static void unpark(@Nullable Thread thread) {
         if (thread != null) {
             Scheduler.current().actorOf(thread).hasPermit = true;
