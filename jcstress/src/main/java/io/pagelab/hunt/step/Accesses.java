@@ -27,8 +27,6 @@ final class Accesses {
             "java/lang/foreign/MemorySegment\\.(get|set|copy|fill|mismatch).*",
             "java/nio/ByteBuffer\\.(get|put).*",
             "io/pagelab/spi/Store\\.(read|write|sync|close)"));
-    private static final Pattern UPDATES = Pattern.compile(".*And.*|add|increment|decrement|lock|tryLock|unpark");
-    private static final Pattern WRITES = Pattern.compile("(set|lazySet|put|copy|fill|write).*");
 
     private final Function<String, Optional<byte[]>> classes;
     private final Map<String, Boolean> isShared = new HashMap<>();
@@ -55,10 +53,14 @@ final class Accesses {
         if (!isShared.computeIfAbsent(owner + "." + method, call -> SHARED_METHODS.matcher(call).matches())) {
             return Optional.empty();
         }
-        Step.Kind kind = UPDATES.matcher(method).matches()
-                ? Step.Kind.UPDATE
-                : WRITES.matcher(method).matches() ? Step.Kind.WRITE : Step.Kind.READ;
-        return Optional.of(new Access(kind, method));
+        return Optional.of(new Access(kindOf(owner, method), method));
+    }
+
+    private static Step.Kind kindOf(String owner, String method) {
+        if (method.equals(owner.startsWith("java/util/concurrent/atomic/") ? "set" : "setVolatile")) {
+            return Step.Kind.VOLATILE_WRITE;
+        }
+        return method.startsWith("get") && !method.startsWith("getAnd") ? Step.Kind.READ : Step.Kind.OTHER;
     }
 
     private Optional<Access> ofField(FieldInstruction field) {
@@ -72,7 +74,7 @@ final class Accesses {
         }
         boolean writes = field.opcode() == Opcode.PUTFIELD || field.opcode() == Opcode.PUTSTATIC;
         return Optional.of(
-                writes ? new Access(Step.Kind.WRITE, "set " + name) : new Access(Step.Kind.READ, "get " + name));
+                writes ? new Access(Step.Kind.VOLATILE_WRITE, "set " + name) : new Access(Step.Kind.READ, "get " + name));
     }
 
     private Set<String> volatileFieldsOf(String owner) {

@@ -40,7 +40,8 @@ final class DesignScripts {
                 new Script("wake-up", WAKE_UP, DesignScripts::wakeUp),
                 new Script("purge-vs-refault", ONE_OWNER, DesignScripts::purgeVersusRefault),
                 new Script("two-compressions", WHOLE_READS, DesignScripts::twoCompressions),
-                new Script("compaction-vs-fault", WHOLE_READS, DesignScripts::compactionVersusFault),
+                new Script("compressor-vs-fault", WHOLE_READS, DesignScripts::compressorVersusFault),
+new Script("compaction-vs-free", ONE_OWNER, DesignScripts::compactionVersusFree),
                 new Script("promotion-vs-access", WHOLE_READS, DesignScripts::promotionVersusAccess)
                         .over("cachelib.numDuplicateElements", "0", "100"));
     }
@@ -98,20 +99,19 @@ final class DesignScripts {
         require(pool.freeListSize() >= 3, "kswapd sleeps with %d frames free", pool.freeListSize());
     }
 
+    /** The scan frees the swap slot of a volatile page, which a fault is about to read. */
     private static void purgeVersusRefault(Scene scene) {
         PagePool pool = openDesign(scene, "frames=4 reclaimer=xnu compressor.codec=none xnu.ripePercent=0");
         Region purgeable = pool.mapPurgeable(pool.pageSize());
         scene.handle().putLong(purgeable, 0, 1);
-        Pages pages = Pages.anonymous(scene, 8);
-        pages.add(0, 8);
+        Pages.anonymous(scene, 8).add(0, 8);
+        scene.sleep(UNTIL_ASLEEP);
         purgeable.makeVolatile();
-        scene.race(
-                party("reader", () -> {
-                    scene.sleep(A_MOMENT);
-                    long word = scene.handle().getLong(purgeable, 0);
-                    require(word == 0 || word == 1, "a volatile page has the word %#x", word);
-                }),
-                party("faulter", () -> pages.add(0, 2)));
+        takeFreeFrames(scene, 0);
+        scene.race(party("reader", () -> {
+            long word = scene.handle().getLong(purgeable, 0);
+            require(word == 0 || word == 1, "a volatile page has the word %#x", word);
+        }));
     }
 
     /** Without a wait for the scan, each fault compresses its own victims, into one segment. */
@@ -122,8 +122,8 @@ final class DesignScripts {
         scene.race(party("one", () -> pages.add(8)), party("other", () -> pages.add(9)));
     }
 
-    /** Most pages leave the compressor, so that the rest are sparse and get moved while they are faulted. */
-    private static void compactionVersusFault(Scene scene) {
+    /** Faults read records of the segments that the daemons are filling, and sending on to swap. */
+    private static void compressorVersusFault(Scene scene) {
         openDesign(scene, "frames=16 reclaimer=xnu");
         Pages kept = Pages.anonymous(scene, 5);
         Pages dropped = Pages.anonymous(scene, 20);
@@ -133,19 +133,40 @@ final class DesignScripts {
         }
         dropped.forget();
         dropped.region.close();
-        Pages more = Pages.anonymous(scene, 12);
-        more.add(0, 10);
+        Pages.anonymous(scene, 12).add(0, 10);
         scene.race(party("faulter", () -> kept.add(0, 3)));
     }
 
+    /** Most pages leave the compressor, so that the rest are sparse and get moved while they are freed. */
+    private static void compactionVersusFree(Scene scene) {
+        openDesign(scene, "frames=16 reclaimer=xnu");
+        Pages kept = Pages.anonymous(scene, 10);
+        Pages dropped = Pages.anonymous(scene, 30);
+        for (int page = 0; page < 10; page++) {
+            kept.add(page);
+            dropped.add(3 * page, 3 * page + 3);
+        }
+        scene.sleep(UNTIL_ASLEEP);
+        dropped.forget();
+        dropped.region.close();
+        takeFreeFrames(scene, 1);
+        kept.forget();
+        scene.race(party("closer", kept.region::close));
+    }
+
+    /** The pin is a hit in the lower tier, which wakes the promoter. */
     private static void promotionVersusAccess(Scene scene) {
         scene.open(TIERS);
-        Pages pages = Pages.anonymous(scene, 4);
-        pages.add(0, 4);
+        Pages pages = Pages.anonymous(scene, 5);
+        pages.add(0, 5);
         scene.sleep(UNTIL_ASLEEP);
-        scene.race(party("pinner", () -> pages.readPinned(0)), party("writer", () -> {
-            scene.sleep(A_MOMENT);
-            pages.add(0);
-        }));
+        scene.race(party("writer", () -> pages.add(0)), pages.unpinner(0, A_MOMENT));
+    }
+
+    /** Down to {@code left}, which wakes the daemons. They start with the race. */
+    private static void takeFreeFrames(Scene scene, int left) {
+        scene.holdDaemons();
+        int free = scene.pool().freeListSize();
+        Pages.anonymous(scene, free).add(0, free - left);
     }
 }

@@ -9,7 +9,6 @@ import io.pagelab.PagePool;
 import io.pagelab.hunt.step.search.Party;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
-import io.pagelab.hunt.step.turn.Scheduler;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +85,7 @@ final class FreezeScripts {
         openDesign(scene, "frames=" + FRAMES);
         Pages pages = Pages.anonymous(scene, FRAMES / 2);
         Pages file = Pages.on(scene, new Disk(scene, FRAMES / 2));
-        Scheduler.current().holdDaemons(true);
+        scene.holdDaemons();
         for (int page = 0; page < FRAMES / 2; page++) {
             pages.add(page);
             file.add(page);

@@ -7,9 +7,11 @@ import static io.pagelab.hunt.step.script.Scripts.WHOLE_READS;
 import static io.pagelab.hunt.step.script.Scripts.tolerate;
 import static io.pagelab.hunt.step.search.Party.party;
 
+import io.pagelab.error.PageBusyException;
 import io.pagelab.error.StoreException;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
+import java.time.Duration;
 import java.util.List;
 
 /** Reads, writes, faults and pins of one page, against each other and against its eviction. */
@@ -36,6 +38,7 @@ final class PageScripts {
                 new Script("pin-vs-evict", PINS_HOLD, PageScripts::pinVersusEvict),
                 new Script("pin-vs-reload", PINS_HOLD, PageScripts::pinVersusReload),
                 new Script("pin-vs-write", PINS_HOLD, PageScripts::pinVersusWrite),
+                new Script("impatient-writer", PINS_HOLD, PageScripts::impatientWriter),
                 new Script("pin-vs-flush", PINS_HOLD, PageScripts::pinVersusFlush));
     }
 
@@ -165,7 +168,6 @@ final class PageScripts {
         }));
     }
 
-    /** The writer finds the page pinned, and marks it as wanted while the pin is closed and another taken. */
     private static void pinVersusWrite(Scene scene) {
         scene.open("frames=1");
         Pages pages = Pages.anonymous(scene, 1);
@@ -174,6 +176,16 @@ final class PageScripts {
             pages.readPinned(0);
             pages.readPinned(0);
         }));
+    }
+
+    /** The writer marks the page as wanted, gives up and takes the mark back, while the pin is being closed. */
+    private static void impatientWriter(Scene scene) {
+        scene.open("frames=1 latchLimit=100us");
+        Pages pages = Pages.anonymous(scene, 1);
+        pages.add(0);
+        scene.race(
+                party("writer", () -> tolerate(PageBusyException.class, () -> pages.add(0))),
+                pages.unpinner(0, Duration.ofMillis(1)));
     }
 
     /** A flush changes the bits of a word whose pins are changing. */

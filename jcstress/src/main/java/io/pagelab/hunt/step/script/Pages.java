@@ -1,11 +1,16 @@
 package io.pagelab.hunt.step.script;
 
+import static io.pagelab.hunt.step.search.Party.party;
 import static io.pagelab.hunt.step.turn.Violation.require;
 
 import io.pagelab.PinnedPage;
 import io.pagelab.Region;
+import io.pagelab.hunt.step.search.Party;
 import io.pagelab.hunt.step.search.Scene;
 import java.lang.foreign.MemorySegment;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -136,10 +141,28 @@ final class Pages {
     }
 
     void readPinned(int page) {
+        pin(page).run();
+    }
+
+    /** Takes a pin, and returns what checks the page once more and closes it. */
+    private Runnable pin(int page) {
         long floor = least[page];
-        try (PinnedPage pin = scene.handle().pinForReading(region, page)) {
-            sawWhole(page, floor, pin.segment());
-        }
+        PinnedPage pin = scene.handle().pinForReading(region, page);
+        long first = sawWhole(page, floor, pin.segment());
+        return () -> {
+            require(sawWhole(page, floor, pin.segment()) == first, "page %d changed under a pin", page);
+            pin.close();
+        };
+    }
+
+    /** A party that holds a pin from before the race, and closes it after {@code time}. */
+    Party unpinner(int page, Duration time) {
+        List<Runnable> unpin = new ArrayList<>();
+        return party("pinner", () -> {
+                    scene.sleep(time);
+                    unpin.getFirst().run();
+                })
+                .after(() -> unpin.add(pin(page)));
     }
 
     /** Flushes, and requires the writes that had ended to be durable. */

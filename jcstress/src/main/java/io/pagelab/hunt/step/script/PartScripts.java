@@ -12,13 +12,10 @@ import io.pagelab.hunt.step.search.Script;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.policy.Fifo;
 import io.pagelab.policy.OwnedLists;
-import io.pagelab.reclaim.Daemons;
 import io.pagelab.spi.PolicyHost;
-import io.pagelab.spi.Reclaimer;
 import io.pagelab.store.SlotBitmap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -34,8 +31,7 @@ final class PartScripts {
                 new Script("free-list-reserve", "no fault breaks into the reserve", PartScripts::freeListReserve),
                 new Script("batch-vs-steal", ONE_OWNER, PartScripts::batchVersusSteal),
                 new Script("swap-slots", ONE_OWNER, PartScripts::swapSlots),
-                new Script("owned-lists", LISTS, PartScripts::ownedLists),
-                new Script("two-steppers", "one thread at a time steps a reclaimer", PartScripts::twoSteppers));
+                new Script("owned-lists", LISTS, PartScripts::ownedLists));
     }
 
     /** A pop sleeps through pop, pop, push, which puts the same frame on top of another successor. */
@@ -95,23 +91,11 @@ final class PartScripts {
 
     /** In a pool, the sweep would make up for a frame that the lists have lost. */
     private static void ownedLists(Scene scene) {
-        List<PolicyHost> host = new ArrayList<>();
-        scene.open(
-                "frames=3",
-                pool -> pool.policy(each -> {
-                    host.add(each);
-                    return new Fifo(each);
-                }));
-        var lists = new OwnedLists(host.getFirst(), 1, _ -> 0);
-        List<Integer> owners = new ArrayList<>();
+        OwnedLists lists = newLists(scene);
         IntFunction<Runnable> submitAndFile = frame -> () -> {
             lists.submit(frame);
             lists.submit(2);
             if (lists.tryOwn()) {
-                owners.add(frame);
-                lists.coldest(0);
-                require(owners.size() == 1, "the lists have two owners");
-                owners.clear();
                 lists.disown();
             }
         };
@@ -125,19 +109,16 @@ final class PartScripts {
         requireEachOnce(filed, 3);
     }
 
-    private static void twoSteppers(Scene scene) {
-        var daemons = new Daemons(System::nanoTime);
-        var inside = new AtomicInteger();
-        Runnable alone = () -> {
-            require(inside.incrementAndGet() == 1, "two threads are inside the reclaimer");
-            inside.decrementAndGet();
-        };
-        daemons.add("reclaimer", _ -> {
-            alone.run();
-            return Reclaimer.UNTIL_WOKEN;
-        });
-        scene.race(party("stepper", daemons::runDue), party("auditor", () -> daemons.whilePaused(alone)));
+    /** One list for three frames, apart from those of the pool's own policy. */
+    static OwnedLists newLists(Scene scene) {
+        List<PolicyHost> host = new ArrayList<>();
+        scene.open("frames=3", pool -> pool.policy(each -> {
+            host.add(each);
+            return new Fifo(each);
+        }));
+        return new OwnedLists(host.getFirst(), 1, _ -> 0);
     }
+
 
     private static void requireEachOnce(List<Integer> found, int count) {
         require(

@@ -121,16 +121,20 @@ final class RightsScripts {
                 }));
     }
 
-    /** The last page of a leaf goes, and with it the tables above, while a fault needs them. */
+    /** The last page of a leaf goes, and with it the tables above, while a fault needs them. Then both build them anew. */
     private static void faultVersusTableFree(Scene scene) {
         scene.open("frames=2");
-        Pages pages = Pages.anonymous(scene, 2);
+        Pages pages = Pages.anonymous(scene, 3);
         pages.add(1);
         pages.forget();
         long pageSize = pages.region.pageSize();
         scene.race(
-                party("unmapper", () -> pages.region.unmap(pageSize, pageSize)), party("faulter", () -> pages.add(0)));
+                party("unmapper", () -> {
+pages.region.unmap(pageSize, pageSize);
+pages.add(2);
+}), party("faulter", () -> pages.add(0)));
         pages.read(0);
+        pages.read(2);
     }
 
     /** The read brings the page back, so that the store finds all that a hit needs but the right. */

@@ -1,10 +1,15 @@
 package io.pagelab.hunt.step.script;
 
+import static io.pagelab.hunt.step.search.Party.party;
+import static io.pagelab.hunt.step.turn.Violation.require;
+
 import io.pagelab.PagePool;
 import io.pagelab.hunt.step.search.Catalog;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Every script, and what they have in common. */
@@ -14,6 +19,7 @@ public final class Scripts implements Catalog {
     static final String PINS_HOLD = "a pinned page keeps its frame";
     static final String DIRTY_STAYS = "a dirty page is clean only once its store has its bytes";
     static final String RIGHTS_END = "no access that starts after an unmap, a protect or a fork uses the old right";
+    static final String QUOTA = "a space stays within its quota, and each charge is settled once";
 
     static final String XNU = "xnu";
 
@@ -26,7 +32,10 @@ public final class Scripts implements Catalog {
                         CloseScripts.all(),
                         DesignScripts.all(),
                         SizeScripts.all(),
+                        HandleScripts.all(),
                         PartScripts.all(),
+                        ChargeScripts.all(),
+                        GuardScripts.all(),
                         FreezeScripts.all())
                 .flatMap(List::stream)
                 .toList();
@@ -50,5 +59,12 @@ public final class Scripts implements Catalog {
             }
             return false;
         }
+    }
+
+    /** Races two attempts, of which exactly one must succeed. */
+    static void requireOneWinner(Scene scene, BooleanSupplier one, BooleanSupplier other) {
+        List<Boolean> won = new ArrayList<>();
+        scene.race(party("one", () -> won.add(one.getAsBoolean())), party("other", () -> won.add(other.getAsBoolean())));
+        require(won.contains(true) && won.contains(false), "one of the two should succeed, but they got %s", won);
     }
 }

@@ -6,6 +6,7 @@ import static io.pagelab.hunt.step.script.Scripts.WHOLE_READS;
 import static io.pagelab.hunt.step.search.Party.party;
 import static io.pagelab.hunt.step.turn.Violation.require;
 
+import io.pagelab.AddressSpace;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import java.util.List;
@@ -18,11 +19,13 @@ final class SharingScripts {
         return List.of(
                 new Script("fork-vs-write", RIGHTS_END, SharingScripts::forkVersusWrite),
                 new Script("fork-vs-refault", ONE_OWNER, SharingScripts::forkVersusRefault),
+                new Script("two-first-forks", ONE_OWNER, SharingScripts::twoFirstForks),
+                new Script("two-forks", ONE_OWNER, SharingScripts::twoForks),
                 new Script("two-copiers", WHOLE_READS, SharingScripts::twoCopiers),
                 new Script("copy-vs-evict", WHOLE_READS, SharingScripts::copyVersusEvict),
                 new Script("shared-swap-slot", ONE_OWNER, SharingScripts::sharedSwapSlot),
                 new Script("alias-vs-evict", WHOLE_READS, SharingScripts::aliasVersusEvict),
-                new Script("alias-vs-close", ONE_OWNER, SharingScripts::aliasVersusClose),
+                new Script("alias-vs-unmap", ONE_OWNER, SharingScripts::aliasVersusUnmap),
                 new Script("two-private-copies", ONE_OWNER, SharingScripts::twoPrivateCopies));
     }
 
@@ -49,6 +52,23 @@ final class SharingScripts {
         Pages pages = Pages.anonymous(scene, 2);
         pages.add(0, 2);
         scene.race(party("forker", () -> fork(scene, pages)), party("reader", () -> pages.read(0)));
+    }
+
+    /** The first fork of a pool makes the counts of mappers. */
+    private static void twoFirstForks(Scene scene) {
+        scene.open("frames=2");
+        AddressSpace space = scene.pool().newSpace();
+        Pages.of(scene, space.mapAnonymous(scene.pool().pageSize())).add(0);
+        Pages.anonymous(scene, 1).add(0);
+        scene.race(party("one", scene.pool()::fork), party("other", space::fork));
+    }
+
+    /** A parent and its child both add an owner to the same swap slot. */
+    private static void twoForks(Scene scene) {
+        scene.open("frames=1");
+        Pages.anonymous(scene, 2).add(0, 2);
+        AddressSpace child = scene.pool().fork();
+        scene.race(party("parent", scene.pool()::fork), party("child", child::fork));
     }
 
     private static void twoCopiers(Scene scene) {
@@ -90,14 +110,16 @@ final class SharingScripts {
                 party("faulter", () -> file.add(1)));
     }
 
-    /** An eviction and a close both take the alias out of its table. */
-    private static void aliasVersusClose(Scene scene) {
-        scene.open("frames=1");
-        Pages file = Pages.on(scene, new Disk(scene, 2));
+    /** An eviction and an unmap both take the alias out of its table, which another alias keeps alive. */
+    private static void aliasVersusUnmap(Scene scene) {
+        scene.open("frames=2");
+        Pages file = Pages.on(scene, new Disk(scene, 3));
         Pages again = file.through(scene.pool().newSpace().mapShared(file.region, 0, file.region.size()));
-        again.add(0);
+        again.add(0, 2);
         again.forget();
-        scene.race(party("closer", again.region::close), party("faulter", () -> file.add(1)));
+        scene.race(
+                party("unmapper", () -> again.region.unmap(0, again.region.pageSize())),
+                party("faulter", () -> file.add(2)));
     }
 
     private static void twoPrivateCopies(Scene scene) {

@@ -1,6 +1,7 @@
 package io.pagelab.hunt.step.script;
 
 import static io.pagelab.hunt.step.script.Scripts.ONE_OWNER;
+import static io.pagelab.hunt.step.script.Scripts.QUOTA;
 import static io.pagelab.hunt.step.script.Scripts.WHOLE_READS;
 import static io.pagelab.hunt.step.search.Party.party;
 import static io.pagelab.hunt.step.turn.Violation.require;
@@ -8,6 +9,7 @@ import static io.pagelab.hunt.step.turn.Violation.require;
 import io.pagelab.AddressSpace;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.hunt.step.search.Party;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import java.util.ArrayList;
@@ -15,7 +17,6 @@ import java.util.List;
 
 /** What limits or groups frames: quotas, zones, folios, and the out-of-memory handler. */
 final class SizeScripts {
-    private static final String QUOTA = "a space stays within its quota, and each charge is settled once";
     private static final String ONE_KILL = "one shortage costs one region";
     private static final String ELASTIC = "pageSize=4096 swapLimit=64KiB sectionSize=8KiB maxMemory=32KiB";
 
@@ -24,6 +25,7 @@ final class SizeScripts {
     static List<Script> all() {
         return List.of(
                 new Script("quota", QUOTA, SizeScripts::quota),
+                new Script("two-first-quotas", QUOTA, SizeScripts::twoFirstQuotas),
                 new Script("quota-hand-over", QUOTA, SizeScripts::quotaHandOver),
                 new Script("two-folios", ONE_OWNER, SizeScripts::twoFolios),
                 new Script("folio-vs-write", ONE_OWNER, SizeScripts::folioVersusWrite),
@@ -41,6 +43,18 @@ final class SizeScripts {
         scene.race(party("one", () -> pages.add(1)), party("other", () -> pages.add(2)));
         int resident = scene.pool().statistics().residentFrames();
         require(resident <= 2, "a space with a quota of 2 has %d frames", resident);
+    }
+
+    /** The first quota of a pool makes the column of charges. */
+    private static void twoFirstQuotas(Scene scene) {
+        scene.open("frames=2");
+        scene.race(limiter(scene, "one"), limiter(scene, "other"));
+    }
+
+    private static Party limiter(Scene scene, String name) {
+        AddressSpace space = scene.pool().newSpace();
+        Pages.of(scene, space.mapAnonymous(scene.pool().pageSize())).add(0);
+        return party(name, () -> space.setQuota(1));
     }
 
     /** A space closes while a frame that it shares, and pays for, is evicted. */

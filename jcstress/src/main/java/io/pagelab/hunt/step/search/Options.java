@@ -24,10 +24,10 @@ record Options(List<Map<String, String>> variants, String first, List<Long> stop
     private static final String THROUGH = "through";
     private static final String PAIRS = "pairs";
 
-    /** After which first stops every second one is tried too. */
+    /** Which schedules with two stops are tried. */
     enum Pairs {
         NONE,
-        /** Those between a read and the plain write that follows it. */
+        /** Those with a stop between a read and a volatile write. */
         LIKELY,
         ALL
     }
@@ -80,8 +80,8 @@ record Options(List<Map<String, String>> variants, String first, List<Long> stop
         return through.isEmpty() || step.stack().stream().anyMatch(this::isThrough);
     }
 
-    boolean wantsPairsAfter(Step step) {
-        return pairs == Pairs.ALL || (pairs == Pairs.LIKELY && step.actsOnRead());
+    boolean wantsPair(Step first, Step second) {
+        return pairs == Pairs.ALL || (pairs == Pairs.LIKELY && (first.actsOnRead() || second.actsOnRead()));
     }
 
     /** A lambda counts as part of the method that it is written in, and a nested class goes by its own name. */

@@ -56,6 +56,7 @@ final class Race {
     void run(List<Party> parties, Runnable equip) {
         Scheduler scheduler = Scheduler.current();
         List<Actor> actors = prepare(parties, equip);
+        scheduler.holdDaemons(false);
         actors.forEach(actor -> starters.add(actor.name()));
         if (scheduler.actors().stream().anyMatch(actor -> actor.isDaemon() && scheduler.canRun(actor))) {
             starters.add(DAEMONS);

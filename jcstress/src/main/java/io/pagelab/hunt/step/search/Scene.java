@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a script works with in one run: at most one pool, a handle for each thread, and one race. */
 public final class Scene {
-    private static final String USUAL = "pageSize=64 reclaimer=demand store=memory swapLimit=16KiB";
+    private static final String USUAL = "pageSize=64 policy=clock reclaimer=demand store=memory swapLimit=16KiB";
 
     private final Map<String, String> variant;
     private final Path scratch;
@@ -84,6 +84,11 @@ public final class Scene {
     /** Stops one of the pool's threads, in the work that is waiting for them, for as long as the others take. */
     public void freezeDaemon(List<Party> others) {
         race.freeze(List.of(), others, this::equip);
+    }
+
+    /** Keeps the pool's threads from their work until the race, even if the script waits. */
+    public void holdDaemons() {
+        Scheduler.current().holdDaemons(true);
     }
 
     /** Lets the other threads run. It takes no real time. */

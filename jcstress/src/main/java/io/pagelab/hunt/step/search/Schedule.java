@@ -1,6 +1,5 @@
 package io.pagelab.hunt.step.search;
 
-import io.pagelab.hunt.step.turn.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,10 +15,10 @@ record Schedule(Map<String, String> variant, String first, List<Long> stops) {
         return new Schedule(variant, thread, stops);
     }
 
-    Schedule andStopAt(Step step) {
+    Schedule andStopAt(long step) {
         return new Schedule(
                 variant,
                 first,
-                Stream.concat(stops.stream(), Stream.of(step.number())).toList());
+                Stream.concat(stops.stream(), Stream.of(step)).toList());
     }
 }

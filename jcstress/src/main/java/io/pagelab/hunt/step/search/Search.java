@@ -34,12 +34,19 @@ final class Search {
     private final Effort effort;
     private final Options options;
     private final long startedAt = System.nanoTime();
-    private final List<Schedule> singles = new ArrayList<>();
-    private final List<Schedule> toPair = new ArrayList<>();
+    private final List<Single> singles = new ArrayList<>();
+    private final List<Pairs> pairs = new ArrayList<>();
     private final long[] trialsByStops = new long[3];
     private final List<Finding> findings = new ArrayList<>();
     private long steps;
     private boolean isCutShort;
+
+    private record Single(Schedule schedule, Step step, boolean takesSecondStop) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // There may be millions of steps.
+    private record Pairs(Schedule single, long[] seconds) {}
+
+    private record Played(Race race, Scene scene, Optional<Failure> failure) {}
 
     Search(Script script, Effort effort) {
         this.script = script;
@@ -50,8 +57,8 @@ final class Search {
     Outcome run() {
         if (options.stops().isEmpty()) {
             forEach(options.variants(), this::survey);
-            forEach(singles, schedule -> attempt(schedule, null));
-            forEach(toPair, this::pair);
+            forEach(singles, this::tryOneStop);
+            forEach(pairs, this::tryTwoStops);
         } else {
             forEach(options.variants(), this::repeat);
         }
@@ -72,23 +79,26 @@ final class Search {
                 if (options.admitsFirstStop(step)) {
                     steps++;
                     if (step.round() <= ROUNDS) {
-                        singles.add(unstopped.andStopAt(step));
-                        if (!race.freezes() && options.wantsPairsAfter(step)) {
-                            toPair.add(singles.getLast());
-                        }
+                        singles.add(new Single(unstopped.andStopAt(step.number()), step, !race.freezes()));
                     }
                 }
             }
         });
     }
 
-    private void pair(Schedule single) {
+    private void tryOneStop(Single single) {
         StepLog log = StepLog.ofStoppableSteps(false);
-        play(single, log);
-        List<Step> seconds = log.steps().stream()
-                .filter(step -> step.number() > single.stops().getFirst() && step.round() <= ROUNDS_FOR_SECOND_STOP)
-                .toList();
-        forEach(seconds, step -> attempt(single.andStopAt(step), null));
+        attempt(single.schedule, single.takesSecondStop && options.pairs() != Options.Pairs.NONE ? log : null);
+        long[] seconds = log.steps().stream()
+                .filter(step -> step.number() > single.step.number() && step.round() <= ROUNDS_FOR_SECOND_STOP)
+                .filter(step -> options.wantsPair(single.step, step))
+                .mapToLong(Step::number)
+                .toArray();
+        pairs.add(new Pairs(single.schedule, seconds));
+    }
+
+    private void tryTwoStops(Pairs some) {
+        forEach(LongStream.of(some.seconds).boxed().toList(), step -> attempt(some.single.andStopAt(step), null));
     }
 
     private void repeat(Map<String, String> variant) {
@@ -123,8 +133,6 @@ final class Search {
                 effort.seed(),
                 Options.toRepeat(schedule));
     }
-
-    private record Played(Race race, Scene scene, Optional<Failure> failure) {}
 
     private Played play(Schedule schedule, @Nullable StepLog log) {
         var race = new Race(schedule, log);

@@ -26,7 +26,7 @@ public final class Actor {
     boolean hasBegun;
     boolean hasEnded;
     int stepsInTurn;
-    Step.Kind lastStep = Step.Kind.UPDATE;
+    Step.Kind lastStep = Step.Kind.OTHER;
 
     Actor(Thread thread, Rank rank) {
         this.thread = thread;

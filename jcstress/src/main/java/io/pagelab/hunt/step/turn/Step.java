@@ -8,7 +8,7 @@ import java.util.List;
  * @param number counts the steps of all threads from 1, from the start of the race
  * @param round how often the thread has come here by the same calls, this time included
  * @param stoppable whether stopping here would let another thread in
- * @param actsOnRead whether it is a plain write that directly follows a read: what a CAS is, if it is not atomic
+ * @param actsOnRead whether it is a volatile write straight after a read, where a CAS may be missing
  * @param stack of the woven code, innermost first; empty unless the log keeps stacks
  */
 public record Step(
@@ -22,7 +22,8 @@ public record Step(
 
     public enum Kind {
         READ,
-        WRITE,
-        UPDATE
+        /** With the strength of a CAS. A weaker write is that of a thread which owns the word. */
+        VOLATILE_WRITE,
+        OTHER
     }
 }

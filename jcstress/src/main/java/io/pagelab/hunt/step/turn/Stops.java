@@ -32,7 +32,7 @@ public final class Stops {
     void before(Actor actor, long path, Step.Kind kind, String name) {
         steps++;
         if (log != null) {
-            boolean actsOnRead = kind == Step.Kind.WRITE && actor.lastStep == Step.Kind.READ;
+            boolean actsOnRead = kind == Step.Kind.VOLATILE_WRITE && actor.lastStep == Step.Kind.READ;
             log.add(steps, actor.name(), path, name, stoppable.test(actor), actsOnRead);
             actor.lastStep = kind;
         }
