@@ -50,7 +50,8 @@ final class Accesses {
     }
 
     private Optional<Access> ofCall(String owner, String method) {
-        if (!isShared.computeIfAbsent(owner + "." + method, call -> SHARED_METHODS.matcher(call).matches())) {
+        if (!isShared.computeIfAbsent(
+                owner + "." + method, call -> SHARED_METHODS.matcher(call).matches())) {
             return Optional.empty();
         }
         return Optional.of(new Access(kindOf(owner, method), method));
@@ -74,7 +75,9 @@ final class Accesses {
         }
         boolean writes = field.opcode() == Opcode.PUTFIELD || field.opcode() == Opcode.PUTSTATIC;
         return Optional.of(
-                writes ? new Access(Step.Kind.VOLATILE_WRITE, "set " + name) : new Access(Step.Kind.READ, "get " + name));
+                writes
+                        ? new Access(Step.Kind.VOLATILE_WRITE, "set " + name)
+                        : new Access(Step.Kind.READ, "get " + name));
     }
 
     private Set<String> volatileFieldsOf(String owner) {

@@ -30,7 +30,8 @@ final class ChargeScripts {
     private static void twoCharges(Scene scene) {
         var charges = new Charges(new NativeMemory(), FRAMES);
         Account account = charges.open(FRAMES);
-        scene.race(party("one", () -> charges.adopt(0, 1, account)), party("other", () -> charges.adopt(1, 1, account)));
+        scene.race(
+                party("one", () -> charges.adopt(0, 1, account)), party("other", () -> charges.adopt(1, 1, account)));
         require(
                 account.charged() == FRAMES && account.slots() == FRAMES,
                 "two frames are counted as %d, in a ring of %d",
@@ -46,7 +47,8 @@ final class ChargeScripts {
         Account heir = "none".equals(scene.settings().get("heir")) ? null : another;
         charges.adopt(0, 1, account);
         charges.adopt(1, 1, account);
-        scene.race(party("closer", () -> charges.handOver(0, account, heir)), party("evictor", () -> charges.release(0)));
+        scene.race(
+                party("closer", () -> charges.handOver(0, account, heir)), party("evictor", () -> charges.release(0)));
         require(
                 account.charged() == 1 && another.charged() == 0,
                 "one frame is left, but the accounts count %d and %d",

@@ -41,7 +41,7 @@ final class DesignScripts {
                 new Script("purge-vs-refault", ONE_OWNER, DesignScripts::purgeVersusRefault),
                 new Script("two-compressions", WHOLE_READS, DesignScripts::twoCompressions),
                 new Script("compressor-vs-fault", WHOLE_READS, DesignScripts::compressorVersusFault),
-new Script("compaction-vs-free", ONE_OWNER, DesignScripts::compactionVersusFree),
+                new Script("compaction-vs-free", ONE_OWNER, DesignScripts::compactionVersusFree),
                 new Script("promotion-vs-access", WHOLE_READS, DesignScripts::promotionVersusAccess)
                         .over("cachelib.numDuplicateElements", "0", "100"));
     }

@@ -42,9 +42,9 @@ final class HandleScripts {
         };
         scene.race(
                 party("owner", () -> {}).after(() -> {
- left.pinForReading(pages.region, 0);
-left.pinForReading(pages.region, 0);
-}),
+                    left.pinForReading(pages.region, 0);
+                    left.pinForReading(pages.region, 0);
+                }),
                 party("one", close),
                 party("other", close));
     }

@@ -112,13 +112,14 @@ final class PartScripts {
     /** One list for three frames, apart from those of the pool's own policy. */
     static OwnedLists newLists(Scene scene) {
         List<PolicyHost> host = new ArrayList<>();
-        scene.open("frames=3", pool -> pool.policy(each -> {
-            host.add(each);
-            return new Fifo(each);
-        }));
+        scene.open(
+                "frames=3",
+                pool -> pool.policy(each -> {
+                    host.add(each);
+                    return new Fifo(each);
+                }));
         return new OwnedLists(host.getFirst(), 1, _ -> 0);
     }
-
 
     private static void requireEachOnce(List<Integer> found, int count) {
         require(

@@ -130,9 +130,10 @@ final class RightsScripts {
         long pageSize = pages.region.pageSize();
         scene.race(
                 party("unmapper", () -> {
-pages.region.unmap(pageSize, pageSize);
-pages.add(2);
-}), party("faulter", () -> pages.add(0)));
+                    pages.region.unmap(pageSize, pageSize);
+                    pages.add(2);
+                }),
+                party("faulter", () -> pages.add(0)));
         pages.read(0);
         pages.read(2);
     }

@@ -64,7 +64,8 @@ public final class Scripts implements Catalog {
     /** Races two attempts, of which exactly one must succeed. */
     static void requireOneWinner(Scene scene, BooleanSupplier one, BooleanSupplier other) {
         List<Boolean> won = new ArrayList<>();
-        scene.race(party("one", () -> won.add(one.getAsBoolean())), party("other", () -> won.add(other.getAsBoolean())));
+        scene.race(
+                party("one", () -> won.add(one.getAsBoolean())), party("other", () -> won.add(other.getAsBoolean())));
         require(won.contains(true) && won.contains(false), "one of the two should succeed, but they got %s", won);
     }
 }

@@ -17,8 +17,6 @@ record Schedule(Map<String, String> variant, String first, List<Long> stops) {
 
     Schedule andStopAt(long step) {
         return new Schedule(
-                variant,
-                first,
-                Stream.concat(stops.stream(), Stream.of(step)).toList());
+                variant, first, Stream.concat(stops.stream(), Stream.of(step)).toList());
     }
 }
