@@ -22,7 +22,7 @@ public final class NativeMemory extends Memory {
 
     @Override
     public MemorySegment pages(long bytes) {
-        return arena.allocate(bytes, PAGE_ALIGNMENT);
+        return HugePages.allocate(arena, bytes, PAGE_ALIGNMENT);
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class NativeMemory extends Memory {
 
     @Override
     protected MemorySegment allocateWords(long bytes) {
-        return arena.allocate(bytes, WORD_ALIGNMENT);
+        return HugePages.allocate(arena, bytes, WORD_ALIGNMENT);
     }
 
     @Override
