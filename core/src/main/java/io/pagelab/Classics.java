@@ -10,6 +10,7 @@ import io.pagelab.design.PoolSpec;
 import io.pagelab.design.ReclaimPlan;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.memory.Memory;
+import io.pagelab.policy.BackoffClock;
 import io.pagelab.policy.Clock;
 import io.pagelab.policy.DeferredWriteClock;
 import io.pagelab.policy.EarlyWriteClock;
@@ -57,6 +58,7 @@ final class Classics implements Family {
         return Map.of(
                 "adaptive", (_, view) -> new Adaptive(view),
                 "clock", (_, view) -> new Clock(view, true),
+                "clock-backoff", (_, view) -> new BackoffClock(view),
                 "clock-cold", (_, view) -> new Clock(view, false),
                 "enhanced-clock", (_, view) -> new DeferredWriteClock(view),
                 "enhanced-clock-writeback", (_, view) -> new EarlyWriteClock(view),

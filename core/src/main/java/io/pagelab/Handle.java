@@ -45,19 +45,19 @@ public final class Handle implements AutoCloseable {
     }
 
     public byte getByte(Region region, long offset) {
-        return (byte) hitPath().load(region.mapping, offset, Byte.BYTES);
+        return (byte) load(region, offset, Byte.BYTES);
     }
 
     public short getShort(Region region, long offset) {
-        return (short) hitPath().load(region.mapping, offset, Short.BYTES);
+        return (short) load(region, offset, Short.BYTES);
     }
 
     public int getInt(Region region, long offset) {
-        return (int) hitPath().load(region.mapping, offset, Integer.BYTES);
+        return (int) load(region, offset, Integer.BYTES);
     }
 
     public long getLong(Region region, long offset) {
-        return hitPath().load(region.mapping, offset, Long.BYTES);
+        return load(region, offset, Long.BYTES);
     }
 
     public float getFloat(Region region, long offset) {
@@ -69,19 +69,19 @@ public final class Handle implements AutoCloseable {
     }
 
     public void putByte(Region region, long offset, byte value) {
-        hitPath().store(region.mapping, offset, Byte.BYTES, value);
+        store(region, offset, Byte.BYTES, value);
     }
 
     public void putShort(Region region, long offset, short value) {
-        hitPath().store(region.mapping, offset, Short.BYTES, value);
+        store(region, offset, Short.BYTES, value);
     }
 
     public void putInt(Region region, long offset, int value) {
-        hitPath().store(region.mapping, offset, Integer.BYTES, value);
+        store(region, offset, Integer.BYTES, value);
     }
 
     public void putLong(Region region, long offset, long value) {
-        hitPath().store(region.mapping, offset, Long.BYTES, value);
+        store(region, offset, Long.BYTES, value);
     }
 
     public void putFloat(Region region, long offset, float value) {
@@ -189,18 +189,24 @@ public final class Handle implements AutoCloseable {
     }
 
     private Accessor accessor() {
-        checkThread();
+        if (admitted != Thread.currentThread()) {
+            admit();
+        }
         return accessor;
     }
 
-    private HitPath hitPath() {
-        checkThread();
-        return hitPath;
+    /** The rare branch has an end of its own. If it rejoined the hit, the JIT would keep nothing in registers. */
+    private long load(Region region, long offset, int width) {
+        return admitted == Thread.currentThread()
+                ? hitPath.load(region.mapping, offset, width)
+                : accessor().load(region.mapping, offset, width);
     }
 
-    private void checkThread() {
-        if (admitted != Thread.currentThread()) {
-            admit();
+    private void store(Region region, long offset, int width, long value) {
+        if (admitted == Thread.currentThread()) {
+            hitPath.store(region.mapping, offset, width, value);
+        } else {
+            accessor().store(region.mapping, offset, width, value);
         }
     }
 

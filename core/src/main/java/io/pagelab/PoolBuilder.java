@@ -96,7 +96,7 @@ public final class PoolBuilder {
         return with(PoolKeys.PAGE_SIZE, (long) bytes);
     }
 
-    /** One of {@link PagePool#policies}; {@code clock} by default. */
+    /** One of {@link PagePool#policies}; {@code clock-backoff} by default. */
     public PoolBuilder policy(String name) {
         PolicyProvider provider = Providers.POLICIES.find(name);
         this.customPolicy = provider == null ? null : host -> Providers.create(provider, host);

@@ -44,7 +44,7 @@ final class TunedPoolArguments {
             paramLabel = "NAME",
             order = 3,
             completionCandidates = Choices.PoolPolicies.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock, or the reclaimer's own.")
+            description = "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock-backoff, or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(
@@ -75,7 +75,7 @@ final class TunedPoolArguments {
         String victims = Optional.ofNullable(policy)
                 .or(() -> file.find(PoolKeys.POLICY))
                 .or(() -> Optional.ofNullable(reclaimer).flatMap(Pairings::ownPolicy))
-                .orElse("clock");
+                .orElse(PoolKeys.DEFAULT_POLICY);
         return file.with(PoolKeys.RECLAIMER.name(), tuned).with(PoolKeys.POLICY.name(), victims);
     }
 

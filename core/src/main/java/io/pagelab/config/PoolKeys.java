@@ -8,7 +8,7 @@ import java.util.List;
 /** The settings that belong to no design. */
 public final class PoolKeys {
     /** What a pool runs unless it is told otherwise, and so what the benchmarks measure. */
-    public static final String DEFAULT_POLICY = "clock";
+    public static final String DEFAULT_POLICY = "clock-backoff";
 
     /** Of the file's format. */
     public static final Key<String> VERSION = Key.text("version")

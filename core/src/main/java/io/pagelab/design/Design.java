@@ -22,6 +22,11 @@ public interface Design {
     /** The level of the bank's free list at which reclaim starts, or 0. It bounds what a handle may hoard. */
     int lowWatermark(Bank bank);
 
+    /** The fewest frames that a handle takes from the free list at a time, unless the user says otherwise. */
+    default int leastBatch() {
+        return 1;
+    }
+
     /** The levels of the bank's free list at which it acts, by the key that sets each. */
     default Map<String, Integer> watermarks(Bank bank) {
         return Map.of();

@@ -2,6 +2,7 @@ package io.pagelab.design;
 
 import io.pagelab.evict.FaultRules;
 import io.pagelab.frame.Bank;
+import io.pagelab.reclaim.Kswapd;
 import io.pagelab.reclaim.ReclaimerDriver;
 import io.pagelab.spi.ReclaimHost;
 import io.pagelab.spi.Reclaimer;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A design that needs no more than the public {@link Reclaimer} seam: one bank, and at most one daemon. */
 public final class PlainDesign implements Design {
+    private static final int WORTHWHILE_BATCH = 15;
+
     private final Reclaimer reclaimer;
     private final int lowWatermark;
     private final Map<String, Integer> watermarks;
@@ -47,6 +50,12 @@ public final class PlainDesign implements Design {
     @Override
     public int lowWatermark(Bank bank) {
         return reclaimer.worksInBackground() ? lowWatermark : 0;
+    }
+
+    /** Linux would move single frames below 48 MiB, and each fault would then fight the daemon for the list's words. */
+    @Override
+    public int leastBatch() {
+        return reclaimer instanceof Kswapd ? Math.clamp(lowWatermark / 8, 1, WORTHWHILE_BATCH) : 1;
     }
 
     @Override

@@ -156,10 +156,9 @@ public final class Engine {
     private static FrameBatch.Sizes batchSizes(Settings settings, Bank bank) {
         int low = settings.design().lowWatermark(bank);
         int processors = Settings.processors(settings.virtualClock());
-        Integer batch = settings.config().find(PoolKeys.FREE_BATCH);
-        return batch == null
-                ? FrameBatch.Sizes.forPool(bank.managed(), low, processors)
-                : FrameBatch.Sizes.withBatch(batch, low, processors);
+        int linux = FrameBatch.Sizes.forPool(bank.managed(), low, processors).batch();
+        int usual = Math.max(linux, settings.design().leastBatch());
+        return FrameBatch.Sizes.withBatch(settings.config().get(PoolKeys.FREE_BATCH, usual), low, processors);
     }
 
     private static Spaces newSpaces(Settings.Geometry geometry, Memory memory, Shootdowns shootdowns) {

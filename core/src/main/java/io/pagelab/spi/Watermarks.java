@@ -12,6 +12,7 @@ public record Watermarks(int min, int low, int high) {
     public static final int DEFAULT_SCALE_FACTOR = 10;
 
     private static final int MAX_SCALE_FACTOR = 3000;
+    private static final int SHORTEST_RUN = 64;
 
     /** @throws IllegalArgumentException unless 0 &lt; min &lt; low &lt; high */
     public Watermarks {
@@ -22,8 +23,9 @@ public record Watermarks(int min, int low, int high) {
     }
 
     /**
-     * Linux's formula, except that {@code min} is at most a sixteenth of the pool: Linux's floor of 128 KiB would
-     * swallow a small one.
+     * Linux's formula, but for two rules that only bear on small pools. {@code min} is at most a sixteenth of the pool,
+     * since Linux's floor of 128 KiB would swallow it. And {@code high} is at least 64 frames above {@code low}, or a
+     * thirty-second of the pool, since waking the reclaimer costs a fault as much as evicting twenty pages would.
      *
      * @param scaleFactor the distance between levels, in ten-thousandths of the pool, from 1 to 3000
      */
@@ -39,6 +41,6 @@ public record Watermarks(int min, int low, int high) {
         long minFreeKiB = Math.clamp((long) Math.sqrt(16.0 * memoryKiB), 128, 262_144);
         int min = Math.clamp(minFreeKiB * 1024 / pageSize, 1, Math.max(1, frames / 16));
         int gap = (int) Math.max(Math.max(1, min / 4), (long) frames * scaleFactor / 10_000);
-        return new Watermarks(min, min + gap, min + 2 * gap);
+        return new Watermarks(min, min + gap, min + gap + Math.max(gap, Math.min(SHORTEST_RUN, frames / 32)));
     }
 }

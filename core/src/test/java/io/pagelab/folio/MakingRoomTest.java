@@ -78,7 +78,7 @@ class MakingRoomTest {
 
     @Test
     void theEmptiestRangeIsClearedByMovingAndNothingIsEvicted() {
-        fill(exact(32));
+        fill(exact(32).policy("clock"));
         IntStream.of(1, 2, 9, 16, 18, 19, 21, 23, 30).forEach(page -> free(page, page + 1));
         Region child = pool.fork().regionAt(singles.address()).orElseThrow();
         Insides.of(pool).view().clearReferenced(17);

@@ -94,7 +94,7 @@ class QuotaTest {
 
     @Test
     void theSearchLeavesOtherPagesAgesAlone() {
-        PagePool pool = pools.open(exact(16));
+        PagePool pool = pools.open(exact(16).policy("clock"));
         Handle handle = pool.newHandle();
         stamp(handle, pool.mapAnonymous(12 * PAGE), 0, 12);
         stamp(handle, spaceWithQuota(pool, 4).mapAnonymous(64 * PAGE), 0, 64);

@@ -118,7 +118,7 @@ class ZonesTest {
 
     @Test
     void everyZoneInMemoryIsOnTheHitPath() {
-        PagePool pool = pools.open(exact(16).set("nodes", "2").set("maxMemory", bytesOf(64)));
+        PagePool pool = pools.open(exact(16).policy("clock").set("nodes", "2").set("maxMemory", bytesOf(64)));
         pool.resize(64);
         Region region = pool.mapAnonymous(64 * PAGE);
         Handle handle = pool.newHandle();

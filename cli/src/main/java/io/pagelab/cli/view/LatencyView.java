@@ -192,6 +192,6 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
     }
 
     private String policy() {
-        return settings.find(PoolKeys.POLICY).orElse("clock");
+        return settings.find(PoolKeys.POLICY).orElse(PoolKeys.DEFAULT_POLICY);
     }
 }
