@@ -1,73 +1,80 @@
 package io.pagelab.memory;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Memory that Linux is advised to back with huge pages, which spares most hits a miss in the processor's own TLB. On
- * other systems, and where the JVM has not granted native access, it is ordinary memory. Any thread may call this.
+ * Memory that Linux is advised to back with huge pages, which spares most hits a miss in the processor's own TLB. Without
+ * {@link Libc} it is ordinary memory. Any thread may call this.
  */
 public final class HugePages {
     private static final long SIZE = 2 << 20;
 
-    // Linux has these values on the two architectures below.
-    private static final int MADV_DONTNEED = 4;
+    private static final int PROT_READ_WRITE = 3;
+    private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
+    private static final long MAP_FAILED = -1;
     private static final int MADV_HUGEPAGE = 14;
-    private static final Set<String> ARCHITECTURES = Set.of("amd64", "aarch64");
 
     private HugePages() {}
 
-    /** Zeroed memory, all of it taken from the system by now. {@code alignment} is at most 2 MiB. */
+    /** As {@link Arena#allocate(long, long)}, for an {@code alignment} of at most 2 MiB. */
     public static MemorySegment allocate(Arena arena, long bytes, long alignment) {
-        MethodHandle madvise = bytes < 2 * SIZE ? null : Downcall.MADVISE;
-        if (madvise == null) {
+        // Mapped here, because the advice has to come before the first touch, and the JDK zeroes what it allocates.
+        long start = bytes >= SIZE && Libc.isAvailable() ? map(bytes + SIZE) : MAP_FAILED;
+        if (start == MAP_FAILED) {
             return arena.allocate(bytes, alignment);
         }
-        MemorySegment memory = arena.allocate(bytes, SIZE);
-        MemorySegment whole = memory.asSlice(0, bytes & -SIZE);
-        // The JDK has zeroed it, and so it has small pages already. Dropping them leaves zeros all the same.
-        if (advise(madvise, whole, MADV_HUGEPAGE) && advise(madvise, whole, MADV_DONTNEED)) {
-            ElasticPages.take(whole);
-        }
+        MemorySegment memory = adopt(start, bytes + SIZE, arena).asSlice(-start & (SIZE - 1), bytes);
+        advise(memory.address(), bytes & -SIZE);
+        ElasticPages.take(memory);
         return memory;
     }
 
-    private static boolean advise(MethodHandle madvise, MemorySegment memory, int advice) {
+    @SuppressWarnings("restricted") // Reached only where native access is enabled.
+    private static MemorySegment adopt(long start, long length, Arena arena) {
         try {
-            return (int) madvise.invokeExact(memory, memory.byteSize(), advice) == 0;
-        } catch (RuntimeException | Error failure) {
-            throw failure;
-        } catch (Throwable impossible) {
-            throw new AssertionError(impossible);
+            return MemorySegment.ofAddress(start).reinterpret(length, arena, _ -> unmap(start, length));
+        } catch (RuntimeException closed) {
+            unmap(start, length);
+            throw closed;
+        }
+    }
+
+    private static long map(long length) {
+        try {
+            return (long) Calls.MMAP.invokeExact(0L, length, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0L);
+        } catch (Throwable failure) {
+            throw Libc.unchecked(failure);
+        }
+    }
+
+    /** A kernel without huge pages refuses, and the memory is as good as any. */
+    private static void advise(long start, long length) {
+        try {
+            Calls.MADVISE.invokeExact(start, length, MADV_HUGEPAGE);
+        } catch (Throwable failure) {
+            throw Libc.unchecked(failure);
+        }
+    }
+
+    private static void unmap(long start, long length) {
+        try {
+            Calls.MUNMAP.invokeExact(start, length);
+        } catch (Throwable failure) {
+            throw Libc.unchecked(failure);
         }
     }
 
     /** Apart, so that a small pool does not wait for the linker. */
-    private static final class Downcall {
-        static final @Nullable MethodHandle MADVISE = link();
-
-        @SuppressWarnings("restricted") // Only with native access, so the JVM does not warn.
-        private static @Nullable MethodHandle link() {
-            if (!HugePages.class.getModule().isNativeAccessEnabled()
-                    || !System.getProperty("os.name").equals("Linux")
-                    || !ARCHITECTURES.contains(System.getProperty("os.arch"))) {
-                return null;
-            }
-            Linker linker = Linker.nativeLinker();
-            return linker.defaultLookup()
-                    .find("madvise")
-                    .map(address ->
-                            linker.downcallHandle(address, FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT)))
-                    .orElse(null);
-        }
+    private static final class Calls {
+        static final MethodHandle MMAP = Libc.link(
+                "mmap", FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
+        static final MethodHandle MADVISE = Libc.link("madvise", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_INT));
+        static final MethodHandle MUNMAP = Libc.link("munmap", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG));
     }
 }

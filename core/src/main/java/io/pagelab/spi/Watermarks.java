@@ -25,7 +25,7 @@ public record Watermarks(int min, int low, int high) {
     /**
      * Linux's formula, but for two rules that only bear on small pools. {@code min} is at most a sixteenth of the pool,
      * since Linux's floor of 128 KiB would swallow it. And {@code high} is at least 64 frames above {@code low}, or a
-     * thirty-second of the pool, since waking the reclaimer costs a fault as much as evicting twenty pages would.
+     * thirty-second of the pool, so that the fault that pays for waking the reclaimer gets enough for it.
      *
      * @param scaleFactor the distance between levels, in ten-thousandths of the pool, from 1 to 3000
      */

@@ -21,6 +21,12 @@ class WatermarksTest {
     }
 
     @Test
+    void aSmallPoolWakesItsReclaimerForMoreThanLinuxWould() {
+        assertThat(Watermarks.forPool(1024, 4096, 10)).isEqualTo(new Watermarks(64, 80, 112));
+        assertThat(Watermarks.forPool(4096, 4096, 10)).isEqualTo(new Watermarks(128, 160, 224));
+    }
+
+    @Test
     void theDefaultsFitEveryPoolOfFourFramesOrMore() {
         for (int pageSize : new int[] {64, 4096, 1 << 30}) {
             assertThat(IntStream.concat(IntStream.range(4, 5000), IntStream.of(1 << 30)))

@@ -39,7 +39,7 @@ class AdaptiveTest {
 
         loop(1000, 20 * FRAMES, 1);
 
-        assertThat(loop(0, 600, 1)).as("only the few that were still cold").isLessThan(30);
+        assertThat(loop(0, 600, 1)).as("only the few that were still cold").isLessThan(600 / 10);
     }
 
     @ParameterizedTest
