@@ -105,7 +105,8 @@ class SettingsTest {
         });
         assertThat(counts(ownPolicy.load(file)))
                 .isEqualTo(counts(small().frames(16).policy("fifo")));
-        assertThat(counts(small().load(file).frames(99).policy("clock-backoff"))).isEqualTo(counts(small().frames(99)));
+        assertThat(counts(small().load(file).frames(99).policy("clock-backoff")))
+                .isEqualTo(counts(small().frames(99)));
     }
 
     @Test

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A design that needs no more than the public {@link Reclaimer} seam: one bank, and at most one daemon. */
 public final class PlainDesign implements Design {
-    private static final int WORTHWHILE_BATCH = 15;
-
     private final Reclaimer reclaimer;
     private final int lowWatermark;
     private final Map<String, Integer> watermarks;
@@ -52,10 +50,9 @@ public final class PlainDesign implements Design {
         return reclaimer.worksInBackground() ? lowWatermark : 0;
     }
 
-    /** Linux would move single frames below 48 MiB, and each fault would then fight the daemon for the list's words. */
     @Override
     public int leastBatch() {
-        return reclaimer instanceof Kswapd ? Math.clamp(lowWatermark / 8, 1, WORTHWHILE_BATCH) : 1;
+        return reclaimer instanceof Kswapd kswapd ? kswapd.leastBatch() : 1;
     }
 
     @Override

@@ -73,8 +73,10 @@ public final class HugePages {
     /** Apart, so that a small pool does not wait for the linker. */
     private static final class Calls {
         static final MethodHandle MMAP = Libc.link(
-                "mmap", FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
-        static final MethodHandle MADVISE = Libc.link("madvise", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_INT));
+                "mmap",
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
+        static final MethodHandle MADVISE =
+                Libc.link("madvise", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_INT));
         static final MethodHandle MUNMAP = Libc.link("munmap", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG));
     }
 }

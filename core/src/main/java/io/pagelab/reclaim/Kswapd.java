@@ -19,7 +19,10 @@ public final class Kswapd implements Reclaimer {
     /** Linux's SWAP_CLUSTER_MAX. */
     private static final int DIRECT_TARGET = 32;
 
+    private static final int WORTHWHILE_BATCH = 15;
+
     private final Watermarks watermarks;
+    private final int frames;
     private final AtomicInteger fruitlessRuns = new AtomicInteger();
 
     private boolean running;
@@ -33,6 +36,15 @@ public final class Kswapd implements Reclaimer {
                     + " reclaimer");
         }
         this.watermarks = watermarks;
+        this.frames = frames;
+    }
+
+    /**
+     * Linux would move single frames below 48 MiB, and each fault would then fight the daemon for the free list's words.
+     * Two batches fit between the levels, so that a fault wakes the daemon before one stalls.
+     */
+    public int leastBatch() {
+        return Math.clamp(Math.min((watermarks.low() - watermarks.min()) / 2, frames / 128), 1, WORTHWHILE_BATCH);
     }
 
     @Override

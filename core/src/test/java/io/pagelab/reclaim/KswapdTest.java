@@ -48,6 +48,15 @@ class KswapdTest {
     }
 
     @Test
+    void aSmallPoolMovesBatchesOfWhichTwoFitAboveMin() {
+        PagePool small = pools.open(builder.frames(4096).watermarks(new Watermarks(10, 30, 90)));
+
+        small.newHandle().getLong(small.mapAnonymous(PAGE), 0);
+
+        assertThat(small.freeListSize()).isEqualTo(4096 - 10);
+    }
+
+    @Test
     void aFaultAtMinReclaims32ItselfAndNeverTouchesTheReserve() {
         touch(0, 190);
         assertThat(pool.statistics().directReclaims()).isZero();
