@@ -100,6 +100,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What hunt seeds its faults into. -->
+      <resource>
+        <directory>../core/src/main/java</directory>
+        <targetPath>META-INF/core-sources</targetPath>
+        <includes>
+          <include>io/**/*.java</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -5,6 +5,7 @@ import io.pagelab.hunt.contract.ContractChecks;
 import io.pagelab.hunt.model.ModelChecks;
 import io.pagelab.hunt.step.StepChecks;
 import io.pagelab.hunt.torture.TortureChecks;
+import io.pagelab.hunt.scenario.ScenarioChecks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class Checks {
         all.addAll(ContractChecks.all());
         all.addAll(StepChecks.all());
         all.addAll(TortureChecks.all());
+        all.addAll(ScenarioChecks.all());
         return List.copyOf(all);
     }
 

@@ -30,11 +30,22 @@ public record Fault(
 
     public enum Kind {
         @JsonProperty("mistake")
-        MISTAKE,
+        MISTAKE("mistakes"),
         @JsonProperty("fence")
-        FENCE,
+        FENCE("fences"),
         @JsonProperty("cas")
-        CAS
+        CAS("cas");
+
+        private final String group;
+
+        Kind(String group) {
+            this.group = group;
+        }
+
+        /** The word that selects all of this kind. */
+        String group() {
+            return group;
+        }
     }
 
     public enum Status {
