@@ -38,8 +38,8 @@ final class Judge {
                 switch (method) {
                     case STRESS -> 1; // One race, since one that has begun is finished.
                     case TORTURE -> 6;
-                    case MODEL -> 10;
-                    case SCHEDULE, SCENARIO, CONTRACT -> 120;
+                    case MODEL, SCHEDULE -> 10;
+                    case SCENARIO, CONTRACT -> 120;
                 });
     }
 

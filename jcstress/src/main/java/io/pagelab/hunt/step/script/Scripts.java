@@ -36,6 +36,9 @@ public final class Scripts implements Catalog {
                         PartScripts.all(),
                         ChargeScripts.all(),
                         GuardScripts.all(),
+                        ClaimScripts.all(),
+                        WordScripts.all(),
+                        GrowthScripts.all(),
                         FreezeScripts.all())
                 .flatMap(List::stream)
                 .toList();
