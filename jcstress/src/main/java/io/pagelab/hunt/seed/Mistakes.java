@@ -35,7 +35,7 @@ final class Mistakes {
                             + " fail on closed memory, so here they sleep through all three.",
                     new Edit("Shortage.pauseUntil", "spaces.requireOpen();", ""),
                     new Edit("Shortage.persist", "int frame = search.find(", """
-                            while (spaces.isClosed()) { java.util.concurrent.locks.LockSupport.park(); } $0""")),
+                            while (spaces.isClosed()) { java.util.concurrent.locks.LockSupport.parkNanos(1_000_000); } $0""")),
             mistake(
                     5,
                     "flush-rethrows",
