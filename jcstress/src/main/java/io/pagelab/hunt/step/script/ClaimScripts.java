@@ -37,6 +37,7 @@ final class ClaimScripts {
     static List<Script> all() {
         return List.of(
                 new Script("claims", ONE_WINNER, ClaimScripts::claims),
+                new Script("fault-vs-read-ahead", Scripts.ONE_OWNER, ClaimScripts::faultVersusReadAhead),
                 new Script("two-unloads", ALONE, ClaimScripts::twoUnloads),
                 new Script("two-kill-requests", ALONE, ClaimScripts::twoKillRequests),
                 new Script("wait-for-lists", ALONE, ClaimScripts::waitForLists),
@@ -90,6 +91,13 @@ final class ClaimScripts {
             int winners = Collections.frequency(won, thing);
             require(winners == 1, "%d threads got %s", winners, thing);
         }
+    }
+
+    private static void faultVersusReadAhead(Scene scene) {
+        scene.open("frames=32 readAhead=2");
+        Pages pages = Pages.on(scene, new Disk(scene, 6));
+        scene.race(party("scanner", () -> pages.read(0, 4)), party("writer", () -> pages.add(4)));
+        require(scene.pool().statistics().readAheads() > 0, "nothing was read ahead");
     }
 
     private static void twoUnloads(Scene scene) {
