@@ -66,10 +66,11 @@ final class Saves {
         PagePool pool = stage.open();
         Region region = stage.mapDisk(1);
         pool.newHandle().putLong(region, 0, -2);
-        stage.disk().duringNextSync(() -> stage.start("writing between the flush's write and its sync", other -> {
-                    fill(other, region, 1);
-                })
-                .finish());
+        stage.disk()
+                .duringNextSync(() -> stage.start("writing between the flush's write and its sync", other -> {
+                            fill(other, region, 1);
+                        })
+                        .finish());
         region.flush();
         stage.note("the flush has ended, and another follows");
         region.flush();

@@ -24,7 +24,9 @@ final class Shortages {
         Region region = stage.mapDisk(PAGES);
         stage.start("pinning pages until no frame is left", handle -> {
                     List<PinnedPage> pins = new ArrayList<>();
-                    require(fails(OutOfFramesException.class, () -> pin(handle, region, 0, pins)), "no pin was refused");
+                    require(
+                            fails(OutOfFramesException.class, () -> pin(handle, region, 0, pins)),
+                            "no pin was refused");
                     stage.note("pin " + (pins.size() + 1) + " is refused, and the first is closed");
                     pins.getFirst().close();
                     // A background reclaimer may hold the one frame for longer than so short a stall limit.

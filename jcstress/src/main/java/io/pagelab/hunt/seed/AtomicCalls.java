@@ -77,8 +77,9 @@ final class AtomicCalls {
     private final Map<String, Call> insideWrappers = new HashMap<>();
 
     AtomicCalls(List<Source> core, Javac javac) throws IOException {
-        List<Source> files =
-                core.stream().filter(file -> WORTH_COMPILING.matcher(file.text()).find()).toList();
+        List<Source> files = core.stream()
+                .filter(file -> WORTH_COMPILING.matcher(file.text()).find())
+                .toList();
         var diagnostics = new DiagnosticCollector<JavaFileObject>();
         JavacTask task = javac.task(files, diagnostics);
         trees = Trees.instance(task);
@@ -122,7 +123,10 @@ final class AtomicCalls {
         @Override
         public Boolean visitMethodInvocation(MethodInvocationTree call, Boolean unused) {
             ExpressionTree select = call.getMethodSelect();
-            note(select, select instanceof MemberSelectTree member ? member.getExpression() : null, call.getArguments());
+            note(
+                    select,
+                    select instanceof MemberSelectTree member ? member.getExpression() : null,
+                    call.getArguments());
             return super.visitMethodInvocation(call, unused);
         }
 

@@ -47,7 +47,9 @@ record Expectation(List<String> checks, Fault.Status ifMissed, String reason) {
             default -> throw new IllegalStateException(TABLE + " has an unknown excuse in: " + row);
         };
         return new Expectation(
-                words.subList(0, words.size() - 1), excuse, row.substring(colon + 1).strip());
+                words.subList(0, words.size() - 1),
+                excuse,
+                row.substring(colon + 1).strip());
     }
 
     private static List<String> words(String text) {

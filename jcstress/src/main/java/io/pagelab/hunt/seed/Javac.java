@@ -29,8 +29,8 @@ final class Javac implements Closeable {
     Javac() throws IOException {
         compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new IOException("seeding a fault needs a JDK, and " + System.getProperty("java.home")
-                    + " has no compiler");
+            throw new IOException(
+                    "seeding a fault needs a JDK, and " + System.getProperty("java.home") + " has no compiler");
         }
         files = compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
@@ -41,7 +41,8 @@ final class Javac implements Closeable {
         var diagnostics = new DiagnosticCollector<JavaFileObject>();
         files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(folder));
         if (!task(sources, diagnostics).call()) {
-            throw new StaleSeed("it does not compile: " + firstError(diagnostics).orElse("the compiler failed"));
+            throw new StaleSeed(
+                    "it does not compile: " + firstError(diagnostics).orElse("the compiler failed"));
         }
     }
 

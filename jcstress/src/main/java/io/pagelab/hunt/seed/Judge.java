@@ -55,7 +55,8 @@ final class Judge {
         List<Attempt> attempts = new ArrayList<>();
         for (String check : expected.checks()) {
             boolean needless = withResult(attempts, Result.CAUGHT).stream()
-                    .anyMatch(earlier -> seed.kind() != Fault.Kind.MISTAKE || earlier.method() == Method.ofCheck(check));
+                    .anyMatch(
+                            earlier -> seed.kind() != Fault.Kind.MISTAKE || earlier.method() == Method.ofCheck(check));
             if (!needless) {
                 next.accept(check);
                 attempts.add(attempt(seeded, check));
@@ -96,7 +97,8 @@ final class Judge {
             return result.reason();
         }
         Finding finding = result.findings().getFirst();
-        return finding.invariant() + ": " + finding.message().lines().findFirst().orElse("");
+        return finding.invariant() + ": "
+                + finding.message().lines().findFirst().orElse("");
     }
 
     private static Attempt attempt(CheckResult run, Result result, String message) {

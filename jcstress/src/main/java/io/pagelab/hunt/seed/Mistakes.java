@@ -42,7 +42,8 @@ final class Mistakes {
                     "neo4j/neo4j#11690",
                     "Flush rethrows the stored error of an eviction, and a fault retries failing writes without end.",
                     new Edit("Backing", "private final Store store;", "$0 private volatile StoreException stored;"),
-                    new Edit("Backing.writeEvicted", "} finally {", "} catch (StoreException e) { throw stored = e; $0"),
+                    new Edit(
+                            "Backing.writeEvicted", "} finally {", "} catch (StoreException e) { throw stored = e; $0"),
                     new Edit("Backing.sync", "long covered =", "if (stored != null) { throw stored; } $0"),
                     new Edit("Shortage.persist", "failedRounds++;", "patience.reset();")),
             mistake(
@@ -58,7 +59,10 @@ final class Mistakes {
                     "All I/O goes through one FileChannel, which an interrupt closes. Core's direct system calls and"
                             + " its second channel both go.",
                     new Edit("Posix.open", "!AVAILABLE", "true"),
-                    new Edit("UninterruptibleFile.transfer", "&& fast.isOpen() && !Thread.currentThread().isInterrupted()", ""),
+                    new Edit(
+                            "UninterruptibleFile.transfer",
+                            "&& fast.isOpen() && !Thread.currentThread().isInterrupted()",
+                            ""),
                     new Edit("UninterruptibleFile.transfer", "buffer.position(start);", "throw byAnInterrupt;")),
             mistake(
                     8,

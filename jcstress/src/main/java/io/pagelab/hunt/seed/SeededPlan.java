@@ -87,7 +87,8 @@ public final class SeededPlan {
             }
         }
         progress.accept("seeded faults finished", 1);
-        return SeededResult.of(randomSeed, Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0, faults);
+        return SeededResult.of(
+                randomSeed, Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0, faults);
     }
 
     private static boolean selectsAny(List<Seed> seeds, String word) {

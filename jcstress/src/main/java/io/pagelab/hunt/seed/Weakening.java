@@ -69,7 +69,8 @@ final class Weakening {
         String declared = IntStream.range(0, coordinates)
                 .mapToObj(index -> types.get(index) + " at" + index + ", ")
                 .collect(joining());
-        String at = IntStream.range(0, coordinates).mapToObj(index -> "at" + index).collect(joining(", "));
+        String at =
+                IntStream.range(0, coordinates).mapToObj(index -> "at" + index).collect(joining(", "));
         boolean exchange = isExchange(call);
         String method = """
                 private static %1$s %2$s(%3$s target, %4$s%5$s expected, %5$s value) {

@@ -13,7 +13,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LL_Result;
 
 @JCStressTest
-@Description("A thread uses a handle for the first time while another closes it, and again once the close has returned.")
+@Description(
+        "A thread uses a handle for the first time while another closes it, and again once the close has returned.")
 @Outcome(id = "(used|refused), refused", expect = ACCEPTABLE, desc = "The closed handle admits nobody.")
 @Outcome(id = ".*, used", expect = FORBIDDEN, desc = "The owner's admission outlives the close.")
 @State

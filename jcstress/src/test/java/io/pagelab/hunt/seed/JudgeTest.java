@@ -83,7 +83,8 @@ class JudgeTest {
         assertStale(new Edit("IndexStack.pop", "no such text", ""), "0 times");
         assertStale(new Edit("IndexStack.peek", "links.next(", ""), "0 times");
         assertStale(new Edit("IndexStack.pop", "found", ""), "times, not once");
-        assertStale(new Edit("IndexStack.pop", "found++;", "lost++;"), "does not compile: io/pagelab/memory/IndexStack");
+        assertStale(
+                new Edit("IndexStack.pop", "found++;", "lost++;"), "does not compile: io/pagelab/memory/IndexStack");
     }
 
     private static void assertStale(Edit edit, String cause) throws Exception {

@@ -58,8 +58,10 @@ class SeedsTest {
 
         assertThat(table.keySet())
                 .as("the ids in %s", Expectation.TABLE)
-                .containsExactlyInAnyOrderElementsOf(seeds.stream().map(Seed::id).toList());
-        assertThat(table.values().stream().flatMap(row -> row.checks().stream())).isSubsetOf(checks());
+                .containsExactlyInAnyOrderElementsOf(
+                        seeds.stream().map(Seed::id).toList());
+        assertThat(table.values().stream().flatMap(row -> row.checks().stream()))
+                .isSubsetOf(checks());
     }
 
     @Test
@@ -90,7 +92,8 @@ class SeedsTest {
     @Test
     void mistakesAreSelectedByNumberOrName() throws IOException {
         assertThat(SeededPlan.of("mistakes").ids())
-                .isEqualTo(IntStream.rangeClosed(1, 18).mapToObj(String::valueOf).toList());
+                .isEqualTo(
+                        IntStream.rangeClosed(1, 18).mapToObj(String::valueOf).toList());
         assertThat(SeededPlan.of("free-list-aba, 1").ids()).containsExactly("1", "6");
     }
 
@@ -111,6 +114,10 @@ class SeedsTest {
     }
 
     private static List<String> matches(Pattern pattern, String text) {
-        return pattern.matcher(text).results().map(MatchResult::group).distinct().toList();
+        return pattern.matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .toList();
     }
 }

@@ -104,7 +104,8 @@ final class GrowthScripts {
                     throw new UncheckedIOException(failure);
                 }
             });
-            var windows = (AtomicReference<?>) new Inner(store).field("file").field("windows").target();
+            var windows = (AtomicReference<?>)
+                    new Inner(store).field("file").field("windows").target();
             require(windows.get() instanceof ByteBuffer[] all && all.length == 2, "a written window is forgotten");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
