@@ -1,20 +1,21 @@
 package io.pagelab.hunt.step.script;
 
-import static io.pagelab.hunt.step.script.Scripts.tolerate;
 import static io.pagelab.hunt.step.search.Party.party;
 import static io.pagelab.hunt.step.turn.Violation.require;
 
-import io.pagelab.Handle;
 import io.pagelab.access.AccessParts;
 import io.pagelab.fit.Runs;
+import io.pagelab.error.OutOfFramesException;
+import io.pagelab.space.Mapping;
+import io.pagelab.table.Entries;
+import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import io.pagelab.memory.NativeMemory;
-import io.pagelab.policy.OwnedLists;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.quota.Account;
 import io.pagelab.quota.Charges;
-import io.pagelab.shootdown.LastRequest;
 import io.pagelab.space.Spaces;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,11 +24,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Things that only one thread may have, in structures where a whole pool seldom brings two together. */
 final class ClaimScripts {
     private static final String ONE_WINNER = "of two threads that claim one thing, one gets it";
-    private static final String ALONE = "one thread at a time is inside";
 
     /** Longer than a stop, so that a stopped thread resumes while the other is still inside. */
     private static final Duration STAY = Duration.ofMillis(5);
@@ -38,9 +39,9 @@ final class ClaimScripts {
         return List.of(
                 new Script("claims", ONE_WINNER, ClaimScripts::claims),
                 new Script("fault-vs-read-ahead", Scripts.ONE_OWNER, ClaimScripts::faultVersusReadAhead),
-                new Script("two-unloads", ALONE, ClaimScripts::twoUnloads),
-                new Script("two-kill-requests", ALONE, ClaimScripts::twoKillRequests),
-                new Script("wait-for-lists", ALONE, ClaimScripts::waitForLists),
+                new Script("unmap-vs-late-fault", Scripts.ONE_OWNER, ClaimScripts::unmapVersusLateFault),
+                new Script("unmap-vs-late-copy", Scripts.ONE_OWNER, ClaimScripts::unmapVersusLateCopy),
+                new Script("two-kill-requests", "one region is offered at a time", ClaimScripts::twoKillRequests),
                 new Script("close-vs-system-call", "no call uses a closed file", ClaimScripts::closeVersusSystemCall));
     }
 
@@ -49,14 +50,8 @@ final class ClaimScripts {
         var memory = new NativeMemory();
         Map<String, BooleanSupplier> claims = new LinkedHashMap<>();
 
-        Handle handle = scene.pool().newHandle();
-        claims.put("a handle", () -> tolerate(WrongThreadException.class, handle::faults));
-
         Spaces spaces = pool.spaces();
         claims.put("the recording", () -> spaces.replaceWatcher(null, (_, _, _) -> {}));
-
-        var request = new LastRequest();
-        claims.put("the place for a TLB request", () -> request.tryBegin(1, 1, 1));
 
         var runs = new Runs(memory, 2);
         runs.add(0, 2);
@@ -72,13 +67,8 @@ final class ClaimScripts {
         Inner copier = new Inner(pool.copier());
         claims.put("half the pool for a copy", () -> copier.test("trySetAside", 2));
 
-        var charges = new Charges(memory, 1);
-        Account account = charges.open(1);
-        claims.put("a quota for a copy", () -> account.tryBeginCopy(1));
+        Account account = new Charges(memory, 1).open(1);
         claims.put("the last frame of a quota", () -> account.tryReserve(1));
-
-        Account empty = charges.open(1);
-        claims.put("the id of an account", () -> charges.tryRetire(empty));
 
         List<String> won = new ArrayList<>();
         Runnable claimAll = () -> claims.forEach((thing, claim) -> {
@@ -100,42 +90,59 @@ final class ClaimScripts {
         require(scene.pool().statistics().readAheads() > 0, "nothing was read ahead");
     }
 
-    private static void twoUnloads(Scene scene) {
-        var memory = new NativeMemory();
-        Runnable alone = alone(scene, "changing the memory's mapping");
-        Runnable unload = () -> memory.withoutClosing(alone);
-        scene.race(party("one", unload), party("other", unload));
+    private static void unmapVersusLateFault(Scene scene) {
+        scene.open("frames=1");
+        Pages pages = Pages.anonymous(scene, 2);
+        pages.add(0, 2);
+        unmapVersusTransit(scene, pages);
+    }
+
+    private static void unmapVersusLateCopy(Scene scene) {
+        scene.open("frames=1");
+        Pages file = Pages.on(scene, new Disk(scene, 1));
+        Pages aliases = file.copiedTo(scene.pool().newSpace().mapPrivate(file.region, 0, file.region.size()));
+        aliases.read(0);
+        unmapVersusTransit(scene, aliases);
+    }
+
+    /**
+     * A fault that passed its checks before the unmap still puts the entry in transit, and then backs out. A real one
+     * would need three stops to meet the unmap there, so the script takes those two steps itself.
+     */
+    private static void unmapVersusTransit(Scene scene, Pages pages) {
+        pages.forget();
+        Mapping mapping = Inner.mappingOf(pages.region);
+        Entries entries = mapping.space().entries();
+        long entryId = Tables.entryId(Entry.table(mapping.space().pageTable().findLeaf(mapping.firstPage())), 0);
+        long before = entries.get(entryId);
+        scene.race(party("unmapper", () -> pages.region.unmap(0, pages.region.pageSize())), party("faulter", () -> {
+            if (entries.compareAndSet(entryId, before, Entry.IN_TRANSIT)) {
+                scene.sleep(STAY);
+                require(entries.get(entryId) == Entry.IN_TRANSIT, "an entry in transit was taken from its owner");
+                entries.setRelease(entryId, before);
+            }
+        }));
     }
 
     private static void twoKillRequests(Scene scene) {
         Spaces spaces = Inner.partsOf(scene.open("frames=1")).spaces();
-        Pages.anonymous(scene, 1).add(0);
-        Runnable alone = alone(scene, "in the out-of-memory handler");
-        var killer = new OomKiller(spaces, () -> 1, _ -> alone.run(), STAY);
-        killer.request();
-        scene.race(party("one", killer::serveRequest), party("other", killer::serveRequest));
-    }
-
-    /** The owner lets go while the other waits, and then comes back. */
-    private static void waitForLists(Scene scene) {
-        scene.open("frames=1");
-        var lists = new OwnedLists(Inner.hostOf(scene.pool()), 1, _ -> 0);
-        Runnable alone = alone(scene, "the owners of the lists");
-        Runnable own = () -> {
-            if (lists.tryOwn()) {
-                alone.run();
-                lists.disown();
-            }
+        Pages pages = Pages.anonymous(scene, 1);
+        pages.add(0);
+        int[] inside = {0};
+        Consumer<Mapping> handler = _ -> {
+            require(++inside[0] == 1, "two threads are in the out-of-memory handler");
+            scene.sleep(STAY);
+            inside[0]--;
         };
-        require(lists.tryOwn(), "new lists have an owner");
-        scene.race(party("waiter", own), party("owner", () -> {
-            lists.disown();
-            scene.sleep(Duration.ofMillis(1));
-            own.run();
-        }));
+        var killer = new OomKiller(spaces, () -> 1, handler, STAY);
+        killer.request();
+        var failure = new OutOfFramesException("no frame is left");
+        scene.race(
+                party("daemon", killer::serveRequest),
+                party("faulter", () -> killer.relieve(Inner.mappingOf(pages.region), 0, failure)));
     }
 
-    /** The caller takes every lane that it can, since which comes first depends on its thread's id. */
+    /** Which lane a thread gets depends on its id, so the caller takes all that it can and keeps the lowest. */
     private static void closeVersusSystemCall(Scene scene) {
         Inner lanes = Inner.make("store.Lanes");
         List<Integer> held = new ArrayList<>();
@@ -145,19 +152,14 @@ final class ClaimScripts {
                     for (long lane = lanes.number("enter"); lane >= 0; lane = lanes.number("enter")) {
                         held.add((int) lane);
                     }
+                    held.sort(null);
+                    while (held.size() > 1) {
+                        lanes.call("leave", held.removeLast());
+                    }
                     scene.sleep(STAY);
                     require(held.isEmpty() || !closed[0], "the file closed under a call");
                     held.forEach(lane -> lanes.call("leave", lane));
                 }),
                 party("closer", () -> closed[0] = lanes.test("close")));
-    }
-
-    private static Runnable alone(Scene scene, String where) {
-        int[] inside = {0};
-        return () -> {
-            require(++inside[0] == 1, "two threads are %s", where);
-            scene.sleep(STAY);
-            inside[0]--;
-        };
     }
 }

@@ -5,12 +5,13 @@ import static io.pagelab.hunt.step.turn.Violation.require;
 
 import io.pagelab.frame.Folios;
 import io.pagelab.frame.FreeList;
+import io.pagelab.table.Entry;
+import io.pagelab.table.PageTable;
+import io.pagelab.table.Tables;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import io.pagelab.memory.Chunks;
 import io.pagelab.memory.NativeMemory;
-import io.pagelab.quota.Account;
-import io.pagelab.quota.Charges;
 import io.pagelab.shootdown.Shootdowns;
 import io.pagelab.shootdown.TlbMode;
 import io.pagelab.shootdown.TlbSettings;
@@ -41,8 +42,7 @@ final class GrowthScripts {
     static List<Script> all() {
         return List.of(
                 new Script("first-use", PROMISE, GrowthScripts::firstUse),
-                new Script("first-charges", PROMISE, GrowthScripts::firstCharges),
-                new Script("first-forks", PROMISE, GrowthScripts::firstForks),
+                new Script("dead-table", PROMISE, GrowthScripts::deadTable),
                 new Script("many-handles", "a shootdown waits for every user", GrowthScripts::manyHandles),
                 new Script("mapped-growth", "a sync covers every write", GrowthScripts::mappedGrowth));
     }
@@ -59,25 +59,14 @@ final class GrowthScripts {
         require(chunks.count() == 2, "one of two new chunks is lost");
     }
 
-    private static void firstCharges(Scene scene) {
-        var charges = new Charges(new NativeMemory(), 2);
-        var others = new Charges(new NativeMemory(), 2);
-        Account shared = others.open(2);
-        race(scene, frame -> {
-            charges.adopt(frame, 1, charges.open(1));
-            others.adopt(frame, 1, shared);
-        });
-        require(charges.weightOf(0) + charges.weightOf(1) == 2, "a charge is lost");
-        require(shared.slots() == 2, "two frames have one slot in their account's ring");
-    }
-
-    private static void firstForks(Scene scene) {
-        Inner counts = Inner.make("share.MapCounts", new NativeMemory(), 2);
-        race(scene, frame -> {
-            counts.call("allocate");
-            counts.call("add", new int[] {frame}, 1L, 0);
-        });
-        require(counts.number("count", 0) + counts.number("count", 1) == 4, "a frame has lost a mapper");
+    /** The thread that emptied a leaf has stalled before it could unlink it. Two faults need a leaf there. */
+    private static void deadTable(Scene scene) {
+        var tables = new Tables(new NativeMemory(), 4, 1);
+        var table = new PageTable(tables, PageTable.MIN_DEPTH, () -> {});
+        new Inner(tables).call("release", table.holdLeaf(0, Entry.EMPTY));
+        Set<Integer> leaves = new HashSet<>();
+        race(scene, page -> leaves.add(table.holdLeaf(page, Entry.EMPTY)));
+        require(leaves.size() == 1, "neighbouring pages have two leaves");
     }
 
     /** The first row of sections is full. Both stay inside theirs, so a shootdown has to give up on each. */

@@ -1,6 +1,8 @@
 package io.pagelab.hunt.step.script;
 
 import io.pagelab.PagePool;
+import io.pagelab.Region;
+import io.pagelab.space.Mapping;
 import io.pagelab.access.AccessParts;
 import io.pagelab.pool.Engine;
 import io.pagelab.spi.PolicyHost;
@@ -15,6 +17,10 @@ import java.util.stream.Stream;
 record Inner(Object target) {
     static AccessParts partsOf(PagePool pool) {
         return engineOf(pool).parts();
+    }
+
+    static Mapping mappingOf(Region region) {
+        return (Mapping) new Inner(region).field("mapping").target;
     }
 
     static PolicyHost hostOf(PagePool pool) {

@@ -4,18 +4,14 @@ import static io.pagelab.hunt.step.script.Scripts.ONE_OWNER;
 import static io.pagelab.hunt.step.search.Party.party;
 import static io.pagelab.hunt.step.turn.Violation.require;
 
-import io.pagelab.Handle;
 import io.pagelab.access.AccessParts;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import io.pagelab.memory.NativeMemory;
-import io.pagelab.quota.Account;
-import io.pagelab.quota.Charges;
 import io.pagelab.spi.PolicyHost;
 import io.pagelab.store.SharedSlots;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,9 +24,8 @@ final class WordScripts {
     static List<Script> all() {
         return List.of(
                 new Script("frame-word", Scripts.PINS_HOLD, WordScripts::frameWord),
-                new Script("two-handle-closes", ONE_OWNER, WordScripts::twoHandleCloses),
+                new Script("stale-pin", Scripts.PINS_HOLD, WordScripts::stalePin),
                 new Script("slot-owners", ONE_OWNER, WordScripts::slotOwners),
-                new Script("charges", "each charge is settled once", WordScripts::charges),
                 new Script("labels", "a free frame has no label", WordScripts::labels),
                 new Script("segments", NO_LOSS, WordScripts::segments),
                 new Script("redis-stamps", "each key has one thread to delete it", WordScripts::redisStamps));
@@ -57,23 +52,27 @@ final class WordScripts {
             words.unlockAll(frames, held, words.tryLockAll(frames, held, 1));
         };
         scene.race(party("changer", changes), party("pinner", () -> pins[0] = words.tryPin(0) ? 1 : 0));
-        int counted = FrameWords.pins(words.get(0));
-        require(counted == pins[0], "the frame has %d pins, but counts %d", pins[0], counted);
+        releasePins(pool, pins[0]);
+    }
+
+    /** A thread that knows a frame's number from its last page tries to pin it, while it is given its next. */
+    private static void stalePin(Scene scene) {
+        AccessParts pool = Inner.partsOf(scene.open("frames=1"));
+        FrameWords words = pool.frames().words();
+        int[] pins = {0};
+        scene.race(
+                party("loader", () -> words.unlock(0, words.claim(0))),
+                party("pinner", () -> pins[0] = words.tryPin(0) ? 1 : 0));
+        releasePins(pool, pins[0]);
+        words.free(0, words.tryLock(0));
+    }
+
+    private static void releasePins(AccessParts pool, int pins) {
+        int counted = FrameWords.pins(pool.frames().words().get(0));
+        require(counted == pins, "the frame has %d pins, but counts %d", pins, counted);
         if (counted > 0) {
             pool.frames().unpin(0);
         }
-    }
-
-    /** Its thread has ended with a pin open. */
-    private static void twoHandleCloses(Scene scene) {
-        Handle handle = scene.open("frames=1").newHandle();
-        Pages pages = Pages.anonymous(scene, 1);
-        Thread.ofPlatform()
-                .name("owner")
-                .unstarted(() -> handle.pinForReading(pages.region, 0))
-                .start();
-        scene.sleep(Duration.ofMillis(1));
-        scene.race(party("one", handle::close), party("other", handle::close));
     }
 
     private static void slotOwners(Scene scene) {
@@ -84,30 +83,6 @@ final class WordScripts {
         require(slots.owners(slot) == 2, "a slot has 2 owners, but counts %d", slots.owners(slot));
         slots.free(slot);
         slots.free(slot);
-    }
-
-    /** Frames 0 and 1 are freed while their space hands them on. Each account keeps one more, to show a count too low. */
-    private static void charges(Scene scene) {
-        var charges = new Charges(new NativeMemory(), 4);
-        Account closing = charges.open(3);
-        Account heir = charges.open(3);
-        for (int frame = 0; frame < 4; frame++) {
-            charges.adopt(frame, 1, frame < 3 ? closing : heir);
-        }
-        scene.race(
-                party("closer", () -> {
-                    charges.handOver(0, closing, null);
-                    charges.handOver(1, closing, heir);
-                }),
-                party("evictor", () -> {
-                    charges.release(0);
-                    charges.release(1);
-                }));
-        require(
-                closing.charged() == 1 && heir.charged() == 1,
-                "two accounts with a frame each count %d and %d",
-                closing.charged(),
-                heir.charged());
     }
 
     /** Pages leave while a policy changes their labels. */
