@@ -81,7 +81,7 @@ final class TraceInput implements AutoCloseable {
                 return ended && counted() > before ? (int) (counted() - before) : read;
             }
 
-            /** The gzip stream throws even from a call that has delivered bytes, and only its count tells of them. */
+            // The gzip stream throws even from a call that has delivered bytes, and only its count tells of them.
             private long counted() {
                 return unpacked instanceof CompressorInputStream gzip ? gzip.getBytesRead() : 0;
             }
