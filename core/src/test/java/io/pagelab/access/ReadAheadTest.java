@@ -8,6 +8,7 @@ import static io.pagelab.testing.Pools.wrongPages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import io.pagelab.AddressSpace;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
@@ -18,6 +19,7 @@ import io.pagelab.error.StoreException;
 import io.pagelab.testing.JoinedDisk;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -106,6 +108,23 @@ class ReadAheadTest {
         }
         assertThat(pool.statistics().readAheads()).isGreaterThan(1000);
         assertThat(hotFaults).isZero();
+    }
+
+    @Test
+    void aScanThatReadsAheadAndWritesInClustersAllocatesNothingPerWindow() {
+        int limit = PAGES / 4; // One object for each window of 16 pages would be four times this.
+        pool = pools.open(exact(256));
+        handle = pool.newHandle();
+        region = pool.mapFile(folder.resolve("scanned"), PAGES * PAGE);
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int lap = 0; lap < 500 && least >= limit; lap++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            stamp(handle, region, 0, PAGES);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        assertThat(least).isLessThan(limit);
+        assertThat(pool.statistics().readAheads()).isPositive();
     }
 
     @Test

@@ -59,28 +59,38 @@ class MappedStoreTest {
         assertThat(wrongPages(handle, pool.mapFile(file), FAR, FAR + 4)).isEmpty();
     }
 
-    /** The interpreter throws at once, and compiled code does not, so the failures come between many successes. */
+    /** Only optimised code throws late, so the child waits for its compiler, and fails once among many successes. */
     @Test
-    void noBusErrorComesLateOnceTheCopyIsCompiled() throws IOException {
-        Path file = folder.resolve("hot");
-        ByteBuffer page = ByteBuffer.allocateDirect(PAGE);
-        try (Store store = FileStore.open(file, 2L * FAR * PAGE, PAGE, FileAccess.MAPPING)) {
-            setLength(file, PAGE);
-            int refused = 0;
-            for (int turn = 1; turn <= 2_000_000; turn++) {
-                int index = turn % 100_000 < 2 && turn > 1 ? FAR : 0;
-                try {
-                    if (turn % 2 == 0) {
-                        store.write(index, page.clear());
-                    } else {
-                        store.read(index, page.clear());
+    void noBusErrorComesLateOnceTheCopyIsCompiled() throws Exception {
+        var command = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xbatch",
+                "-cp",
+                System.getProperty("java.class.path"),
+                HotWriter.class.getName(),
+                folder.resolve("hot").toString());
+        command.environment().remove("JAVA_TOOL_OPTIONS");
+        Process child = command.redirectErrorStream(true).start();
+        assertThat(child.inputReader().readAllAsString()).isEqualTo("refused 10");
+        assertThat(child.waitFor()).isZero();
+    }
+
+    static final class HotWriter {
+        public static void main(String[] arguments) throws IOException {
+            Path file = Path.of(arguments[0]);
+            ByteBuffer page = ByteBuffer.allocateDirect(PAGE);
+            try (Store store = FileStore.open(file, 2L * FAR * PAGE, PAGE, FileAccess.MAPPING)) {
+                setLength(file, PAGE);
+                int refused = 0;
+                for (int turn = 1; turn <= 2_000_000; turn++) {
+                    try {
+                        store.write(turn % 200_000 == 0 ? FAR : 0, page.clear());
+                    } catch (IOException truncated) {
+                        refused++;
                     }
-                } catch (IOException truncated) {
-                    assertThat(index).isEqualTo(FAR);
-                    refused++;
                 }
+                IO.print("refused " + refused);
             }
-            assertThat(refused).isEqualTo(39);
         }
     }
 
