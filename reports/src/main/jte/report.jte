@@ -25,9 +25,9 @@
         <h3>${benchmark.name()} <small>workload: ${benchmark.workload()}</small></h3>
         @template.charts(charts = benchmark.charts())
       @endfor
-      <details class="all">
+      <details class="all" open="${!report.flames().isEmpty()}">
         <summary>All scores, with intervals, allocation and ratios to the peers</summary>
-        @template.table(table = report.scores().table())
+        @template.table(table = report.scores().table(), flames = report.flames())
         <p class="quiet">${report.scores().tableNote()}</p>
       </details>
     </section>

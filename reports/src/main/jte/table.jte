@@ -1,5 +1,8 @@
+@import io.pagelab.report.view.Flame
 @import io.pagelab.report.view.Table
+@import java.util.Map
 @param Table table
+@param Map<Integer, Flame> flames = java.util.Map.of()
 <div class="scrolls" tabindex="0">
   <table>
     <thead>
@@ -10,12 +13,16 @@
       </tr>
     </thead>
     <tbody>
-      @for(var row : table.rows())
+      @for(int index = 0; index < table.rows().size(); index++)
+        !{var row = table.rows().get(index);}
         <tr>
           @for(int column = 0; column < row.size(); column++)
             <td class="${table.holdsNumbers(column) ? "number" : null}">${row.get(column)}</td>
           @endfor
         </tr>
+        @if(flames.containsKey(index))
+          <tr class="profile"><td colspan="${row.size()}">@template.flame(flame = flames.get(index), open = flames.size() <= 4)</td></tr>
+        @endif
       @endfor
     </tbody>
   </table>

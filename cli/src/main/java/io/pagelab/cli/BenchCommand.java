@@ -1,10 +1,15 @@
 package io.pagelab.cli;
 
 import io.pagelab.bench.BenchRequest;
+import io.pagelab.bench.suite.Keys;
 import io.pagelab.cli.job.BenchJob;
 import io.pagelab.cli.job.Job;
+import io.pagelab.config.PoolKeys;
+import io.pagelab.replay.input.BadInputException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +21,10 @@ import picocli.CommandLine.Parameters;
         description = "Measure throughput with JMH, beside the peers.",
         footer = "  pagelab bench read --threads 1,2 --resident 100,10")
 final class BenchCommand extends JobCommand {
-    @Parameters(paramLabel = "REGEX", arity = "0..1", description = "Selects among read, write, mixed and scan.")
+    @Parameters(
+            paramLabel = "REGEX",
+            arity = "0..1",
+            description = "Selects among read, write, mixed, scan, pin and copy. Also micro, for the microbenchmarks.")
     private @Nullable String benchmarks;
 
     @Option(
@@ -24,7 +32,7 @@ final class BenchCommand extends JobCommand {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            description = "Any of pagelab, raw, muninn. Default: all that are installed.")
+            description = "Any of pagelab, raw, mmap, caffeine, muninn. Default: all that are installed.")
     private @Nullable List<String> implementations;
 
     @Option(
@@ -49,8 +57,8 @@ final class BenchCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.PoolPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. "
-                    + "Default: clock, or the reclaimer's own, and the plugins'.")
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. " + "Default: " + PoolKeys.DEFAULT_POLICY
+                    + ", or the reclaimer's own, and the plugins'.")
     private @Nullable List<String> policies;
 
     @Option(
@@ -71,6 +79,15 @@ final class BenchCommand extends JobCommand {
 
     @Option(names = "--trace", paramLabel = "FILE", description = "A trace or a generator. Default: Zipf.")
     private @Nullable String trace;
+
+    @Option(names = "--data", paramLabel = "SIZE", description = "Instead of a trace: Zipf over this much, up to 4GiB.")
+    private Values.@Nullable Size data;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "EVENT",
+            description = "Put a flame graph of cpu, alloc or wall beside each row, by default in pagelab-report.")
+    private @Nullable String profile;
 
     @Option(names = "--forks", paramLabel = "N", description = "JVMs for each row. Default: more for fewer rows.")
     private @Nullable Integer forks;
@@ -99,7 +116,15 @@ final class BenchCommand extends JobCommand {
     }
 
     @Override
+    Optional<Path> defaultFolder() {
+        return profile == null ? Optional.empty() : Optional.of(Path.of("pagelab-report"));
+    }
+
+    @Override
     List<Job> jobs() {
+        if (data != null && trace != null) {
+            throw new BadInputException("--data and --trace both choose the workload; give one");
+        }
         return List.of(new BenchJob(BenchRequest.detailed()
                 .benchmarks(benchmarks)
                 .implementations(implementations)
@@ -114,8 +139,9 @@ final class BenchCommand extends JobCommand {
                 .reclaimers(reclaimers)
                 .config(config.read().requireSwapDirectory(true))
                 .store(store)
-                .workload(trace)
+                .workload(data == null ? trace : Keys.dataSet(data.bytes()))
                 .workloadOptions(workload.options())
+                .profile(profile)
                 .forks(forks)
                 .iterations(iterations)
                 .warmups(warmups)

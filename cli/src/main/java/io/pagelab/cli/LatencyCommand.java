@@ -54,7 +54,8 @@ final class LatencyCommand extends ExperimentCommand {
             names = "--policy",
             paramLabel = "NAME",
             completionCandidates = Choices.PoolPolicies.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock-backoff, or the reclaimer's own.")
+            description =
+                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock-backoff, or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(

@@ -66,5 +66,12 @@ final class Runner {
             results.addLog(part, Files.readAllBytes(log));
         }
         results.add(part, Files.readAllBytes(scratch.resolve(part.fileName())));
+        for (int row = 0; row < results.scores().size(); row++) {
+            Path stacks = scratch.resolve(Results.stacksFile(row));
+            if (Files.exists(stacks)) {
+                Path page = scratch.resolve(Results.flameGraphFile(row));
+                results.addProfile(row, Files.readAllBytes(stacks), Files.readAllBytes(page));
+            }
+        }
     }
 }

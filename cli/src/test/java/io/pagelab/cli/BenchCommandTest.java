@@ -39,4 +39,33 @@ class BenchCommandTest {
         assertThat(Files.readString(folder.resolve("index.html")).contains("times the speed of raw"))
                 .isTrue();
     }
+
+    private Finished profile(String arguments) throws Exception {
+        String line = "bench " + arguments + " --threads 1 --resident 100 --data 1MiB --forks 1 --warmups 0"
+                + " --iterations 2 --time 200ms --out";
+        String[] words = Stream.concat(Stream.of(line.split(" ")), Stream.of(folder.toString()))
+                .toArray(String[]::new);
+        return Finished.await(Finished.inOwnJvm(List.of(), words).start());
+    }
+
+    @Test
+    void aFlameGraphFollowsItsOwnRowAndNeedsNoOtherFile() throws Exception {
+        Finished finished = profile("read,tableWalk --impl raw --profile wall");
+
+        assertThat(finished.exitCode()).as(finished.err()).isZero();
+        assertThat(finished.out()).contains("Profile of read, raw, 100%, 1", "Profile of tableWalk, pagelab");
+        String page = Files.readString(folder.resolve("index.html"));
+        String table = page.substring(page.indexOf("All scores"), page.indexOf("<script>"));
+        assertThat(table).containsSubsequence(">read<", "<rect", "./profile-1.html", ">tableWalk<", "<rect");
+        assertThat(folder.resolve("profile-2.collapsed")).isNotEmptyFile();
+        assertThat(folder.resolve("profile-2.html")).content().contains("<h1>tableWalk, 1 thread, wall</h1>");
+    }
+
+    @Test
+    void codeThatAllocatesNothingMayHaveAnEmptyAllocationProfile() throws Exception {
+        Finished finished = profile("read --impl raw --profile alloc");
+
+        assertThat(finished.exitCode()).as(finished.err()).isZero();
+        assertThat(finished.out()).containsAnyOf("it allocates nothing to sample", "Profile of read, raw");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pagelab.PagePool;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.StoreProvider;
 import java.io.File;
@@ -82,7 +83,7 @@ class PluginTest {
     void theExampleReachesTheForksOfBench() throws IOException {
         JsonNode rows = succeeded(with(BENCH + "--store heap", example)).get("results");
 
-        assertThat(rows.findValuesAsText("policy")).containsExactly("clock", "random");
+        assertThat(rows.findValuesAsText("policy")).containsExactly(PoolKeys.DEFAULT_POLICY, "random");
         assertThat(rows)
                 .allSatisfy(row -> assertThat(row.get("missRatio").asDouble()).isBetween(0.5, 1.0));
     }

@@ -106,7 +106,8 @@ final class Races {
                     yield found(verdict, Status.HUNG, RETURNS, time);
                 } else if (reason.startsWith("crashed") && reason.contains("SIG")) {
                     yield found(verdict, Status.CRASHED, SURVIVES, time);
-                } else if (reason.startsWith("threw") && !OWN_TROUBLE.matcher(reason).lookingAt()) {
+                } else if (reason.startsWith("threw")
+                        && !OWN_TROUBLE.matcher(reason).lookingAt()) {
                     yield found(verdict, Status.FAILED, "no call throws what its contract does not name", time);
                 }
                 yield CheckResult.error(name, time, "it " + reason);

@@ -20,13 +20,15 @@ public final class BenchPlan {
     private final Keys keys;
     private final List<ForkJob> round;
     private final int rounds;
+    private final @Nullable String profile;
     private final List<String> notes;
 
     /** A round has one fork of every row. */
-    BenchPlan(Keys keys, List<ForkJob> round, int rounds, List<String> notes) {
+    BenchPlan(Keys keys, List<ForkJob> round, int rounds, @Nullable String profile, List<String> notes) {
         this.keys = keys;
         this.round = List.copyOf(round);
         this.rounds = rounds;
+        this.profile = profile;
         this.notes = List.copyOf(notes);
     }
 
@@ -46,9 +48,11 @@ public final class BenchPlan {
     /**
      * Runs the forks, one at a time. One that fails is named in the result and does not stop the others.
      *
-     * @param output the folder for jmh.json and jmh.log, which are brought up to date after every fork; null for none
+     * @param output the folder for jmh.json and jmh.log, which are brought up to date after every fork, and at the end for the
+     *     profiles; null for none
      * @param progress takes what is running now and the share that is done
-     * @throws IOException if the output or the temporary folder cannot be written, or no JVM starts
+     * @throws IOException if the output or the temporary folder cannot be written, no JVM starts, or the
+     *     profiler cannot run here
      * @throws BadInputException if a row needs a Redis of its own, and none is installed
      * @throws InterruptedException if this thread is interrupted or the JVM is shutting down; no fork is left running
      */
@@ -57,26 +61,35 @@ public final class BenchPlan {
         OutputFolder folder = output == null ? null : new OutputFolder(output);
         Scoreboard scores = new Scoreboard(round);
         List<ForkJob> schedule = schedule();
+        List<String> allNotes = new ArrayList<>(notes);
         try (LocalRedis redis = round.stream().anyMatch(BenchPlan::lacksServer) ? LocalRedis.start() : null;
                 Workspace workspace = new Workspace(keys)) {
+            RowProfiles profiles = profile == null ? null : new RowProfiles(workspace.scratch(), profile);
             for (int done = 0; done < schedule.size(); done++) {
                 ForkJob job = schedule.get(done);
                 String title = job.description()
                         + (rounds == 1 ? "" : ", fork " + (done / round.size() + 1) + " of " + rounds);
                 progress.accept(title, (double) done / schedule.size());
-                Duration timeLimit =
-                        job.estimatedDuration(keys.pages()).multipliedBy(5).plusMinutes(1);
-                workspace.run(redis != null && lacksServer(job) ? servedBy(redis, job) : job, timeLimit, outcome -> {
-                    scores.add(job, outcome);
-                    if (folder != null) {
-                        folder.appendLog(title, outcome);
-                        folder.replaceResults(scores.results());
-                    }
-                });
+                Duration timeLimit = job.timeLimit(keys.pages());
+                ForkJob served = redis != null && lacksServer(job) ? servedBy(redis, job) : job;
+                workspace.run(
+                        profiles == null ? served : profiles.sampling(served, round.indexOf(job), done),
+                        timeLimit,
+                        outcome -> {
+                            scores.add(job, outcome);
+                            if (folder != null) {
+                                folder.appendLog(title, outcome);
+                                folder.replaceResults(scores.results());
+                            }
+                        });
+            }
+            if (profiles != null) {
+                profiles.write(scores, round, folder);
+                allNotes.addAll(profiles.notes());
             }
         }
         progress.accept("benchmarks finished", 1);
-        return scores.summary(notes);
+        return scores.summary(allNotes);
     }
 
     private static boolean lacksServer(ForkJob job) {

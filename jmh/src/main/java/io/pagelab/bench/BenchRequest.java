@@ -36,6 +36,9 @@ public final class BenchRequest {
     String workload;
 
     @Nullable
+    String profile;
+
+    @Nullable
     Integer forks;
 
     @Nullable
@@ -56,7 +59,7 @@ public final class BenchRequest {
         return new BenchRequest(Preset.DETAILED);
     }
 
-    /** For {@code run}: every benchmark, peer and resident share with three policies, in about five minutes. */
+    /** For {@code run}: four benchmarks, two peers, every resident share and three policies, in about five minutes. */
     public static BenchRequest overview() {
         return new BenchRequest(Preset.OVERVIEW);
     }
@@ -114,6 +117,12 @@ public final class BenchRequest {
     /** The trace's format, and the seed of the generator and of the writes in {@code mixed}. */
     public BenchRequest workloadOptions(WorkloadOptions options) {
         workloadOptions = options;
+        return this;
+    }
+
+    /** Samples every row with async-profiler: {@code cpu}, {@code alloc} or {@code wall}. */
+    public BenchRequest profile(@Nullable String event) {
+        profile = event;
         return this;
     }
 

@@ -14,7 +14,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 
-/** Keeps jmh.json and jmh.log. */
+/** Keeps jmh.json, jmh.log and the profiles. */
 final class OutputFolder {
     private final Path results;
     private final Path log;
@@ -30,6 +30,10 @@ final class OutputFolder {
     void appendLog(String title, ForkOutcome outcome) throws IOException {
         String ending = outcome.failure() == null ? "" : "\nFAILED: " + outcome.failure() + "\n";
         Files.writeString(log, "\n=== " + title + "\n" + outcome.log() + ending, StandardOpenOption.APPEND);
+    }
+
+    void add(String fileName, String content) throws IOException {
+        Files.writeString(results.resolveSibling(fileName), content);
     }
 
     /** A run that is stopped leaves a whole file, with the rows that it finished. */

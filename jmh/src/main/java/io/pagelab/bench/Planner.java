@@ -7,10 +7,11 @@ import io.pagelab.PagePool;
 import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
 import io.pagelab.bench.cache.PagelabImplementation;
-import io.pagelab.bench.cache.RawImplementation;
 import io.pagelab.bench.cache.Tuning;
 import io.pagelab.bench.fork.ForkJob;
 import io.pagelab.bench.fork.Timing;
+import io.pagelab.bench.profile.AsyncProfiler;
+import io.pagelab.bench.suite.Benchmarks;
 import io.pagelab.bench.suite.Keys;
 import io.pagelab.bench.suite.Variant;
 import io.pagelab.config.Key;
@@ -50,7 +51,8 @@ final class Planner {
     }
 
     BenchPlan plan() {
-        List<String> benchmarks = Selection.benchmarks(request.benchmarks);
+        List<String> benchmarks =
+                request.benchmarks == null ? preset.benchmarks() : Selection.benchmarks(request.benchmarks);
         List<Implementation> implementations = implementations();
         Map<String, List<String>> policies = policiesByReclaimer();
         String store = store(implementations);
@@ -60,17 +62,23 @@ final class Planner {
         request.threads.forEach(count -> requireWithin("a thread count", count, 1, MOST_THREADS));
         request.residentShares.forEach(share -> requireWithin("a resident share", share, 1, ALL_RESIDENT));
         checkRepeats();
+        if (request.profile != null) {
+            requireKnown("event", request.profile, AsyncProfiler.EVENTS);
+        }
         noteUnusedSettings();
+        noteCaveats(benchmarks, implementations);
 
         // Last, since a long trace takes seconds to read.
         Keys keys = keys();
         List<Integer> shares = residentShares(keys.pages(), threads.getLast());
-        List<Variant> variants = variants(shares, implementations, policies, store, keys.pages());
+        List<Variant> variants = Benchmarks.MICRO.containsAll(benchmarks)
+                ? List.of()
+                : variants(shares, implementations, policies, store, keys.pages());
         UnaryOperator<Duration> roundAtIterationTime =
                 time -> BenchPlan.estimate(round(benchmarks, variants, threads, time), keys);
         Duration time = requireNonNullElse(request.iterationTime, preset.iterationTime(roundAtIterationTime));
         int forks = requireNonNullElse(request.forks, preset.forks(roundAtIterationTime.apply(time)));
-        return new BenchPlan(keys, round(benchmarks, variants, threads, time), forks, notes);
+        return new BenchPlan(keys, round(benchmarks, variants, threads, time), forks, request.profile, notes);
     }
 
     private List<ForkJob> round(List<String> benchmarks, List<Variant> variants, List<Integer> threads, Duration time) {
@@ -79,16 +87,17 @@ final class Planner {
                 requireNonNullElse(request.iterations, Preset.ITERATIONS),
                 time);
         return benchmarks.stream()
-                .flatMap(
-                        benchmark -> variants.stream().map(variant -> new ForkJob(benchmark, variant, threads, timing)))
+                .flatMap(benchmark -> (Benchmarks.MICRO.contains(benchmark)
+                                ? Stream.of(Variant.MICRO)
+                                : variants.stream())
+                        .map(variant -> new ForkJob(benchmark, variant, threads, timing)))
                 .toList();
     }
 
     private List<Implementation> implementations() {
         List<String> installed =
                 Implementation.installed().stream().map(Implementation::name).toList();
-        List<String> names = new ArrayList<>(
-                orElse(request.implementations, List.of(PagelabImplementation.NAME, MUNINN, RawImplementation.NAME)));
+        List<String> names = new ArrayList<>(orElse(request.implementations, preset.implementations()));
         if (!installed.contains(MUNINN) && names.remove(MUNINN)) {
             if (!request.implementations.isEmpty()) {
                 throw new BadInputException("muninn is not on the class path: " + MUNINN_IS_OPT_IN);
@@ -122,14 +131,26 @@ final class Planner {
                         + " is not used: pages are 4 KiB, and the resident share decides how many fit."));
     }
 
+    private void noteCaveats(List<String> benchmarks, List<Implementation> implementations) {
+        for (Implementation implementation : implementations) {
+            benchmarks.forEach(benchmark -> implementation.caveat(benchmark).ifPresent(notes::add));
+        }
+        if (benchmarks.stream().anyMatch(Benchmarks.MICRO::contains)) {
+            notes.add("A microbenchmark has no peers and sets up its own pool: only the threads and the timing apply.");
+        }
+    }
+
     private String store(List<Implementation> implementations) {
         String store = requireNonNullElse(
                 request.store, request.config.find(PoolKeys.STORE).orElse(PagelabImplementation.FILE_STORE));
         requireKnown("store", store, PagePool.stores());
-        if (!store.equals(PagelabImplementation.FILE_STORE)
-                && implementations.stream().anyMatch(peer -> peer.name().equals(MUNINN))) {
-            notes.add("Only pagelab uses the " + store
-                    + " store; muninn keeps its file, so faults do not cost the same.");
+        for (Implementation peer : implementations) {
+            if (!store.equals(PagelabImplementation.FILE_STORE)
+                    && peer.limitsMemory()
+                    && !peer.name().equals(PagelabImplementation.NAME)) {
+                notes.add("Only pagelab uses the " + store + " store; " + peer.name()
+                        + " keeps its file, so faults do not cost the same.");
+            }
         }
         return store;
     }
@@ -145,10 +166,11 @@ final class Planner {
     }
 
     private Keys keys() {
-        Keys keys = Keys.draw(workload, request.workloadOptions);
+        Keys keys = Keys.draw(workload, request.workloadOptions, preset.mostPages());
+        keys.requireRoom();
         if (keys.isCutShort()) {
             notes.add("Only the first " + keys.accesses() + " accesses of the workload are used: the limits are "
-                    + Keys.MOST_ACCESSES + " accesses and " + Keys.MOST_PAGES + " distinct pages.");
+                    + Keys.MOST_ACCESSES + " accesses and " + preset.mostPages() + " distinct pages.");
         }
         return keys;
     }

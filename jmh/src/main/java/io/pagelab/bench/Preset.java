@@ -1,6 +1,13 @@
 package io.pagelab.bench;
 
 import io.pagelab.bench.cache.CacheSettings;
+import io.pagelab.bench.cache.CaffeineImplementation;
+import io.pagelab.bench.cache.MmapImplementation;
+import io.pagelab.bench.cache.PagelabImplementation;
+import io.pagelab.bench.cache.RawImplementation;
+import io.pagelab.bench.suite.Keys;
+import io.pagelab.bench.suite.PageAccess;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.plugin.Plugins;
 import java.time.Duration;
 import java.util.List;
@@ -20,9 +27,25 @@ enum Preset {
     private static final Duration BUDGET = Duration.ofSeconds(290);
     private static final int MOST_FORKS = 5;
 
+    List<String> benchmarks() {
+        return this == DETAILED ? PageAccess.BENCHMARKS : List.of("read", "write", "mixed", "scan");
+    }
+
+    List<String> implementations() {
+        Stream<String> always = Stream.of(PagelabImplementation.NAME, "muninn", RawImplementation.NAME);
+        Stream<String> others = Stream.of(MmapImplementation.NAME, CaffeineImplementation.NAME);
+        return (this == DETAILED ? Stream.concat(always, others) : always).toList();
+    }
+
+    int mostPages() {
+        return this == DETAILED ? Keys.MOST_PAGES : Keys.MOST_PAGES_OF_SMALL_SET;
+    }
+
     /** Whoever names a plugin means to see it measured. */
     List<String> policies() {
-        Stream<String> builtIn = this == DETAILED ? Stream.of("clock") : Stream.of("clock", "adaptive", "mglru");
+        Stream<String> builtIn = this == DETAILED
+                ? Stream.of(PoolKeys.DEFAULT_POLICY)
+                : Stream.of(PoolKeys.DEFAULT_POLICY, "adaptive", "mglru").distinct();
         return Stream.concat(builtIn, Plugins.policies().stream()).toList();
     }
 
@@ -40,12 +63,9 @@ enum Preset {
                 .toList();
     }
 
-    /** The overview takes the longest that lets one round end within the budget. */
+    /** The longest that lets one round end within the budget. */
     Duration iterationTime(UnaryOperator<Duration> roundAtIterationTime) {
-        if (this == DETAILED) {
-            return Duration.ofMillis(400);
-        }
-        return IntStream.iterate(250, millis -> millis > 100, millis -> millis - 10)
+        return IntStream.iterate(this == DETAILED ? 400 : 250, millis -> millis > 100, millis -> millis - 10)
                 .mapToObj(Duration::ofMillis)
                 .filter(time -> roundAtIterationTime.apply(time).compareTo(BUDGET) <= 0)
                 .findFirst()

@@ -2,6 +2,7 @@ package io.pagelab.bench;
 
 import io.pagelab.bench.fork.ForkJob;
 import io.pagelab.bench.fork.ForkOutcome;
+import io.pagelab.bench.fork.Timing;
 import io.pagelab.bench.suite.FaultProfiler;
 import io.pagelab.bench.suite.Variant;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class Scoreboard {
     /** A row is doubtful if the JIT was at work for more than this share of its measured time. */
     private static final double MOST_COMPILING = 0.25;
 
-    private record Row(ForkJob job, int threads) {}
+    record Row(ForkJob job, int threads) {}
 
     private final Map<Row, List<BenchmarkResult>> forksByRow = new LinkedHashMap<>();
     private final List<BenchFailure> failures = new ArrayList<>();
@@ -53,6 +54,18 @@ final class Scoreboard {
                     .toList();
             failures.add(new BenchFailure(job.description(), unfinished, outcome.failure()));
         }
+    }
+
+    void addFailure(Row row, String reason) {
+        failures.add(new BenchFailure(row.job().description(), List.of(row.threads()), reason));
+    }
+
+    /** On the heap, in the mean measured time of one of the row's forks. */
+    double bytesAllocated(Row row) {
+        BenchRow summary = summary(row);
+        Timing timing = row.job().timing();
+        double seconds = timing.iterations() * (timing.iterationTime().toMillis() / 1e3);
+        return summary.bytesPerOp() * summary.opsPerSecond() * seconds;
     }
 
     List<RunResult> results() {
@@ -106,7 +119,8 @@ final class Scoreboard {
         return metric == null ? null : metric.getScore();
     }
 
-    private List<Row> measuredRows() {
+    /** In the order of {@link #results}. */
+    List<Row> measuredRows() {
         return forksByRow.keySet().stream()
                 .filter(row -> !forksOf(row).isEmpty())
                 .toList();
@@ -123,7 +137,7 @@ final class Scoreboard {
 
     private static BenchmarkParams asMerged(BenchmarkParams one, Variant variant, int forks) {
         WorkloadParams parameters = new WorkloadParams();
-        one.getParamsKeys().forEach(key -> parameters.put(key, one.getParam(key), 0));
+        variant.asParameters().forEach((key, value) -> parameters.put(key, value, 0));
         variant.tuning().asParameters().forEach((key, value) -> parameters.put(key, value, 0));
         return new BenchmarkParams(
                 one.getBenchmark(),

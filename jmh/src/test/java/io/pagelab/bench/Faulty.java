@@ -91,6 +91,11 @@ public abstract class Faulty implements Implementation, Cache {
             }
 
             @Override
+            public long copyPage(long address) throws IOException {
+                return read(address);
+            }
+
+            @Override
             public void close() {
                 accessors.decrementAndGet();
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.pagelab.bench.fork.ForkJob;
+import io.pagelab.bench.suite.Benchmarks;
 import io.pagelab.replay.input.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,8 @@ class PlannerTest {
                 arguments(Quick.request().benchmarks("raed"), "choose from read, write, mixed, scan"),
                 arguments(Quick.request().benchmarks("read,wirte"), "no benchmark matches"),
                 arguments(Quick.request().benchmarks("read("), "not a regular expression"),
-                arguments(Quick.request().implementations(List.of("mmpa")), "pagelab, raw"),
+                arguments(Quick.request().implementations(List.of("mmpa")), "mmap, caffeine"),
+                arguments(Quick.request().profile("cycles"), "cpu, alloc, wall"),
                 arguments(Quick.request().implementations(List.of("muninn")), "-Pmuninn"),
                 arguments(Quick.request().policies(List.of("lru")), "mglru"),
                 arguments(Quick.request().store("tape"), "memory"),
@@ -65,10 +67,12 @@ class PlannerTest {
     @CsvSource(delimiter = ';', textBlock = """
                     read;            read
                     scan,write;      write scan
-                    a;               read scan
+                    ^..a;            read scan
+                    pin;             pin
+                    tlb;             tlbHit tlbMiss
+                    micro.Batching;  freeBatch1 freeBatch8 freeBatch64
                     ^(read|mixed)$;  read mixed
                     PageAccess.scan; scan
-                    .*;              read write mixed scan
                     """)
     void wordsAndExpressionsSelectBenchmarks(String word, String expected) {
         assertThat(Selection.benchmarks(word)).containsExactly(expected.split(" "));
@@ -105,7 +109,9 @@ class PlannerTest {
                 .threads(List.of(1))
                 .plan();
 
-        assertThat(plan.schedule()).extracting(job -> job.variant().impl()).containsOnly("pagelab", "raw");
+        assertThat(plan.schedule())
+                .extracting(job -> job.variant().impl())
+                .containsOnly("pagelab", "raw", "mmap", "caffeine");
         assertThat(plan.schedule()).extracting(job -> job.variant().resident()).containsOnly(100, 50);
         assertThat(plan.notes())
                 .anyMatch(note -> note.startsWith("muninn is left out"))
@@ -136,6 +142,16 @@ class PlannerTest {
 
         assertThat(plan.estimatedDuration()).isLessThanOrEqualTo(Duration.ofSeconds(330));
         assertThat(plan.notes()).anyMatch(note -> note.startsWith("Only the first 131072 accesses"));
+    }
+
+    @Test
+    void microbenchmarksRunOnceAndOnlyOnRequest() {
+        BenchRequest request = Quick.request().residentShares(List.of(100, 10));
+
+        assertThat(request.benchmarks("micro").plan().schedule())
+                .extracting(ForkJob::description)
+                .isEqualTo(Benchmarks.MICRO);
+        assertThat(request.benchmarks(null).plan().schedule()).noneMatch(ForkJob::isMicro);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pagelab.bench.fork.ForkJob;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class ReclaimersTest {
         assertThat(result.rows())
                 .extracting(BenchRow::policy, BenchRow::reclaimer)
                 .containsExactly(
-                        tuple("clock", "demand"),
+                        tuple(PoolKeys.DEFAULT_POLICY, "demand"),
                         tuple("xnu", "xnu"),
                         tuple("cachelib-lru", "cachelib"),
                         tuple("lpet", "lpet"));

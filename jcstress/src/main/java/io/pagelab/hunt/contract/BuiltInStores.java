@@ -36,16 +36,18 @@ final class BuiltInStores {
             checks.add(check("file-by-" + way, file));
             checks.add(check("swap-by-" + way, swap));
         }
-        checks.add(new WithMemory("memory", (memory, effort) -> check(
-                        "memory", (size, _) -> new MemoryStore(memory, size, StoreContract.PAGES))
-                .run(effort)));
+        checks.add(new WithMemory(
+                "memory",
+                (memory, effort) -> check("memory", (size, _) -> new MemoryStore(memory, size, StoreContract.PAGES))
+                        .run(effort)));
         checks.add(new WithMemory("redis", BuiltInStores::redis));
         return checks;
     }
 
     private static Outcome redis(Memory memory, Effort effort) throws Exception {
         try (LocalRedis server = startRedis()) {
-            Config config = Config.EMPTY.withText(key("redis.url"), server.url()).withText(key("redis.timeout"), "30s");
+            Config config =
+                    Config.EMPTY.withText(key("redis.url"), server.url()).withText(key("redis.timeout"), "30s");
             return check("redis", (size, _) -> RedisStores.open(config, size, memory))
                     .run(effort);
         }

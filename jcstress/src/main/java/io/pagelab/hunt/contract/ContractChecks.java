@@ -18,7 +18,8 @@ public final class ContractChecks {
     private ContractChecks() {}
 
     public static List<Check> all() {
-        List<String> provided = providers(PolicyProvider.class).map(PolicyProvider::name).toList();
+        List<String> provided =
+                providers(PolicyProvider.class).map(PolicyProvider::name).toList();
         Stream<Check> policies = PagePool.policies().stream()
                 .filter(name -> !provided.contains(name))
                 .map(name -> policy(name, true));

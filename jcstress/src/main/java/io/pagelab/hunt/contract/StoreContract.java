@@ -24,7 +24,8 @@ final class StoreContract {
             new Clause<>("window", "only the bytes between position and limit are touched", StoreContract::window),
             new Clause<>("copy", "a store keeps no buffer", StoreContract::copy),
             new Clause<>("neighbours", "two stores in one folder share no page", StoreContract::neighbours),
-            new Clause<>("threads", "threads on different pages do not meet, even if interrupted", StoreContract::threads),
+            new Clause<>(
+                    "threads", "threads on different pages do not meet, even if interrupted", StoreContract::threads),
             new Clause<>("name", "a store has a name for error messages", StoreContract::name));
 
     private static final int SIZE = 4096;
@@ -107,7 +108,8 @@ final class StoreContract {
             for (int number = 0; number < THREADS; number++) {
                 int first = number;
                 writers.add(new FutureTask<>(() -> writeShareAndKeepInterrupt(pages, first)));
-                threads.add(Thread.ofPlatform().name("writer-" + number).daemon().start(writers.getLast()));
+                threads.add(
+                        Thread.ofPlatform().name("writer-" + number).daemon().start(writers.getLast()));
             }
             while (threads.getFirst().isAlive()) {
                 threads.getFirst().interrupt();

@@ -43,7 +43,10 @@ final class Audit {
                 pinAll(handle);
             }
         }
-        insist(stage.file(), "a flush", () -> stage.checkingDurability(stage.file().region()::flush));
+        insist(
+                stage.file(),
+                "a flush",
+                () -> stage.checkingDurability(stage.file().region()::flush));
         count();
         insist(null, "closing the guests", guests::discardAll);
         insist(null, "closing the side space", stage.side()::close);
@@ -62,12 +65,18 @@ final class Audit {
                 call.run();
                 break;
             } catch (PoolException failure) {
-                if (failure instanceof StoreException && view != null && view.reachesFile() && stage.mayHaveLostFile()) {
+                if (failure instanceof StoreException
+                        && view != null
+                        && view.reachesFile()
+                        && stage.mayHaveLostFile()) {
                     break;
                 }
                 if (!judge.isTimeout(failure)) {
                     throw new Violation(
-                            Invariant.DIRTY_PAGES, "with sound stores again, " + what + " threw " + failure, null, failure);
+                            Invariant.DIRTY_PAGES,
+                            "with sound stores again, " + what + " threw " + failure,
+                            null,
+                            failure);
                 }
             }
         }
@@ -87,7 +96,10 @@ final class Audit {
         for (View view : stage.lasting()) {
             for (int index = 0; index < view.count(); index++) {
                 int page = index;
-                insist(view, "a read of " + view.page(page), () -> reads.readUnjudged(view, page, Invariant.DIRTY_PAGES));
+                insist(
+                        view,
+                        "a read of " + view.page(page),
+                        () -> reads.readUnjudged(view, page, Invariant.DIRTY_PAGES));
             }
         }
     }
@@ -105,7 +117,9 @@ final class Audit {
         long first = weather.refusedInBackground();
         for (long seen = -1; seen != weather.refusedInBackground(); Thread.sleep(REST)) {
             seen = weather.refusedInBackground();
-            if (seen - first > (long) TRIES_PER_FRAME * Math.max(Designs.ROOMY, stage.pool().frames())) {
+            if (seen - first
+                    > (long) TRIES_PER_FRAME
+                            * Math.max(Designs.ROOMY, stage.pool().frames())) {
                 throw new Violation(
                         Invariant.PROGRESS,
                         "an idle pool has tried " + (seen - first) + " writes to a full disk, and does not rest");

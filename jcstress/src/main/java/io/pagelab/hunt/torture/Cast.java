@@ -26,7 +26,9 @@ final class Cast {
         foreignHandle.faults(); // The first use makes it this thread's.
         stage.plan().weights().forEach((operation, weight) -> lots.addAll(Collections.nCopies(weight, operation)));
         Plan.Crowd crowd = stage.plan().crowd();
-        Thread.Builder builder = (crowd.virtual() ? Thread.ofVirtual() : Thread.ofPlatform().daemon())
+        Thread.Builder builder = (crowd.virtual()
+                        ? Thread.ofVirtual()
+                        : Thread.ofPlatform().daemon())
                 .name("actor-", 0)
                 .uncaughtExceptionHandler((_, failure) -> stage.signals().fail(failure));
         for (int number = 0; number < crowd.threads(); number++) {

@@ -37,7 +37,8 @@ final class Chores {
     }
 
     void setQuota() {
-        judge.call(() -> stage.side().setQuota(dice.between(Planner.CRAMPED, stage.plan().frames())));
+        judge.call(() ->
+                stage.side().setQuota(dice.between(Planner.CRAMPED, stage.plan().frames())));
     }
 
     void advise(View view) {
@@ -47,7 +48,8 @@ final class Chores {
     /** A volatile region comes back whole, or as zeros, and says which. */
     void purge(Guests guests, Reads reads, Writes writes) {
         judge.call(() -> {
-            Region region = stage.pool().mapPurgeable((long) PURGEABLE_PAGES * stage.plan().pageSize());
+            Region region = stage.pool()
+                    .mapPurgeable((long) PURGEABLE_PAGES * stage.plan().pageSize());
             View written = stage.blank("purgeable", region, PURGEABLE_PAGES, 1);
             judge.call(() -> {
                 IntStream.range(0, PURGEABLE_PAGES).forEach(index -> writes.write(written, index));
@@ -68,7 +70,8 @@ final class Chores {
         switch (dice.below(6)) {
             case 0 -> expect(IndexOutOfBoundsException.class, view, () -> handle.getLong(region, region.size() - 1));
             case 1 -> expect(IndexOutOfBoundsException.class, view, () -> handle.putLong(region, -Long.BYTES, -1));
-            case 2 -> expect(IndexOutOfBoundsException.class, view, () -> handle.putLong(region, Long.MAX_VALUE - 3, -1));
+            case 2 ->
+                expect(IndexOutOfBoundsException.class, view, () -> handle.putLong(region, Long.MAX_VALUE - 3, -1));
             case 3 -> expect(IndexOutOfBoundsException.class, view, () -> handle.pinForWriting(region, region.pages()));
             case 4 -> expect(WrongThreadException.class, view, () -> foreign.putLong(region, 0, -1));
             default ->
@@ -86,7 +89,8 @@ final class Chores {
             try (Handle orphan = stage.pool().newHandle()) {
                 Thread.Builder kind = Thread.currentThread().isVirtual() ? Thread.ofVirtual() : Thread.ofPlatform();
                 Thread holder = kind.name("pin-holder")
-                        .uncaughtExceptionHandler((_, failure) -> stage.signals().fail(failure))
+                        .uncaughtExceptionHandler(
+                                (_, failure) -> stage.signals().fail(failure))
                         .start(() -> judge.access(view, index, index, false, () -> {
                             orphan.pinForReading(view.region(), view.number(index));
                             view.page(index).history().add("pinned by a thread that then ends");

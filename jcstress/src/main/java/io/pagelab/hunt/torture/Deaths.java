@@ -40,7 +40,8 @@ final class Deaths extends ThreadGroup implements AutoCloseable {
             signals.fail(
                     failure instanceof LinkageError
                             ? failure
-                            : new Violation(Invariant.CAUSES, thread.getName() + " failed with " + failure, null, failure));
+                            : new Violation(
+                                    Invariant.CAUSES, thread.getName() + " failed with " + failure, null, failure));
         }
     }
 

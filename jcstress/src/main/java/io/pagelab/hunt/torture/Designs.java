@@ -98,7 +98,9 @@ final class Designs {
         if (frames < ROOMY) {
             return;
         }
-        set("cachelib.tiers", dice.among("memory:1", "memory:1,memory:1", "memory:1,file:1", "memory:1,memory:1,file:1"));
+        set(
+                "cachelib.tiers",
+                dice.among("memory:1", "memory:1,memory:1", "memory:1,file:1", "memory:1,memory:1,file:1"));
         if (pageSize > 64 && frames > ROOMY) {
             sometimes("cachelib.classes", pageSize + ":7,64:1");
         }

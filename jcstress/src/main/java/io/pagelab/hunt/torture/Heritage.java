@@ -15,7 +15,8 @@ final class Heritage {
     Heritage(View parent) {
         this.parent = parent;
         this.floors = parent.pages().stream().map(Page::floors).toList();
-        this.stamps = IntStream.range(0, parent.count()).map(parent.rights()::stamp).toArray();
+        this.stamps =
+                IntStream.range(0, parent.count()).map(parent.rights()::stamp).toArray();
     }
 
     /** Empty if the parent was closed before the fork could copy it. */
@@ -31,7 +32,8 @@ final class Heritage {
         List<Page> pages = parent.reachesFile()
                 ? parent.pages()
                 : IntStream.range(0, parent.count())
-                        .mapToObj(index -> parent.page(index).copy("page " + index + " of " + forkName, floors.get(index)))
+                        .mapToObj(index ->
+                                parent.page(index).copy("page " + index + " of " + forkName, floors.get(index)))
                         .toList();
         var view = new View(forkName, region, pages, parent.stride(), parent.reachesFile());
         for (int index = 0; index < stamps.length; index++) {

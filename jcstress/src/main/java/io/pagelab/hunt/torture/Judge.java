@@ -106,7 +106,8 @@ final class Judge {
         Invariant broken = causes(failure).anyMatch(Judge::comesOfInterrupt)
                 ? Invariant.INTERRUPTS
                 : closing ? Invariant.CLOSE : Invariant.CAUSES;
-        throw new Violation(broken, (page == null ? "a call" : "an access to " + page) + " threw " + failure, page, failure);
+        throw new Violation(
+                broken, (page == null ? "a call" : "an access to " + page) + " threw " + failure, page, failure);
     }
 
     private Result refused(RuntimeException failure, Result result) {

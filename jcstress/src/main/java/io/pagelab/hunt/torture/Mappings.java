@@ -67,7 +67,8 @@ final class Mappings {
         long size = (long) pages * stride * pageSize;
         judge.call(() -> {
             Region region = switch (dice.below(5)) {
-                case 0 -> stage.pool().mapGlobal((long) pages * stride * stage.plan().pageSize());
+                case 0 ->
+                    stage.pool().mapGlobal((long) pages * stride * stage.plan().pageSize());
                 case 1, 2 -> stage.pool().mapAnonymous(size, pageSize);
                 default -> stage.side().mapAnonymous(size, pageSize);
             };
@@ -127,7 +128,8 @@ final class Mappings {
             AddressSpace child = fork.get();
             String name = "fork #" + stage.nextSerial();
             List<View> views = new ArrayList<>();
-            Result result = judge.call(() -> heritages.forEach(heritage -> heritage.viewIn(child, name).ifPresent(views::add)));
+            Result result = judge.call(() ->
+                    heritages.forEach(heritage -> heritage.viewIn(child, name).ifPresent(views::add)));
             var guest = new Guests.Guest(child, List.copyOf(views));
             if (result == Result.DONE && views.size() == parents.size()) {
                 views.stream().filter(view -> !view.reachesFile()).forEach(this::settled);
@@ -161,7 +163,8 @@ final class Mappings {
     }
 
     private void setProtection(View view, int index, Protection protection, Rights.State state) {
-        if (judge.call(view, () -> view.region().protect(view.offset(index), view.pageSize(), protection)) == Result.DONE) {
+        if (judge.call(view, () -> view.region().protect(view.offset(index), view.pageSize(), protection))
+                == Result.DONE) {
             view.page(index).history().add(protection == Protection.READ_ONLY ? "made read-only" : "made writable");
             view.rights().set(index, state);
         }

@@ -103,7 +103,8 @@ final class Options {
 
     private Optional<Integer> number(String key, int least, int most) {
         String text = given.get(key);
-        if (text != null && !(text.matches("\\d{1,10}") && Long.parseLong(text) >= least && Long.parseLong(text) <= most)) {
+        if (text != null
+                && !(text.matches("\\d{1,10}") && Long.parseLong(text) >= least && Long.parseLong(text) <= most)) {
             throw new BadOption(key + " takes a whole number from " + least + " to " + most + ", not '" + text + "'");
         }
         return Optional.ofNullable(text).map(Integer::valueOf);

@@ -68,7 +68,8 @@ final class Page {
 
     /** The oracle of a copy that was made at some moment since {@code before}. */
     Page copy(String copyName, Floors before) {
-        var copy = new Page(copyName, ink, cell.copy(before.cell), counter.copy(before.counter), body.copy(before.body));
+        var copy =
+                new Page(copyName, ink, cell.copy(before.cell), counter.copy(before.counter), body.copy(before.body));
         history.add("copied");
         copy.history.add("copied from " + name);
         return copy;

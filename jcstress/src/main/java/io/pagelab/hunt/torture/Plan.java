@@ -84,7 +84,9 @@ record Plan(
         all.put("pages per region", Integer.toString(data.pages));
         all.put("page sizes", "file " + data.filePageSize + ", side " + data.sidePageSize);
         all.put("side quota", data.quota == 0 ? "none" : Integer.toString(data.quota));
-        all.put("faults", faults.isEmpty() ? "none" : faults.stream().map(Fault::label).collect(Collectors.joining(",")));
+        all.put(
+                "faults",
+                faults.isEmpty() ? "none" : faults.stream().map(Fault::label).collect(Collectors.joining(",")));
         all.put("ending", Tally.label(ending));
         return all;
     }

@@ -35,10 +35,12 @@ final class Planner {
 
     private Plan draw() {
         Plan.Crowd crowd = drawCrowd();
-        boolean elaborate = focus == Focus.MEMORY || (focus != Focus.EVICTION && dice.oneIn(focus == Focus.ALL ? 2 : 5));
+        boolean elaborate =
+                focus == Focus.MEMORY || (focus != Focus.EVICTION && dice.oneIn(focus == Focus.ALL ? 2 : 5));
         Map<String, String> settings = new Designs(dice, options, elaborate).draw(crowd.virtual());
         Set<Fault> faults = options.faults().orElseGet(this::drawFaults);
-        var draft = new Plan(seed, settings, new Plan.Data(0, 0, 0, 0, false), crowd, faults, Map.of(), drawEnding(faults));
+        var draft =
+                new Plan(seed, settings, new Plan.Data(0, 0, 0, 0, false), crowd, faults, Map.of(), drawEnding(faults));
         Plan.Data data = drawData(draft, elaborate);
         if (focus.allows(Fault.FULL_DISK) && options.faults().isEmpty() && !crowd.virtual() && dice.oneIn(16)) {
             settings.put("swapLimit", Long.toString((long) dice.below(2 * data.pages()) * draft.pageSize()));
@@ -92,7 +94,8 @@ final class Planner {
         Map<Operation, Integer> weights = new EnumMap<>(Operation.class);
         for (Operation operation : Operation.values()) {
             int factor = dice.among(operation == Operation.READ ? 1 : 0, 1, 1, 1, 4);
-            weights.put(operation, suits(operation, pool, data) ? factor * emphasis(operation) * operation.weight() : 0);
+            weights.put(
+                    operation, suits(operation, pool, data) ? factor * emphasis(operation) * operation.weight() : 0);
         }
         return weights;
     }

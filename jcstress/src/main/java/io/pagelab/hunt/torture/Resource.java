@@ -81,7 +81,8 @@ enum Resource {
                             arguments,
                             new String[] {String[].class.getName()});
             return summary.contains("Total:")
-                    ? OptionalLong.of(kibibytes(summary, " Other \\(reserved=\\d+KB, committed=(\\d+)KB").orElse(0))
+                    ? OptionalLong.of(kibibytes(summary, " Other \\(reserved=\\d+KB, committed=(\\d+)KB")
+                            .orElse(0))
                     : OptionalLong.empty();
         } catch (JMException failure) {
             throw new IOException("cannot ask the JVM for its native memory", failure);

@@ -58,8 +58,8 @@ final class Round implements Runnable {
         Cast cast = started;
         Map<String, Actor.Step> steps = cast == null ? Map.of() : cast.steps();
         var message = new StringBuilder("nothing has moved for " + patience.toSeconds() + " s");
-        steps.forEach((thread, step) -> message.append("; " + thread + " is in " + Tally.label(step.operation()) + " at "
-                + step.view().page(step.index())));
+        steps.forEach((thread, step) -> message.append("; " + thread + " is in " + Tally.label(step.operation())
+                + " at " + step.view().page(step.index())));
         Page page = steps.values().stream()
                 .findFirst()
                 .map(step -> step.view().page(step.index()))

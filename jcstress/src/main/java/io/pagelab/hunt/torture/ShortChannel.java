@@ -69,7 +69,8 @@ final class ShortChannel extends FilterFileChannel {
                 field.set(holder, new ShortChannel(channel, weather));
                 return true;
             }
-            boolean isPart = value != null && value.getClass().getPackageName().equals(FileStore.class.getPackageName());
+            boolean isPart =
+                    value != null && value.getClass().getPackageName().equals(FileStore.class.getPackageName());
             if (isPart && replaceChannel(value, weather)) {
                 return true;
             }

@@ -63,7 +63,8 @@ final class Stores {
         if (plan.store().equals("mapped")) {
             return FileAccess.MAPPING;
         }
-        boolean cutsShort = plan.faults().contains(Fault.SHORT_READ) || plan.faults().contains(Fault.SHORT_WRITE);
+        boolean cutsShort =
+                plan.faults().contains(Fault.SHORT_READ) || plan.faults().contains(Fault.SHORT_WRITE);
         return cutsShort ? FileAccess.CHANNEL : FileAccess.DIRECT;
     }
 

@@ -57,7 +57,9 @@ final class Watchdog {
         for (String thread : Files.readString(file).split("\\R\\R", -1)) {
             List<String> lines = thread.strip().lines().toList();
             if (lines.size() > 1 && lines.getFirst().startsWith("#")) {
-                String stack = lines.stream().filter(line -> line.strip().startsWith("at ")).collect(Collectors.joining("\n"));
+                String stack = lines.stream()
+                        .filter(line -> line.strip().startsWith("at "))
+                        .collect(Collectors.joining("\n"));
                 headsByStack.computeIfAbsent(stack, _ -> new ArrayList<>()).add(lines.getFirst());
             }
         }

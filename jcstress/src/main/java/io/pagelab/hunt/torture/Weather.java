@@ -42,9 +42,8 @@ final class Weather {
 
     /** True about once in {@code period} calls, if the round has this fault. The caller must then inject it. */
     boolean strikes(Fault fault, int period) {
-        boolean strikes = faults.contains(fault)
-                && !calm
-                && ThreadLocalRandom.current().nextInt(period) == 0;
+        boolean strikes =
+                faults.contains(fault) && !calm && ThreadLocalRandom.current().nextInt(period) == 0;
         if (strikes) {
             tally.count(fault);
         }

@@ -80,7 +80,8 @@ final class Writes {
         long floor = page.counter().floor();
         page.counter().begin();
         Result result = judge.access(view, index, index, true, () -> {
-            long word = handle.getAndAddLong(view.region(), view.offset(index) + Page.COUNTER, page.ink().encode(1));
+            long word = handle.getAndAddLong(
+                    view.region(), view.offset(index) + Page.COUNTER, page.ink().encode(1));
             page.history().add("added, making counter", countedFrom(page, word, floor));
         });
         page.counter().endIncrement(result);
@@ -97,7 +98,8 @@ final class Writes {
         Result result = judge.access(view, index, index, true, () -> {
             long offset = view.offset(index) + Page.COUNTER;
             Ink ink = page.ink();
-            swapped[0] = handle.compareAndSetLong(view.region(), offset, ink.encode(expected), ink.encode(expected + 1));
+            swapped[0] =
+                    handle.compareAndSetLong(view.region(), offset, ink.encode(expected), ink.encode(expected + 1));
             if (swapped[0]) {
                 page.history().add("swapped, making counter", countedFrom(page, ink.encode(expected), expected));
             } else if (counter.ceiling() == expected + 1) {

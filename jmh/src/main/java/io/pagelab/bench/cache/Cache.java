@@ -9,7 +9,7 @@ public interface Cache extends Closeable {
     /** An accessor for the calling thread alone. */
     Accessor newAccessor() throws IOException;
 
-    /** Pages brought into memory so far. Asked only while no accessor is in use. */
+    /** Pages brought into memory so far, those read ahead included. Asked only while no accessor is in use. */
     long faults();
 
     /** Those of the faults that found no free frame, if the cache counts them. Asked as {@link #faults} is. */

@@ -15,6 +15,16 @@ public interface Implementation {
         return true;
     }
 
+    /** The heap that it needs for each frame, in bytes. */
+    default int heapPerFrame() {
+        return 0;
+    }
+
+    /** A sentence for the table, if it does less in this benchmark than the pool does. */
+    default Optional<String> caveat(String benchmark) {
+        return Optional.empty();
+    }
+
     /** The flags that a JVM needs to run it. */
     default List<String> jvmArguments() {
         return List.of();

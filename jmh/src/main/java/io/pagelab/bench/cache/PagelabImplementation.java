@@ -1,21 +1,30 @@
 package io.pagelab.bench.cache;
 
+import static io.pagelab.bench.cache.CacheSettings.PAGE_SIZE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
+import io.pagelab.PinnedPage;
 import io.pagelab.PoolBuilder;
 import io.pagelab.PoolStatistics;
 import io.pagelab.Region;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** The shipped pool, through its public API. */
 public final class PagelabImplementation implements Implementation {
     public static final String NAME = "pagelab";
 
-    /** The store that is measured as a file-backed region, as a peer has it. Any other backs an anonymous region. */
     public static final String FILE_STORE = "file";
+    public static final String MAPPED_STORE = "mapped";
+
+    /** These are measured under a file-backed region, as a peer has it. Any other backs an anonymous region. */
+    private static final Set<String> STORES_OF_FILES = Set.of(FILE_STORE, MAPPED_STORE);
 
     @Override
     public String name() {
@@ -28,7 +37,7 @@ public final class PagelabImplementation implements Implementation {
         PagePool pool = settings.tuning()
                 .config()
                 .applyTo(builder)
-                .pageSize(CacheSettings.PAGE_SIZE)
+                .pageSize(PAGE_SIZE)
                 .frames(settings.frames())
                 .policy(settings.policy())
                 .reclaimer(settings.tuning().reclaimer())
@@ -38,7 +47,7 @@ public final class PagelabImplementation implements Implementation {
             return new PoolCache(
                     pool,
                     settings.policy(),
-                    settings.store().equals(FILE_STORE)
+                    STORES_OF_FILES.contains(settings.store())
                             ? pool.mapFile(settings.createDataFile())
                             : mapAnonymous(pool, settings));
         } catch (IOException | RuntimeException e) {
@@ -51,9 +60,9 @@ public final class PagelabImplementation implements Implementation {
     private static Region mapAnonymous(PagePool pool, CacheSettings settings) {
         Region region = pool.mapAnonymous(settings.bytes());
         var random = new SplittableRandom(1);
-        byte[] noise = new byte[CacheSettings.PAGE_SIZE * 2 / 5];
+        byte[] noise = new byte[PAGE_SIZE * 2 / 5];
         try (Handle handle = pool.newHandle()) {
-            for (long offset = 0; offset < settings.bytes(); offset += CacheSettings.PAGE_SIZE) {
+            for (long offset = 0; offset < settings.bytes(); offset += PAGE_SIZE) {
                 random.nextBytes(noise);
                 handle.write(region, offset, noise, 0, noise.length);
             }
@@ -64,12 +73,13 @@ public final class PagelabImplementation implements Implementation {
     private record PoolCache(PagePool pool, String policy, Region region) implements Cache {
         @Override
         public Accessor newAccessor() {
-            return new HandleAccessor(pool.newHandle(), region);
+            return new HandleAccessor(pool.newHandle(), region, CacheSettings.newPageBuffer());
         }
 
         @Override
         public long faults() {
-            return pool.statistics().faults();
+            PoolStatistics statistics = pool.statistics();
+            return statistics.faults() + statistics.readAheads();
         }
 
         @Override
@@ -93,7 +103,7 @@ public final class PagelabImplementation implements Implementation {
         }
     }
 
-    private record HandleAccessor(Handle handle, Region region) implements Accessor {
+    private record HandleAccessor(Handle handle, Region region, MemorySegment buffer) implements Accessor {
         @Override
         public long read(long address) {
             return handle.getLong(region, address);
@@ -102,6 +112,19 @@ public final class PagelabImplementation implements Implementation {
         @Override
         public void write(long address, long value) {
             handle.putLong(region, address, value);
+        }
+
+        @Override
+        public long copyPage(long address) {
+            handle.read(region, address & -PAGE_SIZE, buffer);
+            return buffer.get(JAVA_LONG, CacheSettings.offsetInPage(address));
+        }
+
+        @Override
+        public long readPinned(long address) {
+            try (PinnedPage page = handle.pinForReading(region, address / PAGE_SIZE)) {
+                return page.segment().get(JAVA_LONG, CacheSettings.offsetInPage(address));
+            }
         }
 
         @Override

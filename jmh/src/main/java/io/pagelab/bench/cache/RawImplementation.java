@@ -1,9 +1,6 @@
 package io.pagelab.bench.cache;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import io.pagelab.memory.NativeMemory;
 
 /** One native segment with no translation, locking or eviction: the speed that no pool can pass. */
 public final class RawImplementation implements Implementation {
@@ -19,41 +16,10 @@ public final class RawImplementation implements Implementation {
         return false;
     }
 
+    /** The memory comes from where the pool's frames do, and so gets the same huge-page advice. */
     @Override
     public Cache open(CacheSettings settings) {
-        Arena arena = Arena.ofShared();
-        return new SegmentCache(arena, arena.allocate(settings.bytes(), CacheSettings.PAGE_SIZE));
-    }
-
-    private record SegmentCache(Arena arena, MemorySegment segment) implements Cache {
-        @Override
-        public Accessor newAccessor() {
-            return new SegmentAccessor(segment);
-        }
-
-        @Override
-        public long faults() {
-            return 0;
-        }
-
-        @Override
-        public void close() {
-            arena.close();
-        }
-    }
-
-    private record SegmentAccessor(MemorySegment segment) implements Accessor {
-        @Override
-        public long read(long address) {
-            return segment.get(JAVA_LONG, address);
-        }
-
-        @Override
-        public void write(long address, long value) {
-            segment.set(JAVA_LONG, address, value);
-        }
-
-        @Override
-        public void close() {}
+        var memory = new NativeMemory();
+        return new SegmentCache(memory.pages(settings.bytes()), memory::close);
     }
 }

@@ -1,5 +1,6 @@
 package io.pagelab.bench.fork;
 
+import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.File;
@@ -17,9 +18,8 @@ import org.openjdk.jmh.util.Utils;
 final class ForkCommand {
     private static final String HINTS_FILE = "compiler-hints";
 
+    private static final long HEAP_MEBIBYTES = 512;
     private static final List<String> JVM_ARGUMENTS = List.of(
-            "-Xms512m",
-            "-Xmx512m",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow",
             "-Dstdout.encoding=UTF-8",
@@ -45,18 +45,25 @@ final class ForkCommand {
     private ForkCommand() {}
 
     /** Writes what the fork reads into its folder, and returns the way to start it. */
-    static ProcessBuilder prepare(ForkJob job, ForkFiles files) throws IOException {
+    static ProcessBuilder prepare(ForkJob job, ForkFiles files, int pages) throws IOException {
         ForkFiles.write(files.job(), job);
         Files.write(files.folder().resolve(HINTS_FILE), compilerHints());
         List<String> command = new ArrayList<>();
         command.add(Utils.getCurrentJvm());
+        Implementation implementation =
+                Implementation.named(job.variant().impl()).orElseThrow();
+        long frames = CacheSettings.framesFor(pages, job.variant().resident());
+        long heap = HEAP_MEBIBYTES + ((frames * implementation.heapPerFrame()) >> 20);
+        command.addAll(List.of("-Xms" + heap + "m", "-Xmx" + heap + "m"));
         command.addAll(JVM_ARGUMENTS);
-        command.addAll(Implementation.named(job.variant().impl()).orElseThrow().jvmArguments());
+        command.addAll(implementation.jvmArguments());
+        if (!job.profilers().isEmpty()) {
+            command.add("-XX:+DebugNonSafepoints"); // Or samples would miss inlined methods.
+        }
         command.addAll(List.of("-cp", absoluteClassPath(), ForkMain.class.getName()));
         Plugins.jars().forEach(jar -> command.add(jar.toString()));
         return new ProcessBuilder(command)
                 .directory(files.folder().toFile())
-                .redirectErrorStream(true)
                 .redirectOutput(files.log().toFile());
     }
 

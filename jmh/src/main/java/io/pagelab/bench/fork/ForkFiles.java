@@ -23,6 +23,16 @@ record ForkFiles(Path folder) {
         return folder.resolveSibling(KEYS);
     }
 
+    /** It exists only for a large data set. */
+    Path sharedData() {
+        return folder.resolveSibling("data");
+    }
+
+    /** It exists only if the fork takes {@link Turns}. */
+    Path takesTurns() {
+        return folder.resolve("takes-turns");
+    }
+
     Path job() {
         return folder.resolve("job");
     }

@@ -1,16 +1,20 @@
 package io.pagelab.bench.fork;
 
 import io.pagelab.bench.cache.Implementation;
+import io.pagelab.bench.suite.Benchmarks;
 import io.pagelab.bench.suite.FaultProfiler;
 import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
-import io.pagelab.bench.suite.PageAccess;
+import io.pagelab.bench.suite.LatencyProfiler;
+import io.pagelab.bench.suite.OpenLoop;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.CompilerProfiler;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -44,17 +48,27 @@ final class ForkMain {
 
     private static void run(ForkFiles files) throws IOException, RunnerException {
         ForkJob job = ForkFiles.read(files.job(), ForkJob.class);
+        if (job.isMicro()) {
+            measure(job, files, IORunnable.noop());
+            return;
+        }
         Keys keys = ForkFiles.read(files.keys(), Keys.class);
-        try (Fixture fixture = Fixture.acquire(job.variant(), () -> keys)) {
-            Timing priming = job.timing().priming();
-            if (priming.iterations() > 0) {
-                trial(options(job, 1, priming).verbosity(VerboseMode.SILENT));
-            }
-            for (int threads : job.threads()) {
-                BenchmarkResult result = trial(options(job, threads, job.timing()));
-                fixture.check();
-                ForkFiles.write(files.result(threads), result);
-            }
+        try (Fixture fixture = Fixture.acquire(job.variant(), () -> keys, keys.isLarge() ? files.sharedData() : null)) {
+            measure(job, files, fixture::check);
+        }
+    }
+
+    private static void measure(ForkJob job, ForkFiles files, IORunnable check) throws IOException, RunnerException {
+        boolean takesTurns = Files.exists(files.takesTurns());
+        Timing priming = job.timing().priming();
+        if (priming.iterations() > 0) {
+            trial(options(job, 1, priming, takesTurns, null).verbosity(VerboseMode.SILENT));
+        }
+        for (int threads : job.threads()) {
+            BenchmarkResult result = trial(options(
+                    job, threads, job.timing(), takesTurns, job.profilers().get(threads)));
+            check.run();
+            ForkFiles.write(files.result(threads), result);
         }
     }
 
@@ -66,10 +80,11 @@ final class ForkMain {
                 .next();
     }
 
-    private static ChainedOptionsBuilder options(ForkJob job, int threads, Timing timing) {
+    private static ChainedOptionsBuilder options(
+            ForkJob job, int threads, Timing timing, boolean takesTurns, @Nullable String profiler) {
         TimeValue time = TimeValue.milliseconds(timing.iterationTime().toMillis());
         ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(Pattern.quote(PageAccess.class.getName() + "." + job.benchmark()) + "$")
+                .include(Pattern.quote(Benchmarks.fullName(job.benchmark())) + "$")
                 .forks(0)
                 .threads(threads)
                 .warmupIterations(timing.warmups())
@@ -78,17 +93,28 @@ final class ForkMain {
                 .measurementTime(time)
                 .shouldFailOnError(true);
         job.variant().asParameters().forEach(options::param);
-        if (Implementation.named(job.variant().impl()).orElseThrow().limitsMemory()) {
+        if (takesTurns) {
+            options.addProfiler(Turns.class);
+        }
+        if (profiler != null) {
+            String[] nameAndOptions = profiler.split(":", 2);
+            options.addProfiler(nameAndOptions[0], nameAndOptions[1]);
+        }
+        if (!job.rates().isEmpty()) {
+            options.param(OpenLoop.RATE, String.valueOf(job.rates().get(threads)))
+                    .addProfiler(LatencyProfiler.class);
+        }
+        if (!job.isMicro()
+                && Implementation.named(job.variant().impl()).orElseThrow().limitsMemory()) {
             options.addProfiler(FaultProfiler.class);
         }
         // Profilers nest in this order, so that the last does not count what the others allocate.
         return options.addProfiler(CompilerProfiler.class).addProfiler(GCProfiler.class);
     }
 
-    /** The parent writes nothing to this pipe, which ends when the parent does, however it dies. */
     private static void haltWithParent() {
         try {
-            System.in.transferTo(OutputStream.nullOutputStream());
+            Turns.listen();
         } catch (IOException e) {
             e.printStackTrace(System.out);
         }

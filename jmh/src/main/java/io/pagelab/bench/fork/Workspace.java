@@ -1,36 +1,42 @@
 package io.pagelab.bench.fork;
 
+import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOConsumer;
-import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.results.BenchmarkResult;
 
 /**
- * The temporary folder of a run, and the fork at work in it. One thread runs forks; a shutdown hook may end them at any
+ * The temporary folder of a run, and the forks at work in it. One thread runs forks; a shutdown hook may end them at any
  * time. All use of the folder holds this object's monitor, so nothing is created after the hook has removed it.
  */
 public final class Workspace implements Closeable {
     private final Path folder;
     private final Keys keys;
     private final Thread shutdownHook = new Thread(this::removeAtShutdown, "benchmark-clean-up");
-    private @Nullable Process fork;
+    private final List<Child> forks = new ArrayList<>();
     private boolean removed;
 
     public Workspace(Keys keys) throws IOException {
         this.keys = keys;
         this.folder = Files.createTempDirectory("pagelab-bench-").toAbsolutePath();
         Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    /** A folder that goes with this one, for what must outlive a fork. */
+    public synchronized Path scratch() throws IOException, InterruptedException {
+        requireFolder();
+        return Files.createDirectories(folder.resolve("scratch"));
     }
 
     /**
@@ -41,55 +47,73 @@ public final class Workspace implements Closeable {
      */
     public void run(ForkJob job, Duration timeLimit, IOConsumer<ForkOutcome> recorder)
             throws IOException, InterruptedException {
-        ForkFiles files = new ForkFiles(folder.resolve("fork"));
-        Process process = start(job, files);
-        boolean ended = process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
-        synchronized (this) {
-            recorder.accept(collect(job, files, process, ended));
-        }
+        runInTurns(List.of(job), timeLimit, (_, outcome) -> recorder.accept(outcome));
     }
 
-    private synchronized Process start(ForkJob job, ForkFiles files) throws IOException, InterruptedException {
-        requireFolder();
-        if (Files.notExists(files.keys())) {
-            ForkFiles.write(files.keys(), keys);
-        }
-        Files.createDirectory(files.folder());
-        fork = ForkCommand.prepare(job, files).start();
-        return fork;
-    }
-
-    private ForkOutcome collect(ForkJob job, ForkFiles files, Process process, boolean ended)
+    /**
+     * As {@link #run}, for forks that start together and then measure in turns of one iteration, forwards and backwards.
+     * So a slow spell of the machine touches them all alike. The time limit is that of one turn.
+     */
+    public void runInTurns(List<ForkJob> jobs, Duration timeLimit, IOBiConsumer<ForkJob, ForkOutcome> recorder)
             throws IOException, InterruptedException {
-        requireFolder();
-        endFork();
-        Map<Integer, BenchmarkResult> results = new HashMap<>();
-        for (int threads : job.threads()) {
-            if (Files.exists(files.result(threads))) {
-                results.put(threads, ForkFiles.read(files.result(threads), BenchmarkResult.class));
+        if (keys.isLarge() && jobs.size() > 1) {
+            // They share the file, and memory would not hold them all.
+            for (ForkJob job : jobs) {
+                runInTurns(List.of(job), timeLimit, recorder);
+            }
+            return;
+        }
+        List<Child> started = start(jobs);
+        for (Child fork : started) {
+            fork.awaitStop(timeLimit);
+        }
+        for (List<Child> order = started; !order.stream().allMatch(Child::isOver); order = order.reversed()) {
+            for (Child fork : order) {
+                if (!fork.isOver()) {
+                    fork.grantTurn();
+                    fork.awaitStop(timeLimit);
+                }
             }
         }
-        String log = new String(Files.readAllBytes(files.log()), StandardCharsets.UTF_8);
-        String failure = null;
-        if (Files.exists(files.failure())) {
-            failure = ForkFiles.read(files.failure(), String.class);
-        } else if (!ended) {
-            failure = "the fork hung and was killed";
-        } else if (process.exitValue() != 0 || results.size() < job.threads().size()) {
-            failure = "the fork ended with exit code " + process.exitValue() + lastWords(log);
+        synchronized (this) {
+            requireFolder();
+            endForks();
+            for (Child fork : started) {
+                recorder.accept(fork.job(), fork.collect());
+            }
         }
-        PathUtils.deleteDirectory(files.folder());
-        return new ForkOutcome(results, failure, log);
     }
 
-    /** The head of the JVM's crash report if there is one, or else the last line. */
-    private static String lastWords(String log) {
-        return log.lines()
-                .filter(line -> line.startsWith("#  "))
-                .findFirst()
-                .or(() -> log.lines().filter(line -> !line.isBlank()).reduce((_, later) -> later))
-                .map(line -> " after \"" + line.replaceFirst("^#", "").strip() + "\"")
-                .orElse("");
+    private synchronized List<Child> start(List<ForkJob> jobs) throws IOException, InterruptedException {
+        requireFolder();
+        for (ForkJob job : jobs) {
+            var files = new ForkFiles(folder.resolve("fork" + forks.size()));
+            if (Files.notExists(files.keys())) {
+                ForkFiles.write(files.keys(), keys);
+            }
+            if (keys.isLarge() && !job.isMicro()) {
+                prepareData(files.sharedData());
+            }
+            forks.add(new Child(job, files, keys.pages(), jobs.size() > 1));
+        }
+        return List.copyOf(forks);
+    }
+
+    /** Syncs it before every fork, so that none is timed while the kernel writes for another. */
+    private void prepareData(Path file) throws IOException, InterruptedException {
+        try {
+            if (Files.notExists(file)) {
+                Fixture.writeData(file, keys.pages());
+            }
+            try (var channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                channel.force(false);
+            }
+        } catch (IOException e) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException("the benchmarks were stopped");
+            }
+            throw e;
+        }
     }
 
     private void requireFolder() throws InterruptedException {
@@ -98,17 +122,15 @@ public final class Workspace implements Closeable {
         }
     }
 
-    private void endFork() {
-        if (fork != null) {
-            fork.destroyForcibly().onExit().join();
-            fork = null;
-        }
+    private void endForks() {
+        forks.forEach(Child::kill);
+        forks.clear();
     }
 
     private synchronized void remove() throws IOException {
         if (!removed) {
             removed = true;
-            endFork();
+            endForks();
             PathUtils.deleteDirectory(folder);
         }
     }

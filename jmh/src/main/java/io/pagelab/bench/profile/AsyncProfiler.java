@@ -91,6 +91,18 @@ public final class AsyncProfiler {
      * @throws IOException with the cause, if there is no sample
      */
     public Stacks read(Path dir) throws IOException {
+        Stacks stacks = readAny(dir);
+        if (stacks.samples() == 0) {
+            throw new IOException("async-profiler took no " + event + " sample: "
+                    + (event.equals("alloc")
+                            ? "the benchmark allocates too little to be sampled"
+                            : "the measurement was too short, or the benchmark only waits; try the event wall"));
+        }
+        return stacks;
+    }
+
+    /** As {@link #read}, where it is no fault to have no sample. */
+    public Stacks readAny(Path dir) throws IOException {
         List<Path> files = List.of();
         if (Files.isDirectory(dir)) {
             try (Stream<Path> all = Files.walk(dir)) {
@@ -101,14 +113,7 @@ public final class AsyncProfiler {
         if (files.isEmpty()) {
             throw new IOException("async-profiler left no profile in " + dir + ": no fork reached its last iteration");
         }
-        Stacks stacks = Stacks.read(files);
-        if (stacks.samples() == 0) {
-            throw new IOException("async-profiler took no " + event + " sample: "
-                    + (event.equals("alloc")
-                            ? "the benchmark allocates too little to be sampled"
-                            : "the measurement was too short, or the benchmark only waits; try the event wall"));
-        }
-        return stacks;
+        return Stacks.read(files);
     }
 
     /** The loader extracts only once in a JVM, and by the next call that folder may be gone. */

@@ -56,6 +56,11 @@ public final class Stacks {
         return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
+    /** In async-profiler's collapsed format: a line for each stack, and its count. */
+    public String collapsed() {
+        return collapsed(samples());
+    }
+
     /** The collapsed format, with the counts scaled to about this many samples in all. */
     String collapsed(long samples) {
         double scale = (double) samples / samples();

@@ -1,4 +1,4 @@
-/** Samples JMH forks with async-profiler, and shows where two profiles differ. */
+/** Samples JMH forks with async-profiler, and draws one profile or how two differ. */
 @NullMarked
 package io.pagelab.bench.profile;
 

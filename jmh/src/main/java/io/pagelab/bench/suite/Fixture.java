@@ -1,5 +1,7 @@
 package io.pagelab.bench.suite;
 
+import static io.pagelab.bench.cache.CacheSettings.PAGE_SIZE;
+
 import io.pagelab.bench.cache.Accessor;
 import io.pagelab.bench.cache.Cache;
 import io.pagelab.bench.cache.CacheSettings;
@@ -7,6 +9,10 @@ import io.pagelab.bench.cache.Implementation;
 import io.pagelab.bench.cache.Tuning;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -28,7 +34,7 @@ public final class Fixture implements Closeable {
     private final long faultsWhenFilled;
     private int holders;
 
-    private Fixture(Variant variant, Keys keys, Path folder) throws IOException {
+    private Fixture(Variant variant, Keys keys, Path folder, @Nullable Path sharedData) throws IOException {
         this.variant = variant;
         this.keys = keys;
         this.folder = folder;
@@ -36,21 +42,46 @@ public final class Fixture implements Closeable {
         int frames = CacheSettings.framesFor(keys.pages(), variant.resident()) + tuning.extraFrames();
         cache = Implementation.named(variant.impl())
                 .orElseThrow(() -> new IllegalArgumentException(variant.impl() + " is not on the class path"))
-                .open(new CacheSettings(keys.pages(), frames, variant.policy(), variant.store(), tuning, folder));
+                .open(new CacheSettings(
+                        keys.pages(), frames, variant.policy(), variant.store(), tuning, folder, sharedData));
         try (Accessor accessor = cache.newAccessor()) {
             for (int page = 0; page < keys.pages(); page++) {
-                int address = Keys.addressIn(page);
-                accessor.write(address, valueFor(address, 0));
+                long address = Keys.addressIn(page);
+                // Writing to a shared file would leave the kernel gigabytes to write back while the rows are timed.
+                if (sharedData == null || !belongsAt(address, accessor.read(address))) {
+                    accessor.write(address, valueFor(address, 0));
+                }
             }
         }
         faultsWhenFilled = cache.faults();
         check();
     }
 
-    /** The fixture that is already open, whatever its tuning, or else a new one over these keys. */
-    public static synchronized Fixture acquire(Variant variant, Supplier<Keys> keys) throws IOException {
+    /** Writes a data file that is filled already, a page at a time as a cache would. */
+    public static void writeData(Path file, int pages) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            ByteBuffer bytes = ByteBuffer.allocate(PAGE_SIZE).order(ByteOrder.LITTLE_ENDIAN);
+            for (int page = 0; page < pages; page++) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new InterruptedIOException("stopped");
+                }
+                long address = Keys.addressIn(page);
+                int offset = CacheSettings.offsetInPage(address);
+                out.write(bytes.putLong(offset, valueFor(address, 0)).array());
+                bytes.putLong(offset, 0);
+            }
+        }
+    }
+
+    /**
+     * The fixture that is already open, whatever its tuning, or else a new one over these keys.
+     *
+     * @param sharedData from {@link #writeData}; null for a file of its own
+     */
+    public static synchronized Fixture acquire(Variant variant, Supplier<Keys> keys, @Nullable Path sharedData)
+            throws IOException {
         if (shared == null) {
-            shared = inNewFolder(variant, keys.get());
+            shared = inNewFolder(variant, keys.get(), sharedData);
         } else if (!shared.variant.asParameters().equals(variant.asParameters())) {
             throw new IllegalStateException(shared.variant + " is still open");
         }
@@ -58,10 +89,10 @@ public final class Fixture implements Closeable {
         return shared;
     }
 
-    private static Fixture inNewFolder(Variant variant, Keys keys) throws IOException {
+    private static Fixture inNewFolder(Variant variant, Keys keys, @Nullable Path sharedData) throws IOException {
         Path folder = Files.createTempDirectory("pagelab-data-");
         try {
-            return new Fixture(variant, keys, folder);
+            return new Fixture(variant, keys, folder, sharedData);
         } catch (IOException | RuntimeException e) {
             FileUtils.deleteQuietly(folder.toFile());
             throw e;
@@ -76,8 +107,12 @@ public final class Fixture implements Closeable {
     }
 
     /** Every value that is ever written names its address in its upper half, and is never zero. */
-    static long valueFor(int address, int sequence) {
-        return (long) ~address << Integer.SIZE | sequence;
+    static long valueFor(long address, int sequence) {
+        return ~address << Integer.SIZE | sequence;
+    }
+
+    private static boolean belongsAt(long address, long value) {
+        return value == valueFor(address, (int) value);
     }
 
     Keys keys() {
@@ -92,9 +127,9 @@ public final class Fixture implements Closeable {
     public void check() throws IOException {
         try (Accessor accessor = cache.newAccessor()) {
             for (int page = 0; page < keys.pages(); page++) {
-                int address = Keys.addressIn(page);
+                long address = Keys.addressIn(page);
                 long value = accessor.read(address);
-                if (value != valueFor(address, (int) value)) {
+                if (!belongsAt(address, value)) {
                     throw new IllegalStateException(
                             "wrong data: page %d read 0x%016x, which was never written there".formatted(page, value));
                 }

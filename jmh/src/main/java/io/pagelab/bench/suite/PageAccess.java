@@ -1,6 +1,7 @@
 package io.pagelab.bench.suite;
 
 import io.pagelab.bench.cache.Accessor;
+import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.workload.WorkloadOptions;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /**
- * The benchmarks. One operation is one access to eight bytes. A JVM opens one implementation, so the JIT inlines the
+ * The benchmarks. One operation is one access to a page. A JVM opens one implementation, so the JIT inlines the
  * accessor, and every implementation pays the same for its key.
  */
 @State(Scope.Thread)
@@ -27,7 +28,7 @@ import org.openjdk.jmh.infra.ThreadParams;
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls open.
 public class PageAccess {
     /** The benchmark methods, in the order in which they run and are shown. */
-    public static final List<String> BENCHMARKS = List.of("read", "write", "mixed", "scan");
+    public static final List<String> BENCHMARKS = List.of("read", "write", "mixed", "scan", "pin", "copy");
 
     private static final double GOLDEN_SECTION = 0.6180339887;
 
@@ -37,7 +38,7 @@ public class PageAccess {
     @Param("100")
     int resident;
 
-    @Param("clock")
+    @Param(PoolKeys.DEFAULT_POLICY)
     String policy;
 
     @Param("file")
@@ -58,7 +59,8 @@ public class PageAccess {
     public void open() throws IOException {
         fixture = Fixture.acquire(
                 new Variant(impl, resident, policy, store, workload),
-                () -> Keys.draw(workload, WorkloadOptions.DEFAULT));
+                () -> Keys.draw(workload, WorkloadOptions.DEFAULT),
+                null);
         accessor = fixture.cache().newAccessor();
         keys = fixture.keys().stream();
         pages = fixture.keys().pages();
@@ -108,7 +110,17 @@ public class PageAccess {
     public long scan() throws IOException {
         int page = scanned;
         scanned = page + 1 == pages ? 0 : page + 1;
-        return accessor.read(Keys.addressIn(page));
+        return accessor.readInOrder(Keys.addressIn(page));
+    }
+
+    @Benchmark
+    public long pin() throws IOException {
+        return accessor.readPinned(Keys.addressOf(nextKey()));
+    }
+
+    @Benchmark
+    public long copy() throws IOException {
+        return accessor.copyPage(Keys.addressOf(nextKey()));
     }
 
     private int nextKey() {
@@ -117,7 +129,7 @@ public class PageAccess {
         return keys[index];
     }
 
-    private void writeAt(int address) throws IOException {
+    private void writeAt(long address) throws IOException {
         accessor.write(address, Fixture.valueFor(address, position));
     }
 }

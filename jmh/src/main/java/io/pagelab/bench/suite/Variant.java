@@ -1,5 +1,8 @@
 package io.pagelab.bench.suite;
 
+import static io.pagelab.bench.cache.CacheSettings.ALL_RESIDENT;
+
+import io.pagelab.bench.cache.PagelabImplementation;
 import io.pagelab.bench.cache.Tuning;
 import java.io.Serializable;
 import java.util.Map;
@@ -15,6 +18,9 @@ import java.util.Map;
 public record Variant(String impl, int resident, String policy, String store, String workload, Tuning tuning)
         implements Serializable {
     public static final String NONE = "-";
+
+    /** Of a microbenchmark, which opens what it needs itself. */
+    public static final Variant MICRO = new Variant(PagelabImplementation.NAME, ALL_RESIDENT, NONE, NONE, NONE);
 
     public Variant(String impl, int resident, String policy, String store, String workload) {
         this(impl, resident, policy, store, workload, Tuning.DEFAULT);

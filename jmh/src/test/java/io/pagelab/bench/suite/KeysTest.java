@@ -2,6 +2,7 @@ package io.pagelab.bench.suite;
 
 import static io.pagelab.bench.cache.CacheSettings.PAGE_SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.replay.workload.WorkloadOptions;
 import java.util.stream.IntStream;
@@ -36,20 +37,31 @@ class KeysTest {
         int sets = 2048;
 
         IntStream setsInUse = IntStream.range(0, 16_384)
-                .map(page -> Keys.addressIn(page) / lineBytes % sets)
+                .map(page -> (int) (Keys.addressIn(page) / lineBytes % sets))
                 .distinct();
 
         assertThat(setsInUse.count()).isEqualTo(sets);
     }
 
     @Test
+    void theLargestDataSetHasAllItsPagesAndAddressesBeyondAnInt() {
+        Keys keys = Keys.draw(Keys.dataSet(4L << 30), WorkloadOptions.DEFAULT);
+
+        assertThat(keys.pages()).isEqualTo(1 << 20);
+        assertThat(IntStream.of(keys.stream()).mapToLong(Keys::addressOf).summaryStatistics())
+                .satisfies(addresses -> assertThat(addresses.getMin()).isNotNegative())
+                .satisfies(addresses -> assertThat(addresses.getMax()).isBetween(3L << 30, 4L << 30));
+        assertThatThrownBy(() -> Keys.dataSet((4L << 30) + 1)).hasMessageContaining("from 4KiB to 4GiB");
+    }
+
+    @Test
     void aWorkloadIsCutAtTheFirstPageTooMany() {
-        Keys keys = Keys.draw("uniform:pages=100000000,accesses=200000", WorkloadOptions.DEFAULT);
+        Keys keys = Keys.draw("uniform:pages=100000000,accesses=2000", WorkloadOptions.DEFAULT, 1000);
 
         assertThat(keys.isCutShort()).isTrue();
-        assertThat(keys.pages()).isEqualTo(Keys.MOST_PAGES);
+        assertThat(keys.pages()).isEqualTo(1000);
         assertThat(IntStream.of(keys.stream()).map(key -> key / PAGE_SIZE).max())
-                .hasValue(Keys.MOST_PAGES - 1);
+                .hasValue(999);
     }
 
     @Test

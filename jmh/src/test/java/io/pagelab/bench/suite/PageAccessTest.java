@@ -3,6 +3,7 @@ package io.pagelab.bench.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
@@ -19,10 +20,27 @@ class PageAccessTest {
 
         assertThat(BenchmarkList.defaultList().getAll(silent, List.of()))
                 .extracting(BenchmarkListEntry::getUsername)
-                .filteredOn(name -> name.startsWith(PageAccess.class.getPackageName()))
-                .containsExactlyInAnyOrderElementsOf(PageAccess.BENCHMARKS.stream()
-                        .map(name -> PageAccess.class.getName() + "." + name)
+                .filteredOn(name -> name.matches("io.pagelab.bench.(suite|micro).*"))
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(Benchmarks.ALL.stream(), Stream.of(OpenLoop.NAME))
+                        .map(Benchmarks::fullName)
                         .toList());
+    }
+
+    /** Each checks itself when its trial ends. */
+    @Test
+    void everyMicrobenchmarkDoesWhatItsNameSays() throws Exception {
+        var options = new OptionsBuilder()
+                .include("bench.micro")
+                .threads(2)
+                .forks(0)
+                .warmupIterations(0)
+                .measurementIterations(1)
+                .measurementTime(TimeValue.milliseconds(10))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build();
+
+        assertThat(new Runner(options).run()).hasSameSizeAs(Benchmarks.MICRO);
     }
 
     @Test

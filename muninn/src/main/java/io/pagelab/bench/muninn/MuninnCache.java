@@ -22,11 +22,20 @@ final class MuninnCache implements Cache {
     private static final long METADATA_PER_FRAME =
             MuninnPageCache.memoryRequiredForPages(1) - MuninnPageCache.PAGE_SIZE;
 
+    private static final int MOST_PAGES_AT_ONCE = 32;
+
+    /** A scan holds the frames of one read together, so they must be few of all. */
+    private static final int FRAMES_PER_PAGE_AT_ONCE = 32;
+
     private final ReadCountingFileSystem fileSystem = new ReadCountingFileSystem();
     private final MuninnPageCache cache;
     private final PagedFile file;
+    private final int pagesAtOnce;
 
     MuninnCache(CacheSettings settings) throws IOException {
+        pagesAtOnce = settings.frames() >= settings.pages()
+                ? 1
+                : Math.clamp(settings.frames() / FRAMES_PER_PAGE_AT_ONCE, 1, MOST_PAGES_AT_ONCE);
         StoreFile data = new StoreFile(settings.createDataFile());
         MemoryAllocator memory = MemoryAllocator.createAllocator(
                 settings.frames() * (PAGE_SIZE + METADATA_PER_FRAME), EmptyMemoryTracker.INSTANCE);
@@ -46,12 +55,12 @@ final class MuninnCache implements Cache {
 
     @Override
     public Accessor newAccessor() throws IOException {
-        return CursorAccessor.over(file);
+        return new CursorAccessor(file, pagesAtOnce);
     }
 
     @Override
     public long faults() {
-        return fileSystem.reads();
+        return fileSystem.bytesRead() / PAGE_SIZE;
     }
 
     @Override

@@ -5,12 +5,20 @@ import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Announces Muninn to the benchmarks. No Neo4j class is loaded before a fork opens it. */
 public final class MuninnImplementation implements Implementation {
     @Override
     public String name() {
         return "muninn";
+    }
+
+    @Override
+    public Optional<String> caveat(String benchmark) {
+        return benchmark.equals("pin")
+                ? Optional.of("muninn has no pin for readers, so it reads optimistically, which keeps no writer out.")
+                : Optional.empty();
     }
 
     @Override

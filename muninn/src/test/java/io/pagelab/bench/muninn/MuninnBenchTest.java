@@ -38,6 +38,24 @@ class MuninnBenchTest {
     }
 
     @Test
+    void pagesThatAScanLoadsTogetherCountAsFaults() throws Exception {
+        BenchResult result = quickRequest()
+                .benchmarks("scan")
+                .workload("loop:pages=4001,accesses=4001")
+                .implementations(List.of("muninn"))
+                .threads(List.of(1))
+                .residentShares(List.of(10))
+                .iterationTime(Duration.ofMillis(200))
+                .plan()
+                .run(null, (_, _) -> {});
+
+        assertThat(result.failures()).isEmpty();
+        assertThat(result.rows())
+                .singleElement()
+                .satisfies(row -> assertThat(row.missRatio()).isGreaterThan(0.3));
+    }
+
+    @Test
     void muninnIsADefaultPeerThatKeepsItsFile() {
         assertThat(quickRequest().residentShares(List.of(100)).plan().notes()).isEmpty();
         assertThat(quickRequest().store("memory").plan().notes())

@@ -32,6 +32,21 @@ public final class Results {
         files.put(part.logName(), content.clone());
     }
 
+    /** The name of the sampled stacks of the row at {@code index} in jmh.json, in async-profiler's collapsed format. */
+    public static String stacksFile(int index) {
+        return "profile-" + (index + 1) + ".collapsed";
+    }
+
+    /** The name of that profile as a page of its own. */
+    public static String flameGraphFile(int index) {
+        return "profile-" + (index + 1) + ".html";
+    }
+
+    public void addProfile(int index, byte[] stacks, byte[] flameGraph) {
+        files.put(stacksFile(index), stacks.clone());
+        files.put(flameGraphFile(index), flameGraph.clone());
+    }
+
     /** The content of each file, by its name. */
     public Map<String, byte[]> files() {
         return Collections.unmodifiableMap(files);

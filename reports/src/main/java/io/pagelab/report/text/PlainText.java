@@ -36,6 +36,10 @@ public final class PlainText {
         if (!report.results().scores().isEmpty()) {
             text.addTable(report.scores().table());
             text.lines.addAll(List.of(report.scores().tableNote(), ""));
+            List<List<String>> rows = report.scores().table().rows();
+            report.flames()
+                    .forEach((row, flame) -> text.lines.addAll(List.of(
+                            "Profile of " + String.join(", ", rows.get(row).subList(0, 4)), "  " + flame.summary())));
         }
         if (!report.stress().tests().isEmpty()) {
             text.addTable(report.stress().table());

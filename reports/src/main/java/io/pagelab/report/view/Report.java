@@ -1,11 +1,15 @@
 package io.pagelab.report.view;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pagelab.report.result.Machine;
 import io.pagelab.report.result.Part;
 import io.pagelab.report.result.Results;
 import io.pagelab.report.result.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** All that there is to say about one run. */
 public record Report(RunRecord run, Results results) {
@@ -37,6 +41,20 @@ public record Report(RunRecord run, Results results) {
 
     public ScoreView scores() {
         return new ScoreView(results.scores());
+    }
+
+    /** By the index of their row in the table of {@link #scores}, ascending. */
+    public Map<Integer, Flame> flames() {
+        Map<Integer, Flame> flames = new TreeMap<>();
+        ScoreView view = scores();
+        for (int index = 0; index < results.scores().size(); index++) {
+            byte[] stacks = results.files().get(Results.stacksFile(index));
+            if (stacks != null) {
+                Link page = new Link("Zoom and search", Results.flameGraphFile(index));
+                flames.put(view.rowOf(results.scores().get(index)), new Flame(new String(stacks, UTF_8), page));
+            }
+        }
+        return flames;
     }
 
     public List<TraceView> traces() {

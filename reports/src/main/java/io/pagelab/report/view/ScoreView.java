@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,17 +14,21 @@ import java.util.stream.Stream;
 public final class ScoreView {
     static final double MILLION = 1e6;
     private static final String POOL = "pagelab";
-    private static final List<String> BENCHMARK_ORDER = List.of("read", "write", "mixed", "scan");
+    private static final List<String> BENCHMARK_ORDER = List.of("read", "write", "mixed", "scan", "pin", "copy");
+    private static final Set<String> WITHOUT_LIMIT = Set.of("raw", "mmap");
 
     private static final Map<String, String> PEERS = Map.of(
             "raw", "raw is plain off-heap memory with no pool, and so the ceiling.",
+            "mmap", "mmap is the whole file, mapped.",
+            "caffeine", "caffeine keeps pages on the heap in a Caffeine cache.",
             "muninn", "muninn is Neo4j's page cache.");
 
     private final List<Score> scores;
 
     public ScoreView(List<Score> scores) {
         this.scores = scores.stream()
-                .sorted(Comparator.comparingInt((Score score) -> BENCHMARK_ORDER.indexOf(score.benchmark()))
+                .sorted(Comparator.comparing(ScoreView::isMicro)
+                        .thenComparingInt(score -> BENCHMARK_ORDER.indexOf(score.benchmark()))
                         .thenComparing(Score::benchmark)
                         .thenComparing(Score::resident, Comparator.reverseOrder())
                         .thenComparingLong(Score::threads)
@@ -36,7 +41,17 @@ public final class ScoreView {
     }
 
     static String contender(Score score) {
-        return isPeer(score) ? score.impl() : score.impl() + " " + design(score);
+        return isPeer(score) || isMicro(score) ? score.impl() : score.impl() + " " + design(score);
+    }
+
+    private static boolean isMicro(Score score) {
+        return !isPeer(score)
+                && !BENCHMARK_ORDER.contains(score.benchmark())
+                && score.policy().equals(Numbers.NONE);
+    }
+
+    int rowOf(Score score) {
+        return scores.indexOf(score);
     }
 
     private static String design(Score score) {
@@ -83,8 +98,12 @@ public final class ScoreView {
                         .filter(peer -> peer.impl().equals(name))
                         .findFirst()
                         .map(peer -> ratio(score, peer) + (overlap(score, peer) ? "x?" : "x"))
-                        .orElse(Numbers.NONE));
+                        .orElse(lacksLimit(name, score) ? "no limit" : Numbers.NONE));
         return Stream.concat(own.stream(), ratios).toList();
+    }
+
+    private static boolean lacksLimit(String peer, Score score) {
+        return !isPeer(score) && score.resident() < 100 && WITHOUT_LIMIT.contains(peer);
     }
 
     private boolean showsDirectReclaims() {
@@ -106,7 +125,9 @@ public final class ScoreView {
 
     /** Speaks of the first benchmark, which is read where that ran, at the most and the least memory. */
     List<Finding> findings() {
-        List<Score> ours = scores.stream().filter(score -> !isPeer(score)).toList();
+        List<Score> ours = scores.stream()
+                .filter(score -> !isPeer(score) && !isMicro(score))
+                .toList();
         if (ours.isEmpty()) {
             return List.of();
         }

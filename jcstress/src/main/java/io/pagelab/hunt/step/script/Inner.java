@@ -2,9 +2,9 @@ package io.pagelab.hunt.step.script;
 
 import io.pagelab.PagePool;
 import io.pagelab.Region;
-import io.pagelab.space.Mapping;
 import io.pagelab.access.AccessParts;
 import io.pagelab.pool.Engine;
+import io.pagelab.space.Mapping;
 import io.pagelab.spi.PolicyHost;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
