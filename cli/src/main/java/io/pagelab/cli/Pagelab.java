@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AnalyzeCommand.class,
             StudyCommand.class,
             BenchCommand.class,
+            PerformanceCommand.class,
             LatencyCommand.class,
             TuneCommand.class,
             CorrelateCommand.class,

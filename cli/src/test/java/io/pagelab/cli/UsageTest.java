@@ -46,6 +46,11 @@ class UsageTest {
             bench --threads two                             | --threads
             bench --resident 101%                           | resident share
             bench --time 5                                  | is not a time
+            bench --data 5GiB                               | from 4KiB to 4GiB
+            bench --data 1MiB --trace zipf                  | give one
+            bench --profile cycles                          | cpu, alloc, wall
+            performance tragets                             | choose from targets
+            performance micro --page pom.xml                | not a performance page
             bench --impl other                              | choose from
             """)
     void badUsageIsOneMessageAndExitTwo(String line, String cause) {
@@ -63,7 +68,8 @@ class UsageTest {
     @ParameterizedTest
     @CsvSource({
         "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces", "bench, traces",
-        "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history"
+        "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history",
+        "performance, benchmarks traces"
     })
     void helpHasAnExampleAndTheManualHasEveryFlag(String command, String pages) throws IOException {
         StringBuilder manual = new StringBuilder();
