@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.Set;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.jetbrains.lincheck.jvm.agent.TransformationConfiguration;
+import org.jetbrains.lincheck.jvm.agent.TransformationProfile;
 import org.jetbrains.lincheck.util.Logger;
 
 /** Lincheck's rewriting of classes, from {@link #install} until {@link #close}. A JVM has one at a time. */
@@ -42,6 +45,9 @@ final class Agent implements AutoCloseable {
             instrumentation.addTransformer(new StartingGate());
         }
         LincheckInstrumentation.INSTANCE.install(InstrumentationMode.MODEL_CHECKING);
+        Field profile = LincheckInstrumentation.class.getDeclaredField("transformationProfile");
+        profile.setAccessible(true);
+        profile.set(null, new WithoutCollections(LincheckInstrumentation.INSTANCE.getTransformationProfile()));
         Class.forName(INJECTIONS).getMethod("enableThreadLocalEventTracking").invoke(null);
         return new Agent();
     }
@@ -80,6 +86,23 @@ final class Agent implements AutoCloseable {
             return Path.of(source.getLocation().toURI());
         } catch (URISyntaxException impossible) {
             throw new IllegalStateException(impossible);
+        }
+    }
+
+    /**
+     * Leaves {@code java.util} alone, but for {@code java.util.concurrent}. Lincheck keeps its own books in those
+     * collections, and once they are rewritten, that is where nearly all its time goes.
+     */
+    private record WithoutCollections(TransformationProfile usual) implements TransformationProfile {
+        @Override
+        public boolean shouldTransform(String type) {
+            return (!type.startsWith("java.util.") || type.startsWith("java.util.concurrent."))
+                    && usual.shouldTransform(type);
+        }
+
+        @Override
+        public TransformationConfiguration getMethodConfiguration(String type, String method, String descriptor) {
+            return usual.getMethodConfiguration(type, method, descriptor);
         }
     }
 

@@ -1,7 +1,6 @@
 package io.pagelab.hunt.model;
 
 import io.pagelab.memory.IntColumn;
-import io.pagelab.memory.Patience;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -109,7 +108,7 @@ final class Interleaving {
     }
 
     private void addStepIf(boolean isStep, CodeLocationTracePoint point) {
-        if (isStep && racing && !typeOf(point.getStackTraceElement()).equals(Patience.class.getName())) {
+        if (isStep && racing && !Unshared.contains(typeOf(point.getStackTraceElement()))) {
             List<String> places = Stream.concat(
                             Stream.of(point.getStackTraceElement()), stacks.get(point.getIThread()).stream())
                     .filter(place -> !PLUMBING.matcher(place.getClassName()).matches())

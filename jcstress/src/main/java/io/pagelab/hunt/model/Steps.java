@@ -3,7 +3,6 @@ package io.pagelab.hunt.model;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.pagelab.hunt.model.subject.Subject;
-import io.pagelab.memory.Patience;
 import io.pagelab.worker.Counters;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.ManagedStrategyGuarantee;
@@ -22,8 +21,7 @@ final class Steps {
                 forClasses(Steps::holdsMemory).methods(Steps::isAccess).treatAsAtomic(),
                 forClasses(Steps::isBookkeeping).allMethods().ignore(),
                 forClasses(type -> type.startsWith(SUBJECTS)).methods("settle").ignore(),
-                // Its fields are one thread's. It cannot be ignored, since it must read Lincheck's stopped clock.
-                forClasses(Patience.class.getName()).allMethods().mute$lincheck());
+                forClasses(Unshared::contains).allMethods().mute$lincheck());
     }
 
     /** Whether a call is one indivisible access to memory that threads may share. */
