@@ -38,6 +38,9 @@ final class Explorer {
 
     private static final int TURNS_OF_ENDLESS_LOOP = 2000;
 
+    /** Lincheck's levels below this one only choose the thread that starts. */
+    private static final int LEVEL_OF_ONE_SWITCH = 3;
+
     /**
      * How far one scenario was explored.
      *
@@ -94,11 +97,11 @@ final class Explorer {
         }
     }
 
-    /** Lincheck's own number is that of the level in progress, and counts the choice of the first thread. */
+    /** The level that is in progress does not count. */
     private static int switchesCovered(Strategy strategy) throws ReflectiveOperationException {
         Field level = strategy.getClass().getDeclaredField("maxNumberOfSwitches");
         level.setAccessible(true);
-        return Math.max(0, level.getInt(strategy) - 2);
+        return Math.max(0, level.getInt(strategy) - LEVEL_OF_ONE_SWITCH);
     }
 
     private static final class Judge implements Verifier {
