@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What should become of one seed.
  *
- * @param checks those to try, in order
+ * @param checks those to try, in order: each a name, and perhaps options after commas
  * @param ifMissed what it counts as when none of them catches it
  * @param reason why, if that is an excuse
  */
@@ -33,6 +35,17 @@ record Expectation(List<String> checks, Fault.Status ifMissed, String reason) {
                     .forEach(row -> table.put(row[0], parse(row[1])));
         }
         return table;
+    }
+
+    static String nameOf(String check) {
+        return check.split(",", -1)[0];
+    }
+
+    static Map<String, String> optionsOf(String check) {
+        return Stream.of(check.split(",", -1))
+                .skip(1)
+                .map(option -> option.split("=", 2))
+                .collect(Collectors.toMap(option -> option[0], option -> option[1]));
     }
 
     private static Expectation parse(String row) {

@@ -60,7 +60,7 @@ class SeedsTest {
                 .as("the ids in %s", Expectation.TABLE)
                 .containsExactlyInAnyOrderElementsOf(
                         seeds.stream().map(Seed::id).toList());
-        assertThat(table.values().stream().flatMap(row -> row.checks().stream()))
+        assertThat(table.values().stream().flatMap(row -> row.checks().stream().map(Expectation::nameOf)))
                 .isSubsetOf(checks());
     }
 
