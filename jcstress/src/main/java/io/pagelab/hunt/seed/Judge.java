@@ -89,7 +89,8 @@ final class Judge {
     }
 
     private CheckResult run(Fork fork, String check) throws IOException, InterruptedException {
-        return fork.run(Expectation.nameOf(check), randomSeed, limit(Method.ofCheck(check)), Expectation.optionsOf(check));
+        return fork.run(
+                Expectation.nameOf(check), randomSeed, limit(Method.ofCheck(check)), Expectation.optionsOf(check));
     }
 
     private static String describe(CheckResult result) {
