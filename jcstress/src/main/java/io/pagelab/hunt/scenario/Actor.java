@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** A thread of a story, for work in memory that takes milliseconds. The thread that made it waits for it. */
 final class Actor {
     /** A wait is counted in naps and not by the clock, so that a machine which stalls or starves does not use it up. */
-    private static final int MOST_NAPS = 10_000;
+    private static final int MOST_NAPS = 200;
 
-    private static final Duration NAP = Duration.ofMillis(1);
+    /** Each nap is longer than the last by this, which makes ten seconds in all. */
+    private static final Duration NAP_STEP = Duration.ofNanos(500_000);
+
     private static final Set<Thread.State> AWAKE = Set.of(Thread.State.RUNNABLE, Thread.State.BLOCKED);
 
     private final String what;
@@ -49,7 +51,7 @@ final class Actor {
                 hang.setStackTrace(thread.getStackTrace());
                 throw hang;
             }
-            LockSupport.parkNanos(NAP.toNanos());
+            LockSupport.parkNanos(NAP_STEP.toNanos() * (naps + 1));
         }
     }
 }
