@@ -41,7 +41,11 @@ public final class KswapdKeys {
             int low = Math.max(min + 1, share(given.low(), zoneFrames, startingFrames));
             return new Watermarks(min, low, Math.max(low + 1, share(given.high(), zoneFrames, startingFrames)));
         }
-        int min = Math.max(1, share(watermarks(config, poolFrames, pageSize).min(), zoneFrames, poolFrames));
+        Watermarks whole = watermarks(config, poolFrames, pageSize);
+        if (zoneFrames == poolFrames) {
+            return whole;
+        }
+        int min = Math.max(1, share(whole.min(), zoneFrames, poolFrames));
         int factor = config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR);
         int gap = Math.max(Math.max(1, min / 4), share(zoneFrames, factor, 10_000));
         return new Watermarks(min, min + gap, min + 2 * gap);

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.pagelab.memory.Libc;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -13,36 +14,34 @@ import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Set;
 
 /**
- * The C library's file calls, on 64-bit Linux. Nothing is linked unless the user has enabled native access, so the JVM
- * never warns. No call reads {@code errno}: whatever fails is done again through the JDK, which knows the reason.
+ * The C library's file calls, where there is a {@link Libc}. No call reads {@code errno}: whatever fails is done again
+ * through the JDK, which knows the reason.
  */
 final class Posix {
     static final int NO_FILE = -1;
 
     private static final int O_RDWR = 2;
     private static final int O_CLOEXEC = 0x80000;
-    private static final boolean AVAILABLE = Posix.class.getModule().isNativeAccessEnabled()
-            && "Linux".equals(System.getProperty("os.name"))
-            && Set.of("amd64", "aarch64").contains(System.getProperty("os.arch"))
-            && links();
+    private static final int O_NOATIME = 0x40000;
 
     private Posix() {}
 
     /** Opens an existing file for reading and writing, or returns {@link #NO_FILE}. The other calls need its result. */
     static int open(Path path) {
-        if (!AVAILABLE || !hasExactName(path)) {
+        if (!Libc.isAvailable() || !hasExactName(path)) {
             return NO_FILE;
         }
         Charset names = Charset.forName(System.getProperty("sun.jnu.encoding"), Charset.defaultCharset());
         try (Arena arena = Arena.ofConfined()) {
             byte[] name = (path.toAbsolutePath() + "\0").getBytes(names);
             MemorySegment text = arena.allocate(name.length).copyFrom(MemorySegment.ofArray(name));
-            return (int) Calls.OPEN.invokeExact(text, O_RDWR | O_CLOEXEC);
+            // Otherwise each read asks the clock whether to update the access time. Only the file's owner may opt out.
+            int file = (int) Calls.OPEN.invokeExact(text, O_RDWR | O_CLOEXEC | O_NOATIME);
+            return file != NO_FILE ? file : (int) Calls.OPEN.invokeExact(text, O_RDWR | O_CLOEXEC);
         } catch (Throwable failure) {
-            throw unchecked(failure);
+            throw Libc.unchecked(failure);
         }
     }
 
@@ -53,7 +52,7 @@ final class Posix {
                     ? (long) Calls.PWRITE.invokeExact(file, address, length, position)
                     : (long) Calls.PREAD.invokeExact(file, address, length, position);
         } catch (Throwable failure) {
-            throw unchecked(failure);
+            throw Libc.unchecked(failure);
         }
     }
 
@@ -64,7 +63,7 @@ final class Posix {
                     ? (long) Calls.PWRITEV.invokeExact(file, pairs, count, position)
                     : (long) Calls.PREADV.invokeExact(file, pairs, count, position);
         } catch (Throwable failure) {
-            throw unchecked(failure);
+            throw Libc.unchecked(failure);
         }
     }
 
@@ -73,7 +72,7 @@ final class Posix {
         try {
             Calls.CLOSE.invokeExact(file);
         } catch (Throwable failure) {
-            throw unchecked(failure);
+            throw Libc.unchecked(failure);
         }
     }
 
@@ -87,21 +86,6 @@ final class Posix {
         }
     }
 
-    private static boolean links() {
-        try {
-            return Calls.CLOSE.type().parameterCount() == 1;
-        } catch (LinkageError noLinkerOrNoSymbol) {
-            return false;
-        }
-    }
-
-    private static RuntimeException unchecked(Throwable failure) {
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        return failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
-    }
-
     /** Buffers go as numbers: for a segment, each call would write twice to a word that all threads share. */
     private static final class Calls {
         static final FunctionDescriptor TRANSFER =
@@ -109,17 +93,11 @@ final class Posix {
         static final FunctionDescriptor TRANSFER_ALL =
                 FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_INT, JAVA_LONG);
         static final MethodHandle OPEN =
-                link("open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
-        static final MethodHandle PREAD = link("pread", TRANSFER);
-        static final MethodHandle PWRITE = link("pwrite", TRANSFER);
-        static final MethodHandle PREADV = link("preadv", TRANSFER_ALL);
-        static final MethodHandle PWRITEV = link("pwritev", TRANSFER_ALL);
-        static final MethodHandle CLOSE = link("close", FunctionDescriptor.ofVoid(JAVA_INT));
-
-        @SuppressWarnings("restricted") // Reached only where native access is enabled.
-        private static MethodHandle link(String name, FunctionDescriptor type, Linker.Option... options) {
-            Linker linker = Linker.nativeLinker();
-            return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), type, options);
-        }
+                Libc.link("open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
+        static final MethodHandle PREAD = Libc.link("pread", TRANSFER);
+        static final MethodHandle PWRITE = Libc.link("pwrite", TRANSFER);
+        static final MethodHandle PREADV = Libc.link("preadv", TRANSFER_ALL);
+        static final MethodHandle PWRITEV = Libc.link("pwritev", TRANSFER_ALL);
+        static final MethodHandle CLOSE = Libc.link("close", FunctionDescriptor.ofVoid(JAVA_INT));
     }
 }

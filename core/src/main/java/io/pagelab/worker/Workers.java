@@ -10,9 +10,8 @@ import java.lang.ref.ReferenceQueue;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -27,7 +26,8 @@ public final class Workers {
     private final AtomicLong opened = new AtomicLong();
 
     /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
-    private final Set<Worker> live = new ConcurrentSkipListSet<>(Comparator.comparingLong(Worker::id));
+    /** By id. A map, because its {@code forEach} allocates no iterator, and faults call that. */
+    private final Map<Long, Worker> live = new ConcurrentSkipListMap<>();
 
     private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
@@ -66,7 +66,7 @@ public final class Workers {
         var batches = new FrameBatch[frames.bankCount()];
         Arrays.setAll(batches, bank -> new FrameBatch(frames.bank(bank).freeList(), sizes.apply(frames.bank(bank))));
         var worker = new Worker(opened.getAndIncrement(), frames, batches, shootdowns.framesPerShootdown());
-        live.add(worker);
+        live.put(worker.id(), worker);
         return worker;
     }
 
@@ -86,7 +86,7 @@ public final class Workers {
         accounts.lock();
         try {
             worker.drainBatches();
-            if (live.remove(worker)) {
+            if (live.remove(worker.id()) != null) {
                 retired.addAll(worker.counters());
                 retiredAccesses.set(retired.accesses());
                 if (worker.section != null) {
@@ -100,15 +100,13 @@ public final class Workers {
 
     /** Steals every batch for the global list. */
     public void drainBatches() {
-        for (Worker worker : live) {
-            worker.drainBatches();
-        }
+        live.forEach((_, worker) -> worker.drainBatches());
     }
 
     /** The bank's free frames, on its list or in any batch. It looks at every worker. */
     public int freeFrames(Bank bank) {
         int free = bank.freeList().size();
-        for (Worker worker : live) {
+        for (Worker worker : live.values()) {
             free += worker.batch(bank).size();
         }
         return Math.min(free, bank.managed());
@@ -116,7 +114,7 @@ public final class Workers {
 
     /** Whether the calling thread, through any of its handles, has a pin that keeps this kind of hold off the frame. */
     public boolean currentThreadBlocks(int frame, boolean exclusive) {
-        for (Worker worker : live) {
+        for (Worker worker : live.values()) {
             if (worker.pinsBelongToCurrentThread() && blocks(worker.pins(), frame, exclusive)) {
                 return true;
             }
@@ -136,7 +134,7 @@ public final class Workers {
         accounts.lock();
         try {
             totals.addAll(retired);
-            live.forEach(worker -> totals.addAll(worker.counters()));
+            live.forEach((_, worker) -> totals.addAll(worker.counters()));
         } finally {
             accounts.unlock();
         }
@@ -150,14 +148,14 @@ public final class Workers {
      */
     public long accesses() {
         long sum = retiredAccesses.get();
-        for (Worker worker : live) {
+        for (Worker worker : live.values()) {
             sum += worker.counters().accesses();
         }
         return sum;
     }
 
     public Collection<Worker> live() {
-        return Collections.unmodifiableSet(live);
+        return Collections.unmodifiableCollection(live.values());
     }
 
     private static final class User extends PhantomReference<Object> {

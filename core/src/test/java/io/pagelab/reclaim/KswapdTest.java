@@ -48,6 +48,14 @@ class KswapdTest {
     }
 
     @Test
+    void aPoolHasTheDefaultLevelsUnlessItIsGivenOthers() {
+        Watermarks usual = Watermarks.forPool(2000, PAGE, Watermarks.DEFAULT_SCALE_FACTOR);
+
+        assertThat(pools.open(exact(2000).reclaimer("kswapd")).watermarks())
+                .containsValues(usual.min(), usual.low(), usual.high());
+    }
+
+    @Test
     void aSmallPoolMovesBatchesOfWhichTwoFitAboveMin() {
         PagePool small = pools.open(builder.frames(4096).watermarks(new Watermarks(10, 30, 90)));
 
