@@ -187,8 +187,9 @@ public final class PoolBuilder {
     }
 
     /**
-     * How many pages, lying close together, all regions will use; twice the frames by default. Their page tables, 8
-     * bytes a page, are reserved in one piece, where accesses find them soonest. More pages work too.
+     * How many pages, lying close together, all regions will use. Their page tables, 8 bytes a page, are reserved in
+     * one piece, where accesses find them soonest. More pages work too. By default twice the frames, or up to 32 times on
+     * Linux with native access, where the unused part takes no memory.
      */
     public PoolBuilder expectedPages(int pages) {
         require(pages >= 1, "a pool cannot expect " + pages + " pages");

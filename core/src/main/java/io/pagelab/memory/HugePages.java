@@ -14,6 +14,7 @@ import java.lang.invoke.MethodHandle;
  */
 public final class HugePages {
     private static final long SIZE = 2 << 20;
+    private static final long LEAST_MAPPED = 128 << 10;
 
     private static final int PROT_READ_WRITE = 3;
     private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
@@ -24,14 +25,23 @@ public final class HugePages {
 
     /** As {@link Arena#allocate(long, long)}, for an {@code alignment} of at most 2 MiB. */
     public static MemorySegment allocate(Arena arena, long bytes, long alignment) {
+        if (bytes < SIZE) {
+            return arena.allocate(bytes, alignment);
+        }
+        MemorySegment memory = reserve(arena, bytes, alignment);
+        ElasticPages.take(memory);
+        return memory;
+    }
+
+    /** As {@link #allocate}, but with {@link Libc} the system gives each part of it only when that is first touched. */
+    static MemorySegment reserve(Arena arena, long bytes, long alignment) {
         // Mapped here, because the advice has to come before the first touch, and the JDK zeroes what it allocates.
-        long start = bytes >= SIZE && Libc.isAvailable() ? map(bytes + SIZE) : MAP_FAILED;
+        long start = bytes >= LEAST_MAPPED && Libc.isAvailable() ? map(bytes + SIZE) : MAP_FAILED;
         if (start == MAP_FAILED) {
             return arena.allocate(bytes, alignment);
         }
         MemorySegment memory = adopt(start, bytes + SIZE, arena).asSlice(-start & (SIZE - 1), bytes);
         advise(memory.address(), bytes & -SIZE);
-        ElasticPages.take(memory);
         return memory;
     }
 

@@ -22,6 +22,18 @@ public abstract class Memory implements AutoCloseable {
         return longs;
     }
 
+    /** As {@link #longs}, for an array of which much may never be used. */
+    public final Longs sparseLongs(long count) {
+        Longs longs = reserveLongs(count);
+        wordBytes.addAndGet(count * Long.BYTES);
+        return longs;
+    }
+
+    /** Whether the unused part of {@link #sparseLongs} costs only addresses. */
+    public boolean reservesForFree() {
+        return false;
+    }
+
     /** How much {@link #words} and {@link #longs} have handed out. */
     public final long wordBytes() {
         return wordBytes.get();
@@ -44,6 +56,10 @@ public abstract class Memory implements AutoCloseable {
 
     protected Longs allocateLongs(long count) {
         return new SegmentLongs(allocateWords(count * Long.BYTES));
+    }
+
+    protected Longs reserveLongs(long count) {
+        return allocateLongs(count);
     }
 
     /** Throws {@link WrongThreadException} if this memory is not for the calling thread. */

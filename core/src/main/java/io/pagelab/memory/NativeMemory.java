@@ -41,6 +41,16 @@ public final class NativeMemory extends Memory {
     }
 
     @Override
+    public boolean reservesForFree() {
+        return Libc.isAvailable();
+    }
+
+    @Override
+    protected Longs reserveLongs(long count) {
+        return new SegmentLongs(HugePages.reserve(arena, count * Long.BYTES, WORD_ALIGNMENT));
+    }
+
+    @Override
     public void withoutClosing(Runnable call) {
         Patience patience = Patience.unlimited();
         while (!changingMap.compareAndSet(false, true)) {

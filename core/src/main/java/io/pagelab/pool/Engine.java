@@ -91,7 +91,7 @@ public final class Engine {
         LongSupplier clock = Objects.requireNonNullElse(settings.virtualClock(), System::nanoTime);
 
         var shootdowns = new Shootdowns(TlbSettings.of(settings.config()), settings.latchLimit());
-        Spaces spaces = newSpaces(geometry, memory, shootdowns);
+        Spaces spaces = newSpaces(settings, memory, shootdowns);
         Frames frames = newFrames(design.banks(geometry.frames(), geometry.pageShift()), memory, spaces);
         var swap = new SharedSlots(
                 design.swap(area, frames, memory), memory, 1 << geometry.pageShift(), geometry.expectedPages());
@@ -161,9 +161,11 @@ public final class Engine {
         return FrameBatch.Sizes.withBatch(settings.config().get(PoolKeys.FREE_BATCH, usual), low, processors);
     }
 
-    private static Spaces newSpaces(Settings.Geometry geometry, Memory memory, Shootdowns shootdowns) {
+    private static Spaces newSpaces(Settings settings, Memory memory, Shootdowns shootdowns) {
+        Settings.Geometry geometry = settings.geometry();
         // A shallower tree has fewer tables, so it adds fewer at a time.
-        int expectedTables = (int) (geometry.expectedPages() / Tables.ENTRIES) + geometry.tableDepth();
+        int expectedTables =
+                (int) (settings.pagesWithTablesInOnePiece(memory) / Tables.ENTRIES) + geometry.tableDepth();
         var tables = new Tables(memory, expectedTables, geometry.tableDepth() - 1);
         return new Spaces(tables, geometry.tableDepth(), geometry.pageShift(), shootdowns);
     }

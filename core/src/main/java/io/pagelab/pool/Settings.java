@@ -85,4 +85,15 @@ public record Settings(
             default -> 1;
         };
     }
+
+    /**
+     * Where room costs only addresses, there is some for 32 times the frames, in up to a sixteenth of the pool's size. A
+     * stepped pool does without, so that its counts cannot depend on the platform.
+     */
+    long pagesWithTablesInOnePiece(Memory memory) {
+        boolean generous =
+                memory.reservesForFree() && virtualClock == null && config.find(PoolKeys.EXPECTED_PAGES) == null;
+        long pagesPerFrame = generous ? Math.min(32, (1L << geometry.pageShift()) / 16 / Long.BYTES) : 0;
+        return Math.max(geometry.expectedPages(), pagesPerFrame * geometry.frames());
+    }
 }

@@ -92,8 +92,8 @@ final class Posix {
                 FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
         static final FunctionDescriptor TRANSFER_ALL =
                 FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_INT, JAVA_LONG);
-        static final MethodHandle OPEN =
-                Libc.link("open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
+        static final MethodHandle OPEN = Libc.link(
+                "open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT), Linker.Option.firstVariadicArg(2));
         static final MethodHandle PREAD = Libc.link("pread", TRANSFER);
         static final MethodHandle PWRITE = Libc.link("pwrite", TRANSFER);
         static final MethodHandle PREADV = Libc.link("preadv", TRANSFER_ALL);

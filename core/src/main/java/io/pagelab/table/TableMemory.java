@@ -23,7 +23,7 @@ public record TableMemory(Longs first, int firstTables, Chunks<Longs> more, int 
     static TableMemory allocate(Memory memory, int expectedTables, int chunkShift) {
         int firstTables = Math.ceilDiv(expectedTables, 1 << chunkShift) << chunkShift;
         var more = new Chunks<>(() -> memory.longs(TABLE_WORDS << chunkShift));
-        return new TableMemory(memory.longs(firstTables * TABLE_WORDS), firstTables, more, chunkShift);
+        return new TableMemory(memory.sparseLongs(firstTables * TABLE_WORDS), firstTables, more, chunkShift);
     }
 
     /** How many tables there are. */

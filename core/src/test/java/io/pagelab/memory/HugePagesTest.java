@@ -43,6 +43,22 @@ class HugePagesTest {
         assertThat(flagsOfTheMappingAt(address)).doesNotContain("hg");
     }
 
+    @Test
+    void reservedMemoryIsNotTakenUntilItIsTouched() throws IOException {
+        assumeTrue(Libc.isAvailable());
+        try (Arena arena = Arena.ofShared()) {
+            long before = residentPages();
+            MemorySegment memory = HugePages.reserve(arena, 1L << 30, 4096);
+
+            assertThat(memory.get(JAVA_BYTE, memory.byteSize() - 1)).isZero();
+            assertThat(residentPages() - before).isLessThan((1L << 30) / 4096 / 2);
+        }
+    }
+
+    private static long residentPages() throws IOException {
+        return Long.parseLong(Files.readString(Path.of("/proc/self/statm")).split(" ", -1)[1]);
+    }
+
     private static List<String> flagsOfTheMappingAt(long address) throws IOException {
         return Files.readAllLines(Path.of("/proc/self/smaps")).stream()
                 .dropWhile(line -> !line.startsWith(Long.toHexString(address) + "-"))
