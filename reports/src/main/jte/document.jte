@@ -1,6 +1,8 @@
 @import io.pagelab.report.html.HtmlPage
 @import io.pagelab.report.view.Document
+@import io.pagelab.report.view.Folded
 @import io.pagelab.report.view.Link
+@import io.pagelab.report.view.Listing
 @import io.pagelab.report.view.Table
 @param Document document
 @param HtmlPage.Assets assets
@@ -28,6 +30,11 @@
       @for(var group : section.groups())
         @if(group.getFirst() instanceof Table table)
           <div class="all">@template.table(table = table)</div>
+        @elseif(group.getFirst() instanceof Folded folded)
+          <div class="all"><details><summary>${folded.summary()}</summary>@template.table(table = folded.table())</details></div>
+        @elseif(group.getFirst() instanceof Listing listing)
+          <h3>${listing.caption()}</h3>
+          <pre class="all" tabindex="0">${String.join("\n", listing.lines())}</pre>
         @elseif(group.getFirst() instanceof Link link)
           <p><a href="${link.address()}">${link.text()}</a></p>
         @else

@@ -1,4 +1,6 @@
 @import io.pagelab.report.view.Flame
+@import io.pagelab.report.view.Finding
+@import io.pagelab.report.view.StressView
 @import io.pagelab.report.view.Table
 @import java.util.Map
 @param Table table
@@ -17,7 +19,8 @@
         !{var row = table.rows().get(index);}
         <tr>
           @for(int column = 0; column < row.size(); column++)
-            <td class="${table.holdsNumbers(column) ? "number" : null}">${row.get(column)}</td>
+            !{var tone = table.tone(index, column);}
+            <td class="${table.holdsNumbers(column) ? "number" : null}" data-tone="${tone == Finding.Tone.NEUTRAL ? null : StressView.word(tone)}">${row.get(column)}</td>
           @endfor
         </tr>
         @if(flames.containsKey(index))

@@ -27,8 +27,6 @@ import picocli.CommandLine.Option;
         description = "Run two builds of any JMH suite side by side, and fail if the second is slower.",
         footer = "  pagelab gate --baseline origin/main --candidate HEAD Parser --out gate")
 final class GateCommand extends DocumentCommand {
-    private static final double MAX_MINUTES = 7 * 24 * 60;
-
     @Option(
             names = "--baseline",
             paramLabel = "X",
@@ -87,9 +85,7 @@ final class GateCommand extends DocumentCommand {
         if (candidate == null && !calibrate) {
             throw new BadInputException("give a --candidate, or --calibrate");
         }
-        if (minutes != null && !(minutes > 0 && minutes <= MAX_MINUTES)) {
-            throw new BadInputException("--minutes must be above 0 and at most a week, not " + minutes);
-        }
+        Duration time = minutes == null ? null : Values.minutes(minutes);
         if (profileEvent != null && !AsyncProfiler.EVENTS.contains(profileEvent)) {
             throw new BadInputException(
                     "--profile takes " + String.join(", ", AsyncProfiler.EVENTS) + ", not '" + profileEvent + "'");
@@ -104,7 +100,7 @@ final class GateCommand extends DocumentCommand {
                 arguments.selection(),
                 arguments.forking(),
                 verdicts.thresholds(),
-                minutes == null ? null : Duration.ofMillis((long) Math.ceil(minutes * 60_000)),
+                time,
                 profileEvent);
     }
 

@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TuneCommand.class,
             CorrelateCommand.class,
             StressCommand.class,
+            HuntCommand.class,
             CompareCommand.class,
             GateCommand.class,
             MergeCommand.class,

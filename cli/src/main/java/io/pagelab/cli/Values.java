@@ -1,6 +1,7 @@
 package io.pagelab.cli;
 
 import io.pagelab.config.Units;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.load.Arrivals;
 import io.pagelab.replay.load.Pace;
 import io.pagelab.spi.Watermarks;
@@ -64,6 +65,14 @@ final class Values {
                         text -> new Bandwidth(
                                 quantity(text.replaceFirst("/s$", ""), BYTES, "a size a second, such as 200MiB/s")))
                 .registerConverter(Path.class, Values::path);
+    }
+
+    /** The value of a {@code --minutes} flag. */
+    static Duration minutes(double minutes) {
+        if (!(minutes > 0 && minutes <= Duration.ofDays(7).toMinutes())) {
+            throw new BadInputException("--minutes must be above 0 and at most a week, not " + minutes);
+        }
+        return Duration.ofMillis((long) Math.ceil(minutes * 60_000));
     }
 
     private static long quantity(String text, Map<String, Long> units, String expected) {

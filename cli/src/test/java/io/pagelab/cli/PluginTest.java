@@ -4,6 +4,7 @@ import static io.pagelab.cli.Finished.pagelab;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pagelab.PagePool;
 import io.pagelab.config.PoolKeys;
 import io.pagelab.spi.PolicyProvider;
@@ -183,6 +184,37 @@ class PluginTest {
             """)
     void aProviderThatCannotBeUsedIsBadInput(String provider, String cause) throws IOException {
         assertRefused(cause, declaring(provider));
+    }
+
+    @Test
+    void theExampleKeepsItsContracts() throws IOException {
+        JsonNode json = succeeded(with("hunt --method contract --seed 1 --json", example));
+
+        assertThat(json.get("checks").findValuesAsText("name"))
+                .containsExactly("contract/policy-random", "contract/store-heap");
+        assertThat(json.get("passed").asInt()).isEqualTo(2);
+        assertThat(json.at("/checks/0/figures/caution").asText()).contains("the pool's own sweep");
+    }
+
+    @Test
+    void theHuntFindsAStoreThatLosesWritesAndItsCommandFindsItAgain() throws Exception {
+        Path jar = Files.move(declaring("Stale"), folder.resolve("it's $(mine) <b>.jar"));
+        Path report = folder.resolve("report");
+
+        Finished finished = with("hunt contract --option clause=last-write --out " + report, jar);
+
+        assertThat(finished.exitCode()).as(finished.err()).isEqualTo(1);
+        JsonNode finding = new ObjectMapper()
+                .readTree(report.resolve("hunt.json").toFile())
+                .at("/findings/0");
+        String command = finding.get("command").asText();
+        assertThat(finished.out()).contains("a page reads as it was last written", "page size = 64", "read page", command);
+        assertThat(report.resolve("index.html")).content().contains("&lt;b&gt;.jar").doesNotContain("<b>.jar");
+
+        String words = Finished.await(
+                        new ProcessBuilder("sh", "-c", "pagelab() { printf '%s\\n' \"$@\"; }; " + command + " --json").start())
+                .out();
+        assertThat(pagelab(words.split("\n")).json().at("/findings/0")).isEqualTo(finding);
     }
 
     @Test

@@ -40,6 +40,15 @@ class UsageTest {
             run --out pom.xml                               | not a folder
             stress (                                        | not a regular expression
             stress --mode gentle                            | choose from sanity
+            hunt (                                          | not a regular expression
+            hunt --method luck                              | choose from scenario, contract
+            hunt --minutes 0                                | above 0
+            hunt --minutes NaN                              | above 0
+            hunt --option round                             | KEY=VALUE
+            hunt --option round=3                           | one --method
+            hunt contract/policy-clock --option round=3     | its only option is clause
+            hunt --seeded 1 --minutes 5                     | takes no REGEX
+            hunt --plugin absent.jar                        | no such file
             bench nothing                                   | no benchmark matches
             bench (                                         | not a regular expression
             bench --threads 0                               | thread count
@@ -69,7 +78,7 @@ class UsageTest {
     @CsvSource({
         "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces", "bench, traces",
         "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history",
-        "performance, benchmarks traces"
+        "performance, benchmarks traces", "hunt, hunt"
     })
     void helpHasAnExampleAndTheManualHasEveryFlag(String command, String pages) throws IOException {
         StringBuilder manual = new StringBuilder();

@@ -24,6 +24,11 @@ public final class Checks {
         return List.copyOf(all);
     }
 
+    /** Those of the policies and stores that the context class loader provides. */
+    public static List<Check> ofPlugins() {
+        return ContractChecks.ofPlugins();
+    }
+
     public static Optional<Check> named(String name) {
         return all().stream().filter(check -> check.name().equals(name)).findFirst();
     }

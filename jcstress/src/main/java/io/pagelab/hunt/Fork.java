@@ -33,7 +33,7 @@ public final class Fork {
     private static final int CRASH_REPORT_LINES = 50;
 
     private final List<Path> first;
-    private final List<Path> last;
+    private final List<Path> plugins;
     private final Duration grace;
     private final Class<?> main;
 
@@ -42,9 +42,9 @@ public final class Fork {
         this(classPathFirst, List.of(), GRACE, ForkMain.class);
     }
 
-    Fork(List<Path> first, List<Path> last, Duration grace, Class<?> main) {
+    Fork(List<Path> first, List<Path> plugins, Duration grace, Class<?> main) {
         this.first = List.copyOf(first);
-        this.last = List.copyOf(last);
+        this.plugins = List.copyOf(plugins);
         this.grace = grace;
         this.main = main;
     }
@@ -56,7 +56,7 @@ public final class Fork {
 
     /** A check that overruns its limit by this much has hung. JCStress keeps its own time. */
     public Fork withGrace(Duration overrun) {
-        return new Fork(first, last, overrun, main);
+        return new Fork(first, plugins, overrun, main);
     }
 
     /**
@@ -79,10 +79,11 @@ public final class Fork {
                     .run(limit, _ -> tick.run())
                     .getFirst();
         }
-        var order = new Order(name, seed, limit, grace, new LinkedHashMap<>(options));
-        List<Path> classPath = Stream.of(first, ChildJvm.ownClassPath(), last)
-                .flatMap(List::stream)
-                .toList();
+        List<String> jars =
+                plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList();
+        var order = new Order(name, seed, limit, grace, new LinkedHashMap<>(options), jars);
+        List<Path> classPath =
+                Stream.concat(first.stream(), ChildJvm.ownClassPath().stream()).toList();
         long started = System.nanoTime();
         try (var child = new ChildJvm("hunt")) {
             child.start(jvmArguments(name), classPath, main, order);

@@ -7,10 +7,13 @@ import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Outcome;
 import io.pagelab.hunt.check.ThreadDump;
+import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The JVM of one check. It tells its parent one letter: an {@link Outcome}, or one of the records here. */
 final class ForkMain {
     /** {@code grace} is how long the check may overrun its limit before it counts as hung. */
-    record Order(String name, long seed, Duration limit, Duration grace, Map<String, String> options)
+    record Order(String name, long seed, Duration limit, Duration grace, Map<String, String> options, List<String> plugins)
             implements Serializable {}
 
     record Hang(String threadDump) implements Serializable {}
@@ -40,6 +43,7 @@ final class ForkMain {
     static void serve(Function<String, Check> checks) throws IOException, InterruptedException {
         Parent parent = Parent.follow();
         Order order = parent.job(Order.class);
+        Plugins _ = Plugins.install(order.plugins().stream().map(Path::of).toList());
         var effort = new Effort(
                 order.seed(),
                 order.limit(),

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One run of JCStress tests as checks. They share a host, which takes seconds to start. For one thread. */
 final class Races {
@@ -53,8 +54,8 @@ final class Races {
         return Rounds.shipped().tests().stream().map(test -> PREFIX + test).toList();
     }
 
-    /** {@code next} takes the name of each check as it begins. */
-    List<CheckResult> run(Duration limit, Consumer<String> next) throws IOException, InterruptedException {
+    /** Without a limit, each test has one turn. {@code next} takes the name of each check as it begins. */
+    List<CheckResult> run(@Nullable Duration limit, Consumer<String> next) throws IOException, InterruptedException {
         lastNews = System.nanoTime();
         try {
             note(rounds.run(tests, limit, classPathFirst, (running, verdicts) -> {

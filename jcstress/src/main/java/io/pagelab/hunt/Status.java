@@ -1,5 +1,7 @@
 package io.pagelab.hunt;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** How a check ended. */
 public enum Status {
     /** It judged at least one trial, and found nothing. */
@@ -21,6 +23,7 @@ public enum Status {
         this.label = label;
     }
 
+    @JsonValue
     public String label() {
         return label;
     }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Races tests in turn, round after round, for a given time. Each race is a JVM in the default mode. Immutable. */
 public final class Rounds {
@@ -41,29 +42,34 @@ public final class Rounds {
      * hang is seen. A test that had no turn is skipped.
      *
      * @param tests some of {@link #tests}, in the order of their turns
+     * @param limit null for one round, however long it takes
      * @param classPathFirst comes before this JVM's class path
      * @param watcher takes the test that runs next and the verdicts so far, on the calling thread
      */
     public List<Verdict> run(
-            List<String> tests, Duration limit, List<Path> classPathFirst, BiConsumer<String, List<Verdict>> watcher)
+            List<String> tests, @Nullable Duration limit, List<Path> classPathFirst, BiConsumer<String, List<Verdict>> watcher)
             throws IOException, InterruptedException {
         List<String> round = tests.stream()
                 .map(test -> suite.tests().get(tests().indexOf(test)))
                 .toList();
-        // The forks cannot be quicker than their samples, so this many outlast the limit.
-        long sampling = Math.max(1, mode.iterationTime().toMillis() * mode.iterations());
-        long forks = Math.min(MOST_FORKS, (limit.toMillis() / sampling + 1) * cpus);
-        List<String> turns = Collections.nCopies((int) Math.ceilDiv(forks, round.size()), round).stream()
+        int rounds = limit == null ? 1 : (int) Math.ceilDiv(forksThatOutlast(limit), round.size());
+        List<String> turns = Collections.nCopies(rounds, round).stream()
                 .flatMap(List::stream)
                 .toList();
         List<Path> first = new ArrayList<>(classPathFirst);
         first.add(suite.root());
-        Predicate<Standing> inTime = new Deadline(limit, Math.max(1, cpus / StressPlan.ACTORS));
+        Predicate<Standing> inTime = limit == null ? _ -> true : new Deadline(limit, Math.max(1, cpus / StressPlan.ACTORS));
         return settle(HostProcess.run(new Job(turns, mode, cpus), first, standing -> {
             List<Verdict> verdicts = settle(standing.verdicts());
             watcher.accept(standing.running(), verdicts);
             return inTime.test(standing) && !verdicts.stream().allMatch(Rounds::hasFailed);
         }));
+    }
+
+    /** No fork is quicker than its samples. */
+    private long forksThatOutlast(Duration limit) {
+        long sampling = Math.max(1, mode.iterationTime().toMillis() * mode.iterations());
+        return Math.clamp((limit.toMillis() / sampling + 1) * cpus, 1, MOST_FORKS);
     }
 
     private static List<Verdict> settle(List<Verdict> verdicts) {

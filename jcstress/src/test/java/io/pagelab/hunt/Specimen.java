@@ -1,6 +1,7 @@
 package io.pagelab.hunt;
 
 import io.pagelab.hunt.check.BadOption;
+import io.pagelab.hunt.check.CannotRunHere;
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Finding;
@@ -60,6 +61,7 @@ record Specimen(String name) implements Check {
                 yield trials(1, Map.of());
             }
             case "picky" -> throw new BadOption("no such colour");
+            case "homeless" -> throw new CannotRunHere("there is no server", new IOException());
             default -> throw new IOException("on purpose");
         };
     }

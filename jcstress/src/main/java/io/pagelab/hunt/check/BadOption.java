@@ -1,6 +1,6 @@
 package io.pagelab.hunt.check;
 
-/** The user gave a check an option that it cannot take. The message names the option and what would do. */
+/** The user asked for a check or an option that cannot be had. The message names it, and what would do. */
 public final class BadOption extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -1,5 +1,6 @@
 package io.pagelab.hunt.check;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
 /** A way to find bugs. */
@@ -28,6 +29,7 @@ public enum Method {
     }
 
     /** The word for it in flags, in reports and before the slash of a check's name. */
+    @JsonValue
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -4,6 +4,7 @@ import io.pagelab.report.result.StressVerdict;
 import io.pagelab.report.view.Block;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.Listing;
 import io.pagelab.report.view.Report;
 import io.pagelab.report.view.Section;
 import io.pagelab.report.view.StressView;
@@ -49,16 +50,20 @@ public final class PlainText {
         return text.endWith(report.notes(), report.findings());
     }
 
-    /** Leaves out the sections that hold no table. */
+    /** Leaves out the sections that hold no table or listing. */
     public static String render(Document document) {
         PlainText text = new PlainText();
         for (Section section : document.sections()) {
-            if (section.blocks().stream().anyMatch(Table.class::isInstance)) {
+            if (section.blocks().stream().anyMatch(block -> block instanceof Table || block instanceof Listing)) {
                 text.lines.add(section.title());
             }
             for (Block block : section.blocks()) {
                 if (block instanceof Table table) {
                     text.addTable(table);
+                    text.lines.add("");
+                } else if (block instanceof Listing listing) {
+                    text.lines.add(listing.caption() + ":");
+                    listing.lines().forEach(line -> text.lines.add(("  " + line).stripTrailing()));
                     text.lines.add("");
                 }
             }

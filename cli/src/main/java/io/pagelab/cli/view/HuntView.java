@@ -1,0 +1,188 @@
+package io.pagelab.cli.view;
+
+import static io.pagelab.report.view.Table.Cell.plain;
+
+import io.pagelab.hunt.HuntResult;
+import io.pagelab.hunt.HuntResult.Row;
+import io.pagelab.hunt.HuntResult.Violation;
+import io.pagelab.hunt.Status;
+import io.pagelab.hunt.check.Outcome;
+import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Document;
+import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.Finding.Tone;
+import io.pagelab.report.view.Folded;
+import io.pagelab.report.view.Listing;
+import io.pagelab.report.view.Numbers;
+import io.pagelab.report.view.Section;
+import io.pagelab.report.view.Table;
+import io.pagelab.report.view.Table.Cell;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Shows a hunt: its findings in full, and then what each method got done. */
+public record HuntView(HuntResult result) {
+    /** The terminal lists no more checks than this. */
+    private static final int FEW = 16;
+
+    public static Document listing(String things, String heading, List<String> names) {
+        var table = new Table(List.of(heading), 1, names.stream().map(List::of).toList());
+        var section = new Section(Numbers.whole(names.size()) + " " + things, "", List.of(table));
+        return new Document("Hunt", List.of(), List.of(), List.of(section));
+    }
+
+    public Document document() {
+        List<Section> sections = new ArrayList<>();
+        result.findings().forEach(finding -> sections.add(section(sections.size() + 1, finding)));
+        if (!result.checks().isEmpty()) {
+            sections.add(new Section("Checks", "A pass is evidence, not proof.", checks()));
+        }
+        return new Document("Hunt", answers(), List.of(), sections);
+    }
+
+    private static Section section(int number, Violation finding) {
+        List<Block> blocks = Stream.of(
+                        new Listing("Broken invariant", List.of(finding.invariant())),
+                        new Listing("Seen", List.of(finding.message())),
+                        new Listing("Settings", List.of(pairs(finding.settings()))),
+                        new Listing("Events", finding.events()),
+                        new Listing("Detail", List.of(finding.detail())),
+                        new Listing("Run it again", List.of(finding.command())))
+                .filter(listing -> !listing.lines().stream().allMatch(String::isBlank))
+                .map(Block.class::cast)
+                .toList();
+        return new Section("Finding " + number + ": " + finding.check(), "", blocks);
+    }
+
+    private List<Block> checks() {
+        Map<String, List<Row>> byMethod = group(result.checks(), row -> row.method().label());
+        if (result.checks().size() <= FEW) {
+            List<String> figures = result.checks().stream()
+                    .filter(row -> !figures(row).isEmpty())
+                    .map(row -> row.name() + ": " + figures(row))
+                    .toList();
+            Table table = table(result.checks(), false);
+            return figures.isEmpty() ? List.of(table) : List.of(table, new Listing("Figures", figures));
+        }
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Table.toned(
+                List.of("method", "passed", "failed", "errors", "not run", "trials", "seconds"),
+                1,
+                byMethod.entrySet().stream()
+                        .map(method -> summary(method.getKey(), method.getValue()))
+                        .toList()));
+        byMethod.forEach((method, rows) ->
+                blocks.add(new Folded(Numbers.counted(rows.size(), method + " check"), table(rows, true))));
+        return blocks;
+    }
+
+    private static List<Cell> summary(String method, List<Row> rows) {
+        return List.of(
+                plain(method),
+                count(rows, Tone.GOOD, Status.PASSED),
+                count(rows, Tone.BAD, Status.FAILED, Status.HUNG, Status.CRASHED),
+                count(rows, Tone.BAD, Status.ERROR),
+                count(rows, Tone.DOUBTFUL, Status.NOT_RUN),
+                plain(Numbers.whole(rows.stream().mapToLong(Row::trials).sum())),
+                plain(Numbers.fixed(rows.stream().mapToDouble(Row::seconds).sum(), 0)));
+    }
+
+    private static Cell count(List<Row> rows, Tone tone, Status... statuses) {
+        long count = rows.stream()
+                .filter(row -> List.of(statuses).contains(row.status()))
+                .count();
+        return new Cell(Numbers.whole(count), count == 0 ? Tone.NEUTRAL : tone);
+    }
+
+    private static Table table(List<Row> rows, boolean withRemarks) {
+        List<String> header = new ArrayList<>(List.of("check", "result", "trials", "seconds"));
+        if (withRemarks) {
+            header.add(2, "remarks");
+        }
+        return Table.toned(
+                header,
+                header.size() - 2,
+                rows.stream().map(row -> cells(row, withRemarks)).toList());
+    }
+
+    private static List<Cell> cells(Row row, boolean withRemarks) {
+        Tone tone = switch (row.status()) {
+            case PASSED -> Tone.GOOD;
+            case NOT_RUN -> Tone.DOUBTFUL;
+            case FAILED, HUNG, CRASHED, ERROR -> Tone.BAD;
+        };
+        boolean ran = row.status() != Status.NOT_RUN;
+        List<Cell> cells = new ArrayList<>(List.of(plain(row.name()), new Cell(row.status().label(), tone)));
+        if (withRemarks) {
+            cells.add(plain(row.reason().isEmpty() ? figures(row) : row.reason()));
+        }
+        cells.add(plain(ran ? Numbers.whole(row.trials()) : Numbers.NONE));
+        cells.add(plain(ran ? Numbers.fixed(row.seconds(), 1) : Numbers.NONE));
+        return cells;
+    }
+
+    /** The verdict on the whole comes last, where the eye comes to rest in a terminal. */
+    private List<Finding> answers() {
+        List<Finding> answers = new ArrayList<>();
+        for (Row row : result.checks()) {
+            String caution = row.figures().get(Outcome.CAUTION);
+            if (caution != null) {
+                answers.add(new Finding("Caution", Tone.DOUBTFUL, row.name() + ": " + caution + "."));
+            }
+        }
+        group(withStatus(Status.NOT_RUN), Row::reason)
+                .forEach((reason, rows) ->
+                        answers.add(new Finding("Not run", Tone.DOUBTFUL, names(rows) + ": " + reason + ".")));
+        group(withStatus(Status.ERROR), Row::reason)
+                .forEach((reason, rows) ->
+                        answers.add(new Finding("No verdict", Tone.BAD, names(rows) + ": " + reason + ".")));
+        int number = 0;
+        for (Violation finding : result.findings()) {
+            answers.add(new Finding("Finding " + ++number, Tone.BAD, finding.check() + " breaks: " + finding.invariant()));
+        }
+        answers.add(verdict());
+        return answers;
+    }
+
+    private Finding verdict() {
+        String extent = result.passed() + " of " + Numbers.counted(result.checks().size(), "check") + " passed in "
+                + Numbers.fixed(result.seconds(), 0) + " s, with seed " + result.seed() + ".";
+        if (result.violations() > 0) {
+            return new Finding(Numbers.counted(result.violations(), "violation"), Tone.BAD, extent);
+        }
+        return result.runFailure().isPresent()
+                ? new Finding(result.stopped() ? "Stopped" : "The hunt failed", Tone.DOUBTFUL, extent)
+                : new Finding("No violation", Tone.GOOD, extent);
+    }
+
+    private List<Row> withStatus(Status status) {
+        return result.checks().stream().filter(row -> row.status() == status).toList();
+    }
+
+    private static String names(List<Row> rows) {
+        return rows.size() <= 3
+                ? Numbers.listed(rows.stream().map(Row::name).toList())
+                : Numbers.counted(rows.size(), "check");
+    }
+
+    private static String figures(Row row) {
+        Map<String, String> figures = new LinkedHashMap<>(row.figures());
+        figures.remove(Outcome.CAUTION);
+        return pairs(figures);
+    }
+
+    private static String pairs(Map<String, String> values) {
+        return values.entrySet().stream()
+                .map(pair -> pair.getKey() + " = " + pair.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static Map<String, List<Row>> group(List<Row> rows, Function<Row, String> key) {
+        return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+}

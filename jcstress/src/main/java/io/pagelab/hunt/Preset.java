@@ -1,0 +1,31 @@
+package io.pagelab.hunt;
+
+import io.pagelab.hunt.check.BadOption;
+import io.pagelab.hunt.check.Check;
+import io.pagelab.hunt.check.Effort;
+import io.pagelab.hunt.check.Method;
+import io.pagelab.hunt.check.Outcome;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A check with one option fixed, and named after that: {@code torture/policy-random}. */
+record Preset(Check check, String key, String value) implements Check {
+    @Override
+    public String name() {
+        return method().label() + "/" + key + "-" + value;
+    }
+
+    @Override
+    public Method method() {
+        return check.method();
+    }
+
+    @Override
+    public Outcome run(Effort effort) throws Exception {
+        Map<String, String> options = new LinkedHashMap<>(effort.options());
+        if (!options.computeIfAbsent(key, _ -> value).equals(value)) {
+            throw new BadOption("its " + key + " is always " + value);
+        }
+        return check.run(new Effort(effort.seed(), effort.limit(), options, effort.scratch()));
+    }
+}
