@@ -68,11 +68,11 @@ class HuntCommandTest {
                 List.of(
                         fault("1", Fault.Status.CAUGHT, "", attempt("model/a", Result.MISSED), attempt("torture/b", Result.CAUGHT)),
                         fault("2", Fault.Status.UNOBSERVABLE, "x86 keeps <loads> in order"),
-                        fault("3", Fault.Status.MISSED, "", attempt("model/a", Result.MISSED))), 0));
+                        fault("3", Fault.Status.MISSED, "", attempt("model/a", Result.MISSED))), List.of("4")));
 
         assertThat(PlainText.render(view.document()))
                 .containsPattern("mistake +result +model +torture\n1 slip +caught +missed +2.5 s\n2 slip +unobservable +- +-\n")
-                .contains("x86 keeps <loads> in order", "1 of 3 caught; 1 missed and 1 unobservable.");
+                .contains("x86 keeps <loads> in order", "1 of 3 caught; 1 missed and 1 unobservable.", "stopped after 3 of 4");
         assertThat(HtmlPage.render(view.document())).contains("data-tone=\"good\">2.5 s<", "&lt;loads&gt;");
         assertThat(view.fields()).containsEntry("violations", 1).containsKey("faults");
     }

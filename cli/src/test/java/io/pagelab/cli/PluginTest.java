@@ -197,6 +197,16 @@ class PluginTest {
     }
 
     @Test
+    void theTortureRunOfAPluginUsesItsPolicy() throws IOException {
+        Finished finished = with("hunt torture --seed 1 --minutes 2 --json", declaring("Throws"));
+
+        assertThat(finished.exitCode()).as(finished.err()).isEqualTo(1);
+        JsonNode finding = finished.json().at("/findings/0");
+        assertThat(finding.get("check").asText()).isEqualTo("torture/policy-mine");
+        assertThat(finding.at("/settings/policy").asText()).isEqualTo("mine");
+    }
+
+    @Test
     void theHuntFindsAStoreThatLosesWritesAndItsCommandFindsItAgain() throws Exception {
         Path jar = Files.move(declaring("Stale"), folder.resolve("it's $(mine) <b>.jar"));
         Path report = folder.resolve("report");

@@ -6,9 +6,13 @@ import io.pagelab.hunt.model.ModelChecks;
 import io.pagelab.hunt.scenario.ScenarioChecks;
 import io.pagelab.hunt.step.StepChecks;
 import io.pagelab.hunt.torture.TortureChecks;
+import io.pagelab.spi.PolicyProvider;
+import io.pagelab.spi.StoreProvider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** The checks of the shipped pool, but for the JCStress tests, which {@link io.pagelab.stress.StressPlan} finds. */
 public final class Checks {
@@ -26,10 +30,17 @@ public final class Checks {
 
     /** Those of the policies and stores that the context class loader provides. */
     public static List<Check> ofPlugins() {
-        return ContractChecks.ofPlugins();
+        List<Check> all = new ArrayList<>(ContractChecks.ofPlugins());
+        Check torture = TortureChecks.all().stream()
+                .filter(check -> check.name().equals("torture/all"))
+                .findAny()
+                .orElseThrow();
+        ServiceLoader.load(PolicyProvider.class).forEach(each -> all.add(new Preset(torture, "policy", each.name())));
+        ServiceLoader.load(StoreProvider.class).forEach(each -> all.add(new Preset(torture, "store", each.name())));
+        return List.copyOf(all);
     }
 
     public static Optional<Check> named(String name) {
-        return all().stream().filter(check -> check.name().equals(name)).findFirst();
+        return Stream.concat(all().stream(), ofPlugins().stream()).filter(check -> check.name().equals(name)).findFirst();
     }
 }

@@ -17,15 +17,14 @@ public final class ContractChecks {
 
     private ContractChecks() {}
 
+    /** Of the built-in ones. */
     public static List<Check> all() {
         List<String> provided =
                 providers(PolicyProvider.class).map(PolicyProvider::name).toList();
         Stream<Check> policies = PagePool.policies().stream()
                 .filter(name -> !provided.contains(name))
                 .map(name -> policy(name, true));
-        return Stream.of(policies, BuiltInStores.checks().stream(), ofPlugins().stream())
-                .flatMap(checks -> checks)
-                .toList();
+        return Stream.concat(policies, BuiltInStores.checks().stream()).toList();
     }
 
     public static List<Check> ofPlugins() {
