@@ -93,7 +93,7 @@ final class HuntCommand extends DocumentCommand {
     private PluginArguments plugins = new PluginArguments();
 
     @Override
-    Answer answer(PrintWriter err) throws IOException, InterruptedException {
+    Answer answer(PrintWriter err) throws IOException {
         try (Plugins _ = plugins.install()) {
             return seeded == null ? hunt() : prove(seeded);
         } catch (BadOption e) {
@@ -115,7 +115,7 @@ final class HuntCommand extends DocumentCommand {
         return answer(new HuntView(result).document(), "hunt.json", result, result.violations(), result.runFailure());
     }
 
-    private Answer prove(String selection) throws IOException, InterruptedException {
+    private Answer prove(String selection) throws IOException {
         if (!regex.isEmpty()
                 || minutes != null
                 || !methods.isEmpty()

@@ -3,6 +3,7 @@ package io.pagelab.hunt.seed;
 import io.pagelab.hunt.Fork;
 import io.pagelab.hunt.check.Method;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,15 +65,14 @@ public final class SeededPlan {
     }
 
     /**
-     * Seeds each fault in turn, and runs its checks. However this ends, it leaves no process and no file.
+     * Seeds each fault in turn, and runs its checks. However this ends, it leaves no process and no file. An
+     * interrupt or a shutdown stops the run, and the result has the faults that were judged by then.
      *
      * @param randomSeed decides the checks' random choices
      * @param progress takes what is running now and the share that is done, on the calling thread
      * @throws IOException if the temporary folder cannot be written, or no JVM starts
-     * @throws InterruptedException if this thread is interrupted or the JVM is shutting down
      */
-    public SeededResult run(long randomSeed, ObjDoubleConsumer<String> progress)
-            throws IOException, InterruptedException {
+    public SeededResult run(long randomSeed, ObjDoubleConsumer<String> progress) throws IOException {
         long start = System.nanoTime();
         double whole = (double) estimatedDuration().toMillis();
         double done = 0;
@@ -85,10 +85,12 @@ public final class SeededPlan {
                         seed, expectation(seed), check -> progress.accept(seed.name() + " against " + check, share)));
                 done += (double) estimate(seed).toMillis();
             }
+        } catch (InterruptedException | ClosedByInterruptException _) {
+            Thread.interrupted(); // It would keep the result from being written.
         }
         progress.accept("seeded faults finished", 1);
-        return SeededResult.of(
-                randomSeed, Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0, faults);
+        double seconds = Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0;
+        return SeededResult.of(randomSeed, seconds, faults, ids().subList(faults.size(), seeds.size()));
     }
 
     private static boolean selectsAny(List<Seed> seeds, String word) {

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 /**
  * The matrix of seeded faults by method. Jackson writes this record as the result of {@code hunt --seeded}. The five
  * counts are of faults by {@link Status}, and add up.
+ *
+ * @param notRun the ids of the faults that were not judged, because the run was stopped
  */
 public record SeededResult(
         int formatVersion,
@@ -18,10 +20,15 @@ public record SeededResult(
         int unobservable,
         int harmless,
         int errors,
+        List<String> notRun,
         List<Fault> faults) {
     private static final int FORMAT_VERSION = 1;
 
     public static SeededResult of(long seed, double seconds, List<Fault> faults) {
+        return of(seed, seconds, faults, List.of());
+    }
+
+    public static SeededResult of(long seed, double seconds, List<Fault> faults, List<String> notRun) {
         return new SeededResult(
                 FORMAT_VERSION,
                 seed,
@@ -31,6 +38,7 @@ public record SeededResult(
                 count(faults, Status.UNOBSERVABLE),
                 count(faults, Status.HARMLESS),
                 count(faults, Status.ERROR),
+                List.copyOf(notRun),
                 List.copyOf(faults));
     }
 
@@ -39,8 +47,11 @@ public record SeededResult(
         return missed > 0;
     }
 
-    /** Why the run itself failed, in one line: a fault could not be seeded, or a check could not judge one. */
+    /** Why the run itself failed, in one line: it was stopped, a fault could not be seeded, or a check could not judge one. */
     public Optional<String> runFailure() {
+        if (!notRun.isEmpty()) {
+            return Optional.of("stopped after " + faults.size() + " of " + (faults.size() + notRun.size()) + " faults");
+        }
         List<String> troubles = faults.stream().flatMap(SeededResult::trouble).toList();
         return troubles.stream()
                 .findFirst()
