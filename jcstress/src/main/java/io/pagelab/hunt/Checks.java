@@ -10,6 +10,7 @@ import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.StoreProvider;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -35,8 +36,9 @@ public final class Checks {
                 .filter(check -> check.name().equals("torture/all"))
                 .findAny()
                 .orElseThrow();
-        ServiceLoader.load(PolicyProvider.class).forEach(each -> all.add(new Preset(torture, "policy", each.name())));
-        ServiceLoader.load(StoreProvider.class).forEach(each -> all.add(new Preset(torture, "store", each.name())));
+        // Each has a built-in partner, so that it is not blamed for what another part of the plugin does.
+        ServiceLoader.load(PolicyProvider.class).forEach(each -> all.add(new Preset(torture, "policy", each.name(), Map.of("store", "memory"))));
+        ServiceLoader.load(StoreProvider.class).forEach(each -> all.add(new Preset(torture, "store", each.name(), Map.of("policy", "clock"))));
         return List.copyOf(all);
     }
 

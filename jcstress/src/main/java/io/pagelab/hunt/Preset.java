@@ -8,8 +8,12 @@ import io.pagelab.hunt.check.Outcome;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A check with one option fixed, and named after that: {@code torture/policy-random}. */
-record Preset(Check check, String key, String value) implements Check {
+/**
+ * A check with one option fixed, and named after that: {@code torture/policy-random}.
+ *
+ * @param defaults further options, which the user may override
+ */
+record Preset(Check check, String key, String value, Map<String, String> defaults) implements Check {
     @Override
     public String name() {
         return method().label() + "/" + key + "-" + value;
@@ -22,7 +26,8 @@ record Preset(Check check, String key, String value) implements Check {
 
     @Override
     public Outcome run(Effort effort) throws Exception {
-        Map<String, String> options = new LinkedHashMap<>(effort.options());
+        Map<String, String> options = new LinkedHashMap<>(defaults);
+        options.putAll(effort.options());
         if (!options.computeIfAbsent(key, _ -> value).equals(value)) {
             throw new BadOption("its " + key + " is always " + value);
         }

@@ -27,8 +27,11 @@ import java.util.stream.Stream;
 
 /** Shows a hunt: its findings in full, and then what each method got done. */
 public record HuntView(HuntResult result) {
-    /** The terminal lists no more checks than this. */
-    private static final int FEW = 16;
+    /** The terminal names no more checks than this, and sums up by method instead. */
+    private static final int LISTED = 12;
+
+    /** It gives the figures of no more than this. */
+    private static final int DETAILED = 6;
 
     public static Document listing(String things, String heading, List<String> names) {
         var table = new Table(List.of(heading), 1, names.stream().map(List::of).toList());
@@ -49,7 +52,7 @@ public record HuntView(HuntResult result) {
         List<Block> blocks = Stream.of(
                         new Listing("Broken invariant", List.of(finding.invariant())),
                         new Listing("Seen", List.of(finding.message())),
-                        new Listing("Settings", List.of(pairs(finding.settings()))),
+                        new Listing("Settings", List.of(String.join("; ", pairs(finding.settings())))),
                         new Listing("Events", finding.events()),
                         new Listing("Detail", List.of(finding.detail())),
                         new Listing("Run it again", List.of(finding.command())))
@@ -60,25 +63,27 @@ public record HuntView(HuntResult result) {
     }
 
     private List<Block> checks() {
-        Map<String, List<Row>> byMethod = group(result.checks(), row -> row.method().label());
-        if (result.checks().size() <= FEW) {
-            List<String> figures = result.checks().stream()
+        List<Row> rows = result.checks();
+        Map<String, List<Row>> byMethod = group(rows, row -> row.method().label());
+        List<Block> blocks = new ArrayList<>(List.of(rows.size() <= LISTED ? table(rows, false) : summary(byMethod)));
+        if (rows.size() <= DETAILED) {
+            withStatus(Status.PASSED).stream()
                     .filter(row -> !figures(row).isEmpty())
-                    .map(row -> row.name() + ": " + figures(row))
-                    .toList();
-            Table table = table(result.checks(), false);
-            return figures.isEmpty() ? List.of(table) : List.of(table, new Listing("Figures", figures));
+                    .forEach(row -> blocks.add(new Listing("Figures of " + row.name(), figures(row))));
+        } else {
+            byMethod.forEach((method, its) ->
+                    blocks.add(new Folded(Numbers.counted(its.size(), method + " check"), table(its, true))));
         }
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(Table.toned(
+        return blocks;
+    }
+
+    private static Table summary(Map<String, List<Row>> byMethod) {
+        return Table.toned(
                 List.of("method", "passed", "failed", "errors", "not run", "trials", "seconds"),
                 1,
                 byMethod.entrySet().stream()
                         .map(method -> summary(method.getKey(), method.getValue()))
-                        .toList()));
-        byMethod.forEach((method, rows) ->
-                blocks.add(new Folded(Numbers.counted(rows.size(), method + " check"), table(rows, true))));
-        return blocks;
+                        .toList());
     }
 
     private static List<Cell> summary(String method, List<Row> rows) {
@@ -119,7 +124,7 @@ public record HuntView(HuntResult result) {
         boolean ran = row.status() != Status.NOT_RUN;
         List<Cell> cells = new ArrayList<>(List.of(plain(row.name()), new Cell(row.status().label(), tone)));
         if (withRemarks) {
-            cells.add(plain(row.reason().isEmpty() ? figures(row) : row.reason()));
+            cells.add(plain(row.reason().isEmpty() ? String.join("; ", figures(row)) : row.reason()));
         }
         cells.add(plain(ran ? Numbers.whole(row.trials()) : Numbers.NONE));
         cells.add(plain(ran ? Numbers.fixed(row.seconds(), 1) : Numbers.NONE));
@@ -170,16 +175,16 @@ public record HuntView(HuntResult result) {
                 : Numbers.counted(rows.size(), "check");
     }
 
-    private static String figures(Row row) {
+    private static List<String> figures(Row row) {
         Map<String, String> figures = new LinkedHashMap<>(row.figures());
         figures.remove(Outcome.CAUTION);
         return pairs(figures);
     }
 
-    private static String pairs(Map<String, String> values) {
+    private static List<String> pairs(Map<String, String> values) {
         return values.entrySet().stream()
                 .map(pair -> pair.getKey() + " = " + pair.getValue())
-                .collect(Collectors.joining(", "));
+                .toList();
     }
 
     private static Map<String, List<Row>> group(List<Row> rows, Function<Row, String> key) {

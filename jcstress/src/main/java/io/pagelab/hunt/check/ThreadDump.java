@@ -20,7 +20,7 @@ public final class ThreadDump {
 
     private ThreadDump() {}
 
-    /** Threads with the same stack appear once, and those that are not in pagelab's code not at all. */
+    /** Threads with the same stack appear once, and those that only watch, or are not in pagelab's code, not at all. */
     public static String take() throws IOException {
         Path folder = Files.createTempDirectory("threads-").toAbsolutePath();
         Path file = folder.resolve("dump");
@@ -54,6 +54,7 @@ public final class ThreadDump {
     private static boolean isOfInterest(String stack) {
         return stack.contains("io.pagelab.")
                 && !stack.contains("io.pagelab.fork.")
+                && !stack.contains("ForkMain.serve(")
                 && !stack.contains(ThreadDump.class.getName() + ".");
     }
 

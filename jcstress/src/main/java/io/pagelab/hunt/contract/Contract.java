@@ -12,7 +12,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /**
- * Holds one policy or store to every clause of its contract. That takes a second or two, and part of a contract proves
+ * Holds one policy or store to each clause of its contract, until one fails. That takes a second or two, and part of a contract proves
  * little, so it pays no heed to the time limit.
  *
  * @param patience a clause that takes no step for this long has hung
@@ -45,27 +44,32 @@ record Contract<S>(String title, S subject, boolean builtIn, List<Clause<S>> cla
 
     @Override
     public Outcome run(Effort effort) throws IOException, InterruptedException {
-        List<Finding> findings = new ArrayList<>();
         Map<String, String> figures = new LinkedHashMap<>();
         long trials = 0;
         for (Clause<S> clause : chosen(effort.options())) {
             trials++;
             var trial = new Trial(effort.seed(), Files.createTempDirectory(effort.scratch(), "clause"), builtIn);
-            var test = new FutureTask<>(() -> {
-                clause.test().run(subject, trial);
-                return trial;
-            });
-            if (!ends(Thread.ofPlatform().name(clause.name()).daemon().start(test), trial)) {
-                String message = "no call returned for " + patience.toSeconds() + " s";
-                findings.add(finding("every call returns", message, ThreadDump.take(), clause, trial, effort));
-                break; // Its thread may be spinning still, and the next clause would hang as well.
+            Optional<Finding> finding = test(clause, trial, effort);
+            if (finding.isPresent()) {
+                return new Outcome(trials, List.of(finding.get()), figures);
             }
-            failureOf(test)
-                    .map(failure -> finding(clause.promise(), describe(failure), trace(failure), clause, trial, effort))
-                    .ifPresent(findings::add);
             trial.caution().ifPresent(caution -> figures.putIfAbsent(Outcome.CAUTION, caution));
         }
-        return new Outcome(trials, findings, figures);
+        return new Outcome(trials, List.of(), figures);
+    }
+
+    private Optional<Finding> test(Clause<S> clause, Trial trial, Effort effort)
+            throws IOException, InterruptedException {
+        var test = new FutureTask<>(() -> {
+            clause.test().run(subject, trial);
+            return trial;
+        });
+        if (!ends(Thread.ofPlatform().name(clause.name()).daemon().start(test), trial)) {
+            String message = "no call returned for " + patience.toSeconds() + " s";
+            return Optional.of(finding("every call returns", message, ThreadDump.take(), clause, trial, effort));
+        }
+        return failureOf(test)
+                .map(failure -> finding(clause.promise(), describe(failure), trace(failure), clause, trial, effort));
     }
 
     private List<Clause<S>> chosen(Map<String, String> options) {
