@@ -52,7 +52,8 @@ class HuntCommandTest {
 
     @Test
     void seededFaultsAreChosenByIdAndAnUnknownOneIsBadInput() throws IOException {
-        JsonNode listed = pagelab("hunt", "--seeded", "3,17", "--list", "--json").json();
+        JsonNode listed =
+                pagelab("hunt", "--seeded", "3,17", "--list", "--json").json();
         Finished unknown = pagelab("hunt", "--seeded", "19");
 
         assertThat(listed.findValuesAsText("id")).containsExactly("3", "17");
@@ -66,13 +67,23 @@ class HuntCommandTest {
                 1,
                 9,
                 List.of(
-                        fault("1", Fault.Status.CAUGHT, "", attempt("model/a", Result.MISSED), attempt("torture/b", Result.CAUGHT)),
+                        fault(
+                                "1",
+                                Fault.Status.CAUGHT,
+                                "",
+                                attempt("model/a", Result.MISSED),
+                                attempt("torture/b", Result.CAUGHT)),
                         fault("2", Fault.Status.UNOBSERVABLE, "x86 keeps <loads> in order"),
-                        fault("3", Fault.Status.MISSED, "", attempt("model/a", Result.MISSED))), List.of("4")));
+                        fault("3", Fault.Status.MISSED, "", attempt("model/a", Result.MISSED))),
+                List.of("4")));
 
         assertThat(PlainText.render(view.document()))
-                .containsPattern("mistake +result +model +torture\n1 slip +caught +missed +2.5 s\n2 slip +unobservable +- +-\n")
-                .contains("x86 keeps <loads> in order", "1 of 3 caught; 1 missed and 1 unobservable.", "stopped after 3 of 4");
+                .containsPattern(
+                        "mistake +result +model +torture\n1 slip +caught +missed +2.5 s\n2 slip +unobservable +- +-\n")
+                .contains(
+                        "x86 keeps <loads> in order",
+                        "1 of 3 caught; 1 missed and 1 unobservable.",
+                        "stopped after 3 of 4");
         assertThat(HtmlPage.render(view.document())).contains("data-tone=\"good\">2.5 s<", "&lt;loads&gt;");
         assertThat(view.fields()).containsEntry("violations", 1).containsKey("faults");
     }
@@ -86,7 +97,6 @@ class HuntCommandTest {
                 .filter(attempt -> attempt.result() == Result.CAUGHT)
                 .map(Attempt::check)
                 .toList();
-        return new Fault(
-                id, "slip", Fault.Kind.MISTAKE, "", "", status, !by.isEmpty(), by, reason, List.of(attempts));
+        return new Fault(id, "slip", Fault.Kind.MISTAKE, "", "", status, !by.isEmpty(), by, reason, List.of(attempts));
     }
 }

@@ -218,11 +218,16 @@ class PluginTest {
                 .readTree(report.resolve("hunt.json").toFile())
                 .at("/findings/0");
         String command = finding.get("command").asText();
-        assertThat(finished.out()).contains("a page reads as it was last written", "page size = 64", "read page", command);
-        assertThat(report.resolve("index.html")).content().contains("&lt;b&gt;.jar").doesNotContain("<b>.jar");
+        assertThat(finished.out())
+                .contains("a page reads as it was last written", "page size = 64", "read page", command);
+        assertThat(report.resolve("index.html"))
+                .content()
+                .contains("&lt;b&gt;.jar")
+                .doesNotContain("<b>.jar");
 
         String words = Finished.await(
-                        new ProcessBuilder("sh", "-c", "pagelab() { printf '%s\\n' \"$@\"; }; " + command + " --json").start())
+                        new ProcessBuilder("sh", "-c", "pagelab() { printf '%s\\n' \"$@\"; }; " + command + " --json")
+                                .start())
                 .out();
         assertThat(pagelab(words.split("\n")).json().at("/findings/0")).isEqualTo(finding);
     }

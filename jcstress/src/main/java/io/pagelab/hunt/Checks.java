@@ -37,12 +37,16 @@ public final class Checks {
                 .findAny()
                 .orElseThrow();
         // Each has a built-in partner, so that it is not blamed for what another part of the plugin does.
-        ServiceLoader.load(PolicyProvider.class).forEach(each -> all.add(new Preset(torture, "policy", each.name(), Map.of("store", "memory"))));
-        ServiceLoader.load(StoreProvider.class).forEach(each -> all.add(new Preset(torture, "store", each.name(), Map.of("policy", "clock"))));
+        ServiceLoader.load(PolicyProvider.class)
+                .forEach(each -> all.add(new Preset(torture, "policy", each.name(), Map.of("store", "memory"))));
+        ServiceLoader.load(StoreProvider.class)
+                .forEach(each -> all.add(new Preset(torture, "store", each.name(), Map.of("policy", "clock"))));
         return List.copyOf(all);
     }
 
     public static Optional<Check> named(String name) {
-        return Stream.concat(all().stream(), ofPlugins().stream()).filter(check -> check.name().equals(name)).findFirst();
+        return Stream.concat(all().stream(), ofPlugins().stream())
+                .filter(check -> check.name().equals(name))
+                .findFirst();
     }
 }

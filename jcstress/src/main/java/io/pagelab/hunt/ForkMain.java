@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** The JVM of one check. It tells its parent one letter: an {@link Outcome}, or one of the records here. */
 final class ForkMain {
     /** {@code grace} is how long the check may overrun its limit before it counts as hung. */
-    record Order(String name, long seed, Duration limit, Duration grace, Map<String, String> options, List<String> plugins)
+    record Order(
+            String name, long seed, Duration limit, Duration grace, Map<String, String> options, List<String> plugins)
             implements Serializable {}
 
     record Hang(String threadDump) implements Serializable {}

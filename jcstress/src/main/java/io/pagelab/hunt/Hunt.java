@@ -99,7 +99,8 @@ final class Hunt {
 
     private void race(Demand demand, @Nullable Duration end) throws InterruptedException {
         // A race that begins within the limit is finished.
-        Duration limit = end == null ? null : end.minus(elapsed()).minus(demand.pace().usual());
+        Duration limit =
+                end == null ? null : end.minus(elapsed()).minus(demand.pace().usual());
         attempt(demand.checks(), () -> {
             report("starting JCStress");
             races = fork.races(demand.checks(), request.seed(), request.options());

@@ -47,7 +47,10 @@ public final class Rounds {
      * @param watcher takes the test that runs next and the verdicts so far, on the calling thread
      */
     public List<Verdict> run(
-            List<String> tests, @Nullable Duration limit, List<Path> classPathFirst, BiConsumer<String, List<Verdict>> watcher)
+            List<String> tests,
+            @Nullable Duration limit,
+            List<Path> classPathFirst,
+            BiConsumer<String, List<Verdict>> watcher)
             throws IOException, InterruptedException {
         List<String> round = tests.stream()
                 .map(test -> suite.tests().get(tests().indexOf(test)))
@@ -58,7 +61,8 @@ public final class Rounds {
                 .toList();
         List<Path> first = new ArrayList<>(classPathFirst);
         first.add(suite.root());
-        Predicate<Standing> inTime = limit == null ? _ -> true : new Deadline(limit, Math.max(1, cpus / StressPlan.ACTORS));
+        Predicate<Standing> inTime =
+                limit == null ? _ -> true : new Deadline(limit, Math.max(1, cpus / StressPlan.ACTORS));
         return settle(HostProcess.run(new Job(turns, mode, cpus), first, standing -> {
             List<Verdict> verdicts = settle(standing.verdicts());
             watcher.accept(standing.running(), verdicts);

@@ -82,7 +82,8 @@ class HuntTest {
     void everyShippedCheckHasANameOfItsOwnThatStartsWithItsMethod() {
         assertThat(Checks.all()).extracting(Check::name).doesNotHaveDuplicates();
         assertThat(Checks.all())
-                .allSatisfy(check -> assertThat(check.name()).matches(check.method().label() + "/[a-z0-9-]+"));
+                .allSatisfy(
+                        check -> assertThat(check.name()).matches(check.method().label() + "/[a-z0-9-]+"));
     }
 
     private static HuntRequest matching(String regex) {

@@ -24,7 +24,8 @@ class RerunTest {
     void onlyARaceOfRealThreadsIsGivenTimeToRecur() {
         var finding = new Finding("", "", Map.of(), List.of(), "", -7, Map.of("round", "3 4"));
         var rerun = new Rerun(List.of());
-        assertThat(rerun.commandFor("model/a", finding)).isEqualTo("pagelab hunt model/a --seed -7 --option 'round=3 4'");
+        assertThat(rerun.commandFor("model/a", finding))
+                .isEqualTo("pagelab hunt model/a --seed -7 --option 'round=3 4'");
         assertThat(rerun.commandFor("torture/a", finding)).endsWith("'round=3 4' --minutes 2");
     }
 }

@@ -122,7 +122,8 @@ public record HuntView(HuntResult result) {
             case FAILED, HUNG, CRASHED, ERROR -> Tone.BAD;
         };
         boolean ran = row.status() != Status.NOT_RUN;
-        List<Cell> cells = new ArrayList<>(List.of(plain(row.name()), new Cell(row.status().label(), tone)));
+        List<Cell> cells =
+                new ArrayList<>(List.of(plain(row.name()), new Cell(row.status().label(), tone)));
         if (withRemarks) {
             cells.add(plain(row.reason().isEmpty() ? String.join("; ", figures(row)) : row.reason()));
         }
@@ -148,15 +149,17 @@ public record HuntView(HuntResult result) {
                         answers.add(new Finding("No verdict", Tone.BAD, names(rows) + ": " + reason + ".")));
         int number = 0;
         for (Violation finding : result.findings()) {
-            answers.add(new Finding("Finding " + ++number, Tone.BAD, finding.check() + " breaks: " + finding.invariant()));
+            answers.add(
+                    new Finding("Finding " + ++number, Tone.BAD, finding.check() + " breaks: " + finding.invariant()));
         }
         answers.add(verdict());
         return answers;
     }
 
     private Finding verdict() {
-        String extent = result.passed() + " of " + Numbers.counted(result.checks().size(), "check") + " passed in "
-                + Numbers.fixed(result.seconds(), 0) + " s, with seed " + result.seed() + ".";
+        String extent =
+                result.passed() + " of " + Numbers.counted(result.checks().size(), "check") + " passed in "
+                        + Numbers.fixed(result.seconds(), 0) + " s, with seed " + result.seed() + ".";
         if (result.violations() > 0) {
             return new Finding(Numbers.counted(result.violations(), "violation"), Tone.BAD, extent);
         }

@@ -26,8 +26,9 @@ import java.util.stream.Stream;
 
 /** Shows seeded faults as a matrix of fault by method. */
 public record SeededView(SeededResult result) {
-    private static final String LEGEND = "A time is how long a method's quickest check took to catch the fault, with the"
-            + " start of its JVM. A dash means that the method was not tried.";
+    private static final String LEGEND =
+            "A time is how long a method's quickest check took to catch the fault, with the"
+                    + " start of its JVM. A dash means that the method was not tried.";
 
     /** As in every hunt, {@code violations} counts what makes the exit code 1. */
     public Map<String, Object> fields() {
@@ -44,7 +45,8 @@ public record SeededView(SeededResult result) {
                     .filter(fault -> fault.kind() == kind)
                     .toList();
             if (!faults.isEmpty()) {
-                sections.add(new Section(title(kind), "", List.of(matrix(kind, faults), edits(faults), attempts(faults))));
+                sections.add(
+                        new Section(title(kind), "", List.of(matrix(kind, faults), edits(faults), attempts(faults))));
                 answers.add(answer(kind, faults));
             }
         }
