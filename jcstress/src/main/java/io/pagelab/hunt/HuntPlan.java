@@ -109,7 +109,7 @@ public final class HuntPlan {
                 ? Stream.of(request.regex())
                 : known.stream().filter(compile(request.regex()).asPredicate());
         return named.filter(check -> methods.contains(Method.ofCheck(check).label()))
-                .sorted(Comparator.comparing(check -> Pace.ORDER.indexOf(Method.ofCheck(check))))
+                .sorted(Comparator.comparingInt(check -> Pace.ORDER.indexOf(Method.ofCheck(check))))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 
 /** What the pool relies on in every {@link Store}. */
 final class StoreContract {
@@ -30,6 +31,7 @@ final class StoreContract {
 
     private static final int SIZE = 4096;
     private static final int THREADS = 4;
+    private static final long NANOS_BETWEEN_INTERRUPTS = 20_000;
 
     private StoreContract() {}
 
@@ -113,7 +115,7 @@ final class StoreContract {
             }
             while (threads.getFirst().isAlive()) {
                 threads.getFirst().interrupt();
-                Thread.yield();
+                LockSupport.parkNanos(NANOS_BETWEEN_INTERRUPTS);
             }
             for (Thread thread : threads) {
                 thread.join();
