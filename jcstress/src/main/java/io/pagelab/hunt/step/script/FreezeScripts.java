@@ -113,7 +113,7 @@ final class FreezeScripts {
     }
 
     /** One never lets a daemon run unless it must, and the other does after every few pages. */
-    private static List<Party> others(Scene scene) {
+    static List<Party> others(Scene scene) {
         return List.of(other(scene, "eager", Integer.MAX_VALUE), other(scene, "patient", FRAMES / 2));
     }
 
