@@ -80,7 +80,7 @@ class SearchTest {
     @ParameterizedTest
     @CsvSource({
         "monitor, blocker: the pool has no synchronized code",
-        "endless-loop, not finished after 3 s of virtual time: spinner",
+        "endless-loop, spinner: it takes steps without end",
         "dying-daemon, pagelab-reclaimer: java.lang.IllegalStateException: out of order"
     })
     void whatWouldHangOrGoUnseenIsAFinding(String script, String message) throws Exception {

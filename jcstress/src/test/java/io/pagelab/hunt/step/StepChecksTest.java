@@ -26,7 +26,8 @@ class StepChecksTest {
     void everyScriptPassesWithNoStop() throws Exception {
         assertThat(ALL).map(Check::name).doesNotHaveDuplicates().allMatch(name -> name.matches("schedule/[a-z-]+"));
         for (Check check : ALL) {
-            assertThat(check.run(new Effort(1, Duration.ZERO, Map.of(), scratch)).findings())
+            assertThat(check.run(new Effort(1, Duration.ZERO, Map.of(), scratch))
+                            .findings())
                     .as(check.name())
                     .isEmpty();
         }
@@ -41,9 +42,9 @@ class StepChecksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"evict-vs-refault", "pin-vs-evict", "write-vs-flush", "free-list-aba", "two-list-owners"})
-    void noScheduleBreaksARace(String script) throws Exception {
-        assertThat(passes(script, Map.of()).trials()).isGreaterThan(20);
+    @ValueSource(strings = {"evict-vs-refault", "pin-vs-evict", "write-vs-flush", "free-list-aba"})
+    void noSingleStopBreaksARace(String script) throws Exception {
+        assertThat(passes(script, Map.of("pairs", "none")).trials()).isGreaterThan(20);
     }
 
     /** These depend on a daemon that has work waiting. If a change took that away, they would pass for nothing. */

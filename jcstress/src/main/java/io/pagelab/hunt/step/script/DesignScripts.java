@@ -88,8 +88,8 @@ final class DesignScripts {
     private static void wakeUp(Scene scene) {
         PagePool pool = scene.open("frames=8 reclaimer=kswapd kswapd.min=1 kswapd.low=3 kswapd.high=4");
         Pages pages = Pages.anonymous(scene, 9);
-        pages.add(0, 5);
         scene.sleep(UNTIL_ASLEEP);
+        pages.add(0, 5);
         scene.race(party("faulter", () -> {
             pages.add(5);
             scene.sleep(A_MOMENT);

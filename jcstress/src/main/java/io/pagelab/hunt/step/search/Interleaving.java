@@ -2,10 +2,11 @@ package io.pagelab.hunt.step.search;
 
 import io.pagelab.hunt.step.turn.Step;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,9 +22,9 @@ final class Interleaving {
 
     private Interleaving() {}
 
-    static List<String> describe(List<Step> steps, List<Long> stops) {
+    static List<String> describe(List<Step> steps, List<Long> stops, Set<Long> resumed) {
         List<List<String>> turns = new ArrayList<>();
-        Map<String, String> held = new HashMap<>();
+        Map<String, String> held = new LinkedHashMap<>();
         String thread = "";
         for (Step step : steps) {
             if (!step.thread().equals(thread) || held.containsKey(thread)) {
@@ -33,11 +34,14 @@ final class Interleaving {
             }
             if (stops.contains(step.number())) {
                 turns.getLast().add(line(step, "is stopped before "));
-                held.put(thread, line(step, "resumes with "));
+                if (resumed.contains(step.number())) {
+                    held.put(thread, line(step, "resumes with "));
+                }
             } else {
                 turns.getLast().add(line(step, ""));
             }
         }
+        held.values().forEach(last -> turns.add(List.of(last)));
         List<List<String>> shortened = turns.stream()
                 .map(turn -> ends(turn, STEPS_AT_EACH_END, count -> "... " + count + " more steps"))
                 .toList();

@@ -128,7 +128,7 @@ final class Search {
                 script.promise(),
                 failure.message() + doubt,
                 again.scene.settings(),
-                Interleaving.describe(log.steps(), schedule.stops()),
+                Interleaving.describe(log.steps(), schedule.stops(), log.resumed()),
                 failure.detail(),
                 effort.seed(),
                 Options.toRepeat(schedule));

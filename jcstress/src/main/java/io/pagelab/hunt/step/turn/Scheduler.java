@@ -23,10 +23,13 @@ public final class Scheduler {
     /** Below the pool's default limits, so that a wait which only they would end counts as a hang. */
     private static final Duration LONGEST_RUN = Duration.ofSeconds(3);
 
-    /** A thread that never waits loses its turn after this many steps, so a loop without end runs into the limit. */
+    /** A thread that never waits loses its turn after this many steps. */
     private static final int STEPS_PER_TURN = 50_000;
 
     private static final long NANOS_AFTER_LONG_TURN = Duration.ofMillis(10).toNanos();
+
+    /** A run with more such turns has a loop without end. */
+    private static final int MOST_LONG_TURNS = 6;
 
     private static @Nullable Scheduler current;
 
@@ -35,6 +38,7 @@ public final class Scheduler {
     private final Semaphore allEnded = new Semaphore(0);
     private volatile Actor running;
     private long now;
+    private int longTurns;
     private boolean holdsDaemons;
     private boolean isOver;
     private @Nullable Stops stops;
@@ -131,6 +135,9 @@ public final class Scheduler {
         requireGoingOn();
         Actor self = running;
         if (++self.stepsInTurn > STEPS_PER_TURN) {
+            if (++longTurns > MOST_LONG_TURNS) {
+                throw new Violation("it takes steps without end, and never waits");
+            }
             sleep(NANOS_AFTER_LONG_TURN);
         }
         if (stops != null) {

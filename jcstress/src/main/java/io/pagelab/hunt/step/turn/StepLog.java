@@ -3,8 +3,10 @@ package io.pagelab.hunt.step.turn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The steps of one run. Only the thread whose turn it is adds to it. */
 public final class StepLog {
@@ -16,6 +18,7 @@ public final class StepLog {
     private final boolean whole;
     private final boolean keepsStacks;
     private final List<Step> steps = new ArrayList<>();
+    private final Set<Long> resumed = new HashSet<>();
     private final Map<Place, Integer> rounds = new HashMap<>();
 
     private record Place(String thread, long path) {}
@@ -35,6 +38,11 @@ public final class StepLog {
 
     public List<Step> steps() {
         return steps;
+    }
+
+    /** The numbers of the steps that were taken after a stop. A run may end before. */
+    public Set<Long> resumed() {
+        return resumed;
     }
 
     void add(long number, String thread, long path, String name, boolean stoppable, boolean actsOnRead) {

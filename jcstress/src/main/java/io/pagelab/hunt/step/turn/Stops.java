@@ -37,7 +37,11 @@ public final class Stops {
             actor.lastStep = kind;
         }
         if (made < chosen.length && chosen[made] == steps) {
+            long number = steps;
             stop.accept(++made);
+            if (log != null) {
+                log.resumed().add(number);
+            }
         }
     }
 }
