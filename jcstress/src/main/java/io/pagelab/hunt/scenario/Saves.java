@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 /** Stories in which something comes between a dirty page and its store. */
 final class Saves {
     /** A fault that needs this many failed writes to give up has no bound worth the name. */
-    private static final long ENDLESS = 200_000;
+    private static final long ENDLESS = 50_000;
 
     private Saves() {}
 

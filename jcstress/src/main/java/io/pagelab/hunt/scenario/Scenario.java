@@ -31,9 +31,11 @@ record Scenario(String title, String invariant, List<Design> designs, Consumer<S
         for (Design design : chosen(effort.options())) {
             trials++;
             var stage = new Stage(design, effort.scratch());
-            try (stage) {
+            try {
                 story.accept(stage);
+                stage.startClosing().finish();
             } catch (RuntimeException failure) {
+                stage.startClosing();
                 return new Outcome(trials, List.of(finding(failure, design, stage, effort)), Map.of());
             }
             if (System.nanoTime() - start > effort.limit().toNanos()) {

@@ -39,7 +39,7 @@ final class Shortages {
     }
 
     static void closeOnWaiters(Stage stage) {
-        PagePool pool = stage.open();
+        stage.open();
         Region region = stage.mapDisk((long) WAITERS * PAGES);
         List<Actor> waiters = IntStream.range(0, WAITERS)
                 .mapToObj(waiter -> stage.start(
@@ -48,7 +48,7 @@ final class Shortages {
                 .toList();
         waiters.forEach(Actor::awaitSleep);
         stage.note("the pool closes while they wait for frames");
-        new Actor("closing the pool", pool::close).finish();
+        stage.startClosing().finish();
         for (Actor waiter : waiters) {
             require(fails(IllegalStateException.class, waiter::finish), "a thread pinned more pages than fit");
         }

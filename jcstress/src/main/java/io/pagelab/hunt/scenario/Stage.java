@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One play of a story: its pool and disk, and what has happened. The story's thread opens it; any may use the rest. */
-final class Stage implements AutoCloseable {
+final class Stage {
     static final int FRAMES = 64;
     static final int PAGE_SIZE = 4096;
 
@@ -123,12 +123,11 @@ final class Stage implements AutoCloseable {
         return List.copyOf(events);
     }
 
-    @Override
-    public void close() {
-        if (pool != null) {
-            disk.heal();
-            pool.close();
-        }
+    /** On a thread of its own, since a pool that has failed may never close. */
+    Actor startClosing() {
+        disk.heal();
+        PagePool open = pool;
+        return new Actor("closing the pool", open == null ? () -> {} : open::close);
     }
 
     private PagePool pool() {
