@@ -58,7 +58,7 @@ final class Mistakes {
                     "neo4j/neo4j#3294, h2database/h2database#227",
                     "All I/O goes through one FileChannel, which an interrupt closes. Core's direct system calls and"
                             + " its second channel both go.",
-                    new Edit("Posix.open", "!AVAILABLE", "true"),
+                    new Edit("Posix.open", "!hasExactName(path)", "true"),
                     new Edit(
                             "UninterruptibleFile.transfer",
                             "&& fast.isOpen() && !Thread.currentThread().isInterrupted()",
