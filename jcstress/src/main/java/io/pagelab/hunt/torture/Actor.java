@@ -77,12 +77,15 @@ final class Actor implements Runnable {
         }
     }
 
-    /** A third of the steps stay on their page and a third go to a hot few, so that there are hits to race with. */
+    /** Many steps stay on their page or go to a hot few, so that there are hits to race with. Some go on to the next. */
     private Step choose() {
         Operation operation = cast.anyOperation(dice);
         Step last = step;
         if (last != null && dice.oneIn(3)) {
             return new Step(operation, last.view, last.index);
+        }
+        if (last != null && last.view.hasNeighbour(last.index) && dice.oneIn(4)) {
+            return new Step(operation, last.view, last.index + 1);
         }
         Guests.Guest guest = dice.oneIn(2) ? guests.any(dice) : null;
         View view = dice.among(guest == null ? stage.lasting() : guest.views());

@@ -40,6 +40,8 @@ final class Designs {
         set("latchLimit", impatient ? dice.among("2ms", "20ms") : Plan.PATIENT_LIMIT);
         sometimes("freeBatch", dice.among(1, 2, 8));
         sometimes("expectedPages", 1);
+        sometimes("readAhead", dice.among(0, 2, 8));
+        sometimes("writeCluster", dice.among(1, 4, 64));
         if (!"lazy".equals(settings.get("tlb.mode"))) {
             sometimes("tlb.gather", dice.among(1, 4));
         }

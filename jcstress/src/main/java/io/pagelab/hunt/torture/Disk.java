@@ -1,6 +1,7 @@
 package io.pagelab.hunt.torture;
 
-import io.pagelab.spi.Store;
+import io.pagelab.store.JoiningStore;
+import io.pagelab.store.PageRun;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -10,15 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * A file's store, and what a crash would leave of it. Syncs fail as Linux's do: the writes since the last one never become
  * durable, stay readable for a while, and are gone when the next sync succeeds. Any thread may call any method.
  */
-final class Disk implements Store {
+final class Disk implements JoiningStore {
     private static final int SYNC_FAILURE_PERIOD = 6;
 
-    private final Store real;
+    private final JoiningStore real;
     private final Weather weather;
     private final List<Page> pages;
     private final byte[] zeros;
@@ -31,7 +33,7 @@ final class Disk implements Store {
     private final Set<Long> doomed = new HashSet<>();
     private volatile boolean hasFailedSync;
 
-    Disk(Store real, Weather weather, List<Page> pages, int pageSize) {
+    Disk(JoiningStore real, Weather weather, List<Page> pages, int pageSize) {
         this.real = real;
         this.weather = weather;
         this.pages = pages;
@@ -40,25 +42,33 @@ final class Disk implements Store {
 
     @Override
     public void read(long page, ByteBuffer into) throws IOException {
-        if (dropped.contains(page)) {
-            into.put(durable.getOrDefault(page, zeros));
-        } else {
-            real.read(page, into);
-        }
-        history(page).add("read from the store");
+        int start = into.position();
+        real.read(page, into);
+        afterRead(page, into.position(start));
     }
 
     @Override
     public void write(long page, ByteBuffer from) throws IOException {
-        byte[] bytes = new byte[from.remaining()];
-        from.get(from.position(), bytes);
+        byte[] bytes = copyOf(from);
         real.write(page, from);
-        synchronized (this) {
-            unsynced.put(page, bytes);
-            doomed.remove(page);
-            dropped.remove(page);
+        accept(page, bytes);
+    }
+
+    @Override
+    public void readAll(long firstPage, PageRun run, int from, int to) throws IOException {
+        real.readAll(firstPage, run, from, to);
+        for (int index = from; index < to; index++) {
+            afterRead(firstPage + index - from, run.page(index));
         }
-        history(page).add("written to the store, with body", bodyOf(page, bytes));
+    }
+
+    @Override
+    public void writeAll(long firstPage, PageRun run, int from, int to) throws IOException {
+        List<byte[]> copies = IntStream.range(from, to).mapToObj(index -> copyOf(run.page(index))).toList();
+        real.writeAll(firstPage, run, from, to);
+        for (int index = 0; index < copies.size(); index++) {
+            accept(firstPage + index, copies.get(index));
+        }
     }
 
     /** Covers only the writes that ended before it began. The real store is spared the wait for its device. */
@@ -104,6 +114,26 @@ final class Disk implements Store {
     @Override
     public String toString() {
         return real.toString();
+    }
+
+    private void afterRead(long page, ByteBuffer into) {
+        if (dropped.contains(page)) {
+            into.put(durable.getOrDefault(page, zeros));
+        }
+        history(page).add("read from the store");
+    }
+
+    private synchronized void accept(long page, byte[] bytes) {
+        unsynced.put(page, bytes);
+        doomed.remove(page);
+        dropped.remove(page);
+        history(page).add("written to the store, with body", bodyOf(page, bytes));
+    }
+
+    private static byte[] copyOf(ByteBuffer page) {
+        byte[] bytes = new byte[page.remaining()];
+        page.get(page.position(), bytes);
+        return bytes;
     }
 
     private synchronized void doomUnsynced() {

@@ -1,6 +1,8 @@
 package io.pagelab.hunt.torture;
 
 import io.pagelab.spi.Store;
+import io.pagelab.store.JoiningStore;
+import io.pagelab.store.PageRun;
 import io.pagelab.store.RemoteStore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,22 +24,18 @@ class FaultyStore implements Store {
     }
 
     static Store over(Store real, Weather weather, Runnable afterClose) {
-        return real instanceof RemoteStore remote
-                ? new Remote(remote, weather, afterClose)
-                : new FaultyStore(real, weather, afterClose);
+        return switch (real) {
+            case RemoteStore remote -> new Remote(remote, weather, afterClose);
+            case JoiningStore joining -> new Joining(joining, weather, afterClose);
+            default -> new FaultyStore(real, weather, afterClose);
+        };
     }
 
-    /** The delay comes last, so that the bytes in hand can grow old. */
     @Override
     public void read(long page, ByteBuffer into) throws IOException {
-        if (weather.strikes(Fault.FAILED_READ, FAILURE_PERIOD)) {
-            into.putLong(-1).putLong(-1).putLong(-1); // What it had delivered by then.
-            throw new Weather.Injected("Input/output error");
-        }
+        beforeRead(into);
         real.read(page, into);
-        if (weather.strikes(Fault.SLOW_READ, DELAY_PERIOD)) {
-            Weather.linger();
-        }
+        afterRead();
     }
 
     @Override
@@ -66,6 +64,20 @@ class FaultyStore implements Store {
         return real.toString();
     }
 
+    final void beforeRead(ByteBuffer into) throws IOException {
+        if (weather.strikes(Fault.FAILED_READ, FAILURE_PERIOD)) {
+            into.putLong(-1).putLong(-1).putLong(-1); // What it had delivered by then.
+            throw new Weather.Injected("Input/output error");
+        }
+    }
+
+    /** The delay comes last, so that the bytes in hand can grow old. */
+    final void afterRead() {
+        if (weather.strikes(Fault.SLOW_READ, DELAY_PERIOD)) {
+            Weather.linger();
+        }
+    }
+
     final void beforeWrite() throws IOException {
         if (Weather.isBackgroundThread() && weather.strikes(Fault.DYING_THREAD, DEATH_PERIOD)) {
             throw new Weather.Death();
@@ -85,6 +97,30 @@ class FaultyStore implements Store {
     private void failSometimes() throws IOException {
         if (weather.strikes(Fault.FAILED_WRITE, FAILURE_PERIOD)) {
             throw new Weather.Injected("Input/output error");
+        }
+    }
+
+    /** Keeps the pool's joined reads and writes in play. */
+    private static final class Joining extends FaultyStore implements JoiningStore {
+        private final JoiningStore joining;
+
+        Joining(JoiningStore joining, Weather weather, Runnable afterClose) {
+            super(joining, weather, afterClose);
+            this.joining = joining;
+        }
+
+        @Override
+        public void readAll(long firstPage, PageRun run, int from, int to) throws IOException {
+            beforeRead(run.page(to - 1));
+            joining.readAll(firstPage, run, from, to);
+            afterRead();
+        }
+
+        @Override
+        public void writeAll(long firstPage, PageRun run, int from, int to) throws IOException {
+            beforeWrite();
+            joining.writeAll(firstPage, run, from, to);
+            afterWrite();
         }
     }
 

@@ -8,9 +8,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Samples every {@link Resource} over a run. One has grown if its last few samples all exceed the first few by more than
+ * Samples {@link Resource}s over a run. One has grown if its last few samples all exceed the first few by more than
  * its slack, so that neither a spike nor the warm-up counts. For one thread.
  */
 final class Growth {
@@ -20,16 +21,16 @@ final class Growth {
     private final Map<Resource, List<Long>> samples = new EnumMap<>(Resource.class);
     private long largestHeap;
 
-    Growth(Path scratch) {
+    Growth(Path scratch, Set<Resource> watched) {
         this.scratch = scratch;
+        watched.forEach(resource -> samples.put(resource, new ArrayList<>()));
     }
 
     /** Throws a {@link Violation} if something has grown. */
     void sample() throws IOException {
         largestHeap = Math.max(largestHeap, Runtime.getRuntime().totalMemory());
-        for (Resource resource : Resource.values()) {
-            List<Long> amounts = samples.computeIfAbsent(resource, _ -> new ArrayList<>());
-            resource.measure(scratch).ifPresent(amounts::add);
+        for (Map.Entry<Resource, List<Long>> series : samples.entrySet()) {
+            series.getKey().measure(scratch).ifPresent(series.getValue()::add);
         }
         samples.forEach(this::judge);
     }
@@ -48,7 +49,7 @@ final class Growth {
 
     private static String summary(Resource resource, List<Long> amounts) {
         if (amounts.isEmpty()) {
-            return "not measured in this JVM";
+            return "not measured";
         }
         return amounts.size() < 2 * WINDOW
                 ? resource.format(amounts.getLast()) + "; the run was too short to judge growth"

@@ -45,7 +45,7 @@ final class Stores {
     Disk disk(Path file, List<Page> pages) throws IOException {
         int pageSize = plan.pageSize();
         FileAccess access = fileAccess();
-        Store real = shortened(FileStore.open(file, (long) pages.size() * pageSize, pageSize, access), access);
+        FileStore real = shortened(FileStore.open(file, (long) pages.size() * pageSize, pageSize, access), access);
         return new Disk(real, weather, pages, pageSize);
     }
 
@@ -68,7 +68,7 @@ final class Stores {
         return cutsShort ? FileAccess.CHANNEL : FileAccess.DIRECT;
     }
 
-    private Store shortened(FileStore store, FileAccess access) {
+    private FileStore shortened(FileStore store, FileAccess access) {
         return access == FileAccess.CHANNEL ? ShortChannel.install(store, weather) : store;
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,7 +44,7 @@ record Torture(Focus focus) implements Check {
     Outcome run(Effort effort, RedisServer redis) throws IOException, InterruptedException {
         var options = new Options(effort.options(), redis.isInstalled());
         var tally = new Tally();
-        var growth = new Growth(effort.scratch());
+        var growth = new Growth(effort.scratch(), EnumSet.allOf(Resource.class));
         Duration period = Collections.min(List.of(
                 LONGEST_SAMPLE_PERIOD,
                 Collections.max(List.of(SHORTEST_SAMPLE_PERIOD, effort.limit().dividedBy(SAMPLES_PER_RUN)))));
