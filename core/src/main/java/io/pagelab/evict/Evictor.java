@@ -108,6 +108,7 @@ public final class Evictor {
                     return false;
                 }
             }
+            mappers.prepareToEvict(frame, owners.slot(frame));
             evicted = evictedEntry(frame);
             leaving = true;
         } finally {

@@ -80,6 +80,7 @@ final class Outbox {
         }
         try {
             int written = swap.writeAll(pages, total, slots);
+            prepareToEvict(written);
             scan.worker().counters().add(Counter.WRITE_BACKS, written);
             scan.failures().recordSuccess(swap);
             return written;
@@ -87,6 +88,19 @@ final class Outbox {
             scan.worker().counters().add(Counter.FAILED_WRITES, total);
             scan.failures().recordFailure(swap, failure);
             return 0;
+        }
+    }
+
+    private void prepareToEvict(int written) {
+        try {
+            for (int i = 0; i < written; i++) {
+                evictor.parts().mappers().prepareToEvict(victims[i], slots[i]);
+            }
+        } catch (OutOfMemoryError exhausted) {
+            for (int i = 0; i < written; i++) {
+                swap.free(slots[i]);
+            }
+            throw exhausted;
         }
     }
 

@@ -87,6 +87,13 @@ public final class Mappers {
         counts.remove(frame);
     }
 
+    /** Call it while the eviction of a locked frame to {@code slot} can still be undone: {@link #evict} must not fail. */
+    public void prepareToEvict(int frame, int slot) {
+        if (isShared(frame)) {
+            slots.prepareToShare(slot);
+        }
+    }
+
     /** Unmaps a locked frame everywhere. Each anonymous mapper gets {@code evicted}, and a share of its slot. */
     public void evict(int frame, long evicted, Gather gather) {
         if (isShared(frame)) {

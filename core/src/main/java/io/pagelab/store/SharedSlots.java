@@ -27,6 +27,13 @@ public final class SharedSlots implements Swap {
         this.furtherOwners = new Chunks<>(() -> new IntColumn(memory::words, perChunk));
     }
 
+    /** Takes the memory that {@link #share} will need, for a caller that can still back out if there is none. */
+    public void prepareToShare(int slot) {
+        if (slot != NO_SLOT) {
+            furtherOwners.getOrGrow(slot / perChunk);
+        }
+    }
+
     /** Adds owners to a slot, before any of them can know of it. {@link #NO_SLOT} is ignored. */
     public void share(int slot, int owners) {
         if (slot != NO_SLOT) {
