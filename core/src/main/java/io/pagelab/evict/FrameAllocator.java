@@ -177,10 +177,25 @@ public final class FrameAllocator {
         int frame = reclaimAnywhere(scan, length);
         StoreException failure = scan.failure();
         int rounds = failure == null || Failures.isFull(failure) ? scan.bank().count() : 0;
+        if (frame == Frames.NONE && length > 1) {
+            return shrinkSwapForFolio(scan, length, rounds);
+        }
         while (frame == Frames.NONE && rounds-- > 0 && shrinkSwap(scan)) {
-            frame = length == 1 ? takeFree(scan) : reclaimDirectly(scan, length);
+            frame = takeFree(scan);
         }
         return frame;
+    }
+
+    /** A frame seldom completes a run, so this could write out the whole compressor, however long that takes. */
+    private int shrinkSwapForFolio(Scan scan, int length, int rounds) {
+        long start = limits.clock().getAsLong();
+        for (int round = 0; round < rounds && shrinkSwap(scan); round++) {
+            int head = reclaimDirectly(scan, length);
+            if (head != Frames.NONE || limits.clock().getAsLong() - start >= limits.stall().toNanos()) {
+                return head;
+            }
+        }
+        return Frames.NONE;
     }
 
     /** A refusal counts as one of the search's, so that it is retried, and reads can go past the frames. */

@@ -57,13 +57,15 @@ public final class LocalReclaim {
 
     /**
      * Reserves room for one page of {@code mapping}, and returns the account that has it, or null if none is to pay. It
-     * goes round again at once only if another fault took the room that it made.
+     * goes round again at once only if another fault took the room that it made, and that too ends at the stall limit.
      */
     @Nullable
     Account reserve(Mapping mapping, Scan home) {
         int length = mapping.framesPerPage();
         Patience patience = null;
         int failedSearches = 0;
+        int evictions = 0;
+        long outrunSince = 0;
         while (true) {
             Account account = home.accountFor(mapping);
             if (account == null || account.tryReserve(length)) {
@@ -75,6 +77,11 @@ public final class LocalReclaim {
             }
             if (evictOne(account, home)) {
                 passOnIfShort(home);
+                if (++evictions == length + 1) {
+                    outrunSince = System.nanoTime();
+                } else if (evictions > length + 1) {
+                    requireTimeLeft(account, length, outrunSince);
+                }
                 continue;
             }
             parts.spaces().requireOpen();
@@ -87,6 +94,15 @@ public final class LocalReclaim {
                 throw new QuotaException(atQuota(account) + "none came free within " + stallLimit.toMillis()
                         + " ms: they are pinned or in use");
             }
+        }
+    }
+
+    /** For a fault that has evicted more pages than it needs frames. Smaller faults can outrun a folio for good. */
+    private void requireTimeLeft(Account account, int length, long since) {
+        parts.spaces().requireOpen();
+        if (System.nanoTime() - since > stallLimit.toNanos()) {
+            throw new QuotaException(atQuota(account) + "for " + stallLimit.toMillis() + " ms other faults took the room"
+                    + " that was made for a page of " + length + (length == 1 ? " frame" : " frames"));
         }
     }
 
