@@ -191,7 +191,8 @@ public final class FrameAllocator {
         long start = limits.clock().getAsLong();
         for (int round = 0; round < rounds && shrinkSwap(scan); round++) {
             int head = reclaimDirectly(scan, length);
-            if (head != Frames.NONE || limits.clock().getAsLong() - start >= limits.stall().toNanos()) {
+            if (head != Frames.NONE
+                    || limits.clock().getAsLong() - start >= limits.stall().toNanos()) {
                 return head;
             }
         }

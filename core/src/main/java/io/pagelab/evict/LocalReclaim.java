@@ -101,8 +101,9 @@ public final class LocalReclaim {
     private void requireTimeLeft(Account account, int length, long since) {
         parts.spaces().requireOpen();
         if (System.nanoTime() - since > stallLimit.toNanos()) {
-            throw new QuotaException(atQuota(account) + "for " + stallLimit.toMillis() + " ms other faults took the room"
-                    + " that was made for a page of " + length + (length == 1 ? " frame" : " frames"));
+            throw new QuotaException(
+                    atQuota(account) + "for " + stallLimit.toMillis() + " ms other faults took the room"
+                            + " that was made for a page of " + length + (length == 1 ? " frame" : " frames"));
         }
     }
 

@@ -1,6 +1,8 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
+import io.pagelab.error.PageBusyException;
+import io.pagelab.memory.Patience;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.space.Volatility;
@@ -99,7 +101,26 @@ final class Fork {
     }
 
     private void abandon(Space child) {
-        child.mappings().forEach(mapping -> regions.unmap(mapping, false));
+        child.mappings().forEach(this::discard);
         regions.close(child);
+    }
+
+    /**
+     * Nobody else knows the child, so nobody could free it later. Neither the latch limit nor a close that may yet fail
+     * ends this, and no user pins a shared frame.
+     */
+    private void discard(Mapping mapping) {
+        Patience patience = Patience.unlimited();
+        while (true) {
+            try {
+                regions.unmap(mapping, false);
+                return;
+            } catch (PageBusyException | IllegalStateException cutShort) {
+                if (mapping.isGone()) {
+                    throw cutShort;
+                }
+                patience.giveWay();
+            }
+        }
     }
 }
