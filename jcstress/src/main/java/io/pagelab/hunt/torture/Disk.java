@@ -64,7 +64,9 @@ final class Disk implements JoiningStore {
 
     @Override
     public void writeAll(long firstPage, PageRun run, int from, int to) throws IOException {
-        List<byte[]> copies = IntStream.range(from, to).mapToObj(index -> copyOf(run.page(index))).toList();
+        List<byte[]> copies = IntStream.range(from, to)
+                .mapToObj(index -> copyOf(run.page(index)))
+                .toList();
         real.writeAll(firstPage, run, from, to);
         for (int index = 0; index < copies.size(); index++) {
             accept(firstPage + index, copies.get(index));

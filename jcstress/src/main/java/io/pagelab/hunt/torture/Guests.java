@@ -1,6 +1,7 @@
 package io.pagelab.hunt.torture;
 
 import io.pagelab.AddressSpace;
+import io.pagelab.Region;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -83,9 +84,12 @@ final class Guests {
         }
     }
 
-    /** A space has no view but of the file that could fail to close. */
+    /** A fork has regions of which there is no view. */
     private static void discard(Guest guest) {
         guest.views.forEach(view -> view.region().discard());
+        if (guest.space != null) {
+            guest.space.regions().forEach(Region::discard);
+        }
         close(guest);
     }
 }

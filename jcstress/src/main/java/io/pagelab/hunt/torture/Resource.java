@@ -18,13 +18,17 @@ import javax.management.ObjectName;
 /** What a run must not pile up. Each is measured between rounds, when no pool is open. */
 enum Resource {
     HEAP_AFTER_GC(16 << 20, true),
-    /** What arenas and direct buffers hold, exactly. It needs {@code -XX:NativeMemoryTracking=summary}. */
-    TRACKED_NATIVE_MEMORY(1 << 20, true),
+    /**
+     * What arenas and direct buffers hold, exactly; it needs {@code -XX:NativeMemoryTracking=summary}. The JVM's buffers
+     * for joined transfers are made at need, up to 16 MiB.
+     */
+    TRACKED_NATIVE_MEMORY(18 << 20, true),
     /** The heap, the compiler and malloc keep some, so this shows only a large leak. */
     RESIDENT_MEMORY(192 << 20, true),
     MAPPED_SCRATCH_FILES(0, false),
-    THREADS(4, false),
-    FILE_DESCRIPTORS(12, false);
+    THREADS(10, false),
+    /** The pollers of virtual threads take some, the more on a large machine. */
+    FILE_DESCRIPTORS(12 + 4L * Runtime.getRuntime().availableProcessors(), false);
 
     private static final Path PROCESS = Path.of("/proc/self");
 

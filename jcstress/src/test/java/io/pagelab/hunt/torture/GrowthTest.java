@@ -40,7 +40,9 @@ class GrowthTest {
         leak(resource);
         sample(growth, Growth.WINDOW - 1);
 
-        assertThatThrownBy(growth::sample).isInstanceOf(Violation.class).hasMessageStartingWith(resource.label() + " grew");
+        assertThatThrownBy(growth::sample)
+                .isInstanceOf(Violation.class)
+                .hasMessageStartingWith(resource.label() + " grew");
     }
 
     @Test
@@ -75,7 +77,7 @@ class GrowthTest {
                 leaked.add(() -> gate.release(50));
             }
             case FILE_DESCRIPTORS -> {
-                for (int count = 0; count < 100; count++) {
+                for (int count = 0; count < 100 + resource.slack(0); count++) {
                     leaked.add(FileChannel.open(file));
                 }
             }

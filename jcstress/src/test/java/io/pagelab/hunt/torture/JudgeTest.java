@@ -81,7 +81,8 @@ class JudgeTest {
 
     private void assertBreaks(Invariant invariant, Runnable call) {
         assertThatThrownBy(() -> write(call))
-                .isInstanceOfSatisfying(Violation.class, found -> assertThat(found.invariant()).isEqualTo(invariant));
+                .isInstanceOfSatisfying(
+                        Violation.class, found -> assertThat(found.invariant()).isEqualTo(invariant));
     }
 
     private static Runnable throwing(RuntimeException failure) {

@@ -107,6 +107,7 @@ class PageTest {
     private void assertWrong(MemorySegment bytes, Invariant invariant, String complaint) {
         assertThatThrownBy(() -> judge(bytes))
                 .hasMessageContaining(complaint)
-                .isInstanceOfSatisfying(Violation.class, found -> assertThat(found.invariant()).isEqualTo(invariant));
+                .isInstanceOfSatisfying(
+                        Violation.class, found -> assertThat(found.invariant()).isEqualTo(invariant));
     }
 }

@@ -81,7 +81,8 @@ class TortureTest {
     @Test
     void aMissingRedisServerIsOwnedUpTo() throws Exception {
         try (var none = new RedisServer(folder.toString(), folder)) {
-            Outcome outcome = new Torture(Focus.CLOSE).run(new Effort(1, ONE_ROUND, Map.of("threads", "1"), folder), none);
+            Outcome outcome =
+                    new Torture(Focus.CLOSE).run(new Effort(1, ONE_ROUND, Map.of("threads", "1"), folder), none);
 
             assertThat(outcome.figures().get("left out")).contains("no redis-server");
         }
@@ -92,7 +93,8 @@ class TortureTest {
         Path services = Files.createDirectories(folder.resolve("plugin/META-INF/services"));
         Files.writeString(services.resolve(StoreProvider.class.getName()), store.getName());
         ClassLoader usual = Thread.currentThread().getContextClassLoader();
-        try (var plugin = new URLClassLoader(new URL[] {folder.resolve("plugin").toUri().toURL()}, usual)) {
+        try (var plugin =
+                new URLClassLoader(new URL[] {folder.resolve("plugin").toUri().toURL()}, usual)) {
             Thread.currentThread().setContextClassLoader(plugin);
             return run(Focus.EVICTION, 1, UNTIL_FOUND, options).findings().getFirst();
         } finally {
