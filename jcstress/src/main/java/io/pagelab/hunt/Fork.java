@@ -10,6 +10,7 @@ import io.pagelab.hunt.check.Finding;
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
 import io.pagelab.hunt.model.ModelChecks;
+import io.pagelab.hunt.torture.TortureChecks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -106,7 +107,9 @@ public final class Fork {
     }
 
     private static List<String> jvmArguments(String name) {
-        List<String> ofMethod = Method.ofCheck(name) == Method.MODEL ? ModelChecks.jvmArguments() : List.of();
+        List<String> ofMethod = Method.ofCheck(name) == Method.MODEL
+                ? ModelChecks.jvmArguments()
+                : Method.ofCheck(name) == Method.TORTURE ? TortureChecks.jvmArguments() : List.of();
         return Stream.concat(Stream.of("-ea:io.pagelab..."), ofMethod.stream()).toList();
     }
 

@@ -5,6 +5,8 @@ import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Finding;
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
+import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.remote.LocalRedis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +15,9 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Plays one round after another, until the time is up or an invariant breaks. */
 record Torture(Focus focus) implements Check {
@@ -36,13 +38,16 @@ record Torture(Focus focus) implements Check {
 
     @Override
     public Outcome run(Effort effort) throws IOException, InterruptedException {
-        try (var redis = new RedisServer(Objects.requireNonNullElse(System.getenv("PATH"), ""), effort.scratch())) {
-            return run(effort, redis);
+        boolean wantsRedis =
+                effort.options().getOrDefault("store", Stores.REDIS).equals(Stores.REDIS);
+        try (LocalRedis redis = wantsRedis ? startRedis() : null) {
+            return run(effort, redis, wantsRedis && redis == null);
         }
     }
 
-    Outcome run(Effort effort, RedisServer redis) throws IOException, InterruptedException {
-        var options = new Options(effort.options(), redis.isInstalled());
+    Outcome run(Effort effort, @Nullable LocalRedis redis, boolean lacksRedis)
+            throws IOException, InterruptedException {
+        var options = new Options(effort.options(), !lacksRedis);
         var tally = new Tally();
         var growth = new Growth(effort.scratch(), EnumSet.allOf(Resource.class));
         Duration period = Collections.min(List.of(
@@ -55,7 +60,9 @@ record Torture(Focus focus) implements Check {
         do {
             int number = options.round().orElse(rounds);
             Plan plan = Planner.draw(focus, effort.seed(), number, options);
-            plan = plan.store().equals(Stores.REDIS) ? plan.with("redis.url", redis.url()) : plan;
+            if (redis != null && plan.store().equals(Stores.REDIS)) {
+                plan = plan.with("redis.url", redis.url());
+            }
             plan.countIn(tally);
             finding = play(plan, effort, options, number, tally);
             rounds++;
@@ -66,11 +73,19 @@ record Torture(Focus focus) implements Check {
         } while (finding.isEmpty() && since(start).compareTo(effort.limit()) < 0);
 
         Map<String, String> figures = tally.figures();
-        if (!redis.isInstalled()) {
+        if (lacksRedis) {
             figures.put("left out", "the redis store, since there is no redis-server on the PATH");
         }
         figures.putAll(growth.figures());
         return new Outcome(rounds, finding.stream().toList(), figures);
+    }
+
+    private static @Nullable LocalRedis startRedis() {
+        try {
+            return LocalRedis.start();
+        } catch (BadInputException notInstalled) {
+            return null;
+        }
     }
 
     private static Optional<Finding> play(Plan plan, Effort effort, Options options, int number, Tally tally)

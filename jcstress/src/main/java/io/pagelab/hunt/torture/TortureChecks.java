@@ -8,6 +8,11 @@ import java.util.stream.Stream;
 public final class TortureChecks {
     private TortureChecks() {}
 
+    /** For the JVM that runs them: without this, growth in native memory shows only once it is large. */
+    public static List<String> jvmArguments() {
+        return List.of("-XX:NativeMemoryTracking=summary");
+    }
+
     public static List<Check> all() {
         return Stream.of(Focus.values()).<Check>map(Torture::new).toList();
     }

@@ -80,12 +80,11 @@ class TortureTest {
 
     @Test
     void aMissingRedisServerIsOwnedUpTo() throws Exception {
-        try (var none = new RedisServer(folder.toString(), folder)) {
-            Outcome outcome =
-                    new Torture(Focus.CLOSE).run(new Effort(1, ONE_ROUND, Map.of("threads", "1"), folder), none);
+        var effort = new Effort(1, ONE_ROUND, Map.of("threads", "1"), folder);
 
-            assertThat(outcome.figures().get("left out")).contains("no redis-server");
-        }
+        Outcome outcome = new Torture(Focus.CLOSE).run(effort, null, true);
+
+        assertThat(outcome.figures().get("left out")).contains("no redis-server");
     }
 
     /** The store is seen only by this run, as a plugin's would be. */
