@@ -188,6 +188,22 @@ class StoreFailureTest {
         assertThat(other.closed).isTrue();
     }
 
+    /** A file that stayed open could have a system call under way on the frames that the pool then frees. */
+    @Test
+    void anErrorFromOneCloseDoesNotKeepTheOthersOpen() {
+        var error = new NoClassDefFoundError("of the store");
+        var second = new FaultyStore();
+        var last = new FaultyStore();
+        pool.map(second, PAGE);
+        pool.map(last, PAGE);
+        store.duringClose = () -> {
+            throw error;
+        };
+        second.duringClose = store.duringClose;
+        assertThatThrownBy(pool::close).isSameAs(error);
+        assertThat(last.closed).isTrue();
+    }
+
     @Test
     void aPoolDoesNotCloseAStoreUnderARegionThatIsClosingItself() {
         var last = new FaultyStore();

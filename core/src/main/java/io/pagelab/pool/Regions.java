@@ -287,20 +287,23 @@ public final class Regions {
 
     /** Acts on each region under its control lock. One that fails must not keep the others from their turn. */
     private static void forEach(List<Mapping> mappings, Consumer<Mapping> action) {
-        RuntimeException first = null;
+        Throwable first = null;
         for (Mapping mapping : mappings) {
             try {
                 underControl(mapping, () -> action.accept(mapping));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | Error failure) {
                 if (first == null) {
                     first = failure;
-                } else {
+                } else if (!first.equals(failure)) {
                     first.addSuppressed(failure);
                 }
             }
         }
-        if (first != null) {
-            throw first;
+        if (first instanceof Error error) {
+            throw error;
+        }
+        if (first instanceof RuntimeException failure) {
+            throw failure;
         }
     }
 }
