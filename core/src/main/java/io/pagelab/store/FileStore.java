@@ -34,13 +34,13 @@ public final class FileStore implements JoiningStore {
         FileClaims.createIfMissing(path);
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         boolean regular = attributes.isRegularFile();
-        Object key = regular ? Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath()) : new Object();
+        Object key = regular ? keyOf(path, attributes) : new Object();
         FileClaims.claim(key);
         try {
             // A device is neither locked nor lengthened.
-            FileBytes file = regular ? prepare(path, size, access) : new UninterruptibleFile(path, true);
+            FileBytes file = regular ? prepare(path, key, size, access) : new UninterruptibleFile(path, true);
             return new FileStore(file, "the file " + path, pageSize, size, key);
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | RuntimeException | Error failure) {
             FileClaims.release(key);
             throw failure;
         }
@@ -56,7 +56,7 @@ public final class FileStore implements JoiningStore {
                     ? MappedFile.growing(channel, pageSize)
                     : DirectFile.over(channel, descriptor);
             return new FileStore(file, "the swap file in " + folder, pageSize, Long.MAX_VALUE, new Object());
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | RuntimeException | Error failure) {
             if (descriptor != Posix.NO_FILE) {
                 Posix.close(descriptor);
             }
@@ -126,22 +126,30 @@ public final class FileStore implements JoiningStore {
         return (int) Math.min(pageSize, size - page * pageSize);
     }
 
-    private static FileBytes prepare(Path path, long size, FileAccess access) throws IOException {
+    private static FileBytes prepare(Path path, Object key, long size, FileAccess access) throws IOException {
         var channel = new UninterruptibleFile(path, access != FileAccess.MAPPING);
+        FileBytes file = channel;
         try {
+            file = DirectFile.over(channel, descriptorFor(path, access));
+            // Each descriptor was opened by name. Were they of different files, a sync would miss the writes.
+            if (!key.equals(keyOf(path, Files.readAttributes(path, BasicFileAttributes.class)))) {
+                throw new IOException("it was replaced while it was being opened");
+            }
             if (!channel.tryLock()) {
                 throw new IOException("it is locked, so probably already mapped by another process");
             }
             if (channel.size() < size) {
                 channel.writeFully(ByteBuffer.allocate(1), size - 1);
             }
-            return access == FileAccess.MAPPING
-                    ? MappedFile.whole(channel, size)
-                    : DirectFile.over(channel, descriptorFor(path, access));
-        } catch (IOException | RuntimeException failure) {
-            channel.close();
+            return access == FileAccess.MAPPING ? MappedFile.whole(channel, size) : file;
+        } catch (IOException | RuntimeException | Error failure) {
+            file.close();
             throw failure;
         }
+    }
+
+    private static Object keyOf(Path path, BasicFileAttributes attributes) throws IOException {
+        return Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath());
     }
 
     private static int descriptorFor(Path path, FileAccess access) {

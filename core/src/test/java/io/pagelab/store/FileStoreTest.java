@@ -12,6 +12,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -112,6 +113,34 @@ class FileStoreTest {
                 assertThat(writer.get()).isNotNull();
             }
             assertThat(Files.readAllBytes(folder.resolve("second"))).containsOnly(0);
+        }
+    }
+
+    /** A page from the heap goes through another descriptor than one from a frame. */
+    @Test
+    void aFileThatIsReplacedWhileItIsOpenedIsNeverHalfOfEach() throws IOException {
+        open("moving", SIZE).close();
+        Task<Boolean> replacer = Task.call(() -> {
+            for (int turn = 0; turn < 1000; turn++) {
+                Path kept = Files.createFile(folder.resolve("kept" + turn)); // So that no file's number is reused.
+                Path next = Files.createLink(folder.resolve("next"), kept);
+                Files.move(next, folder.resolve("moving"), StandardCopyOption.ATOMIC_MOVE);
+            }
+            return true;
+        });
+        try {
+            for (long stamp = 1; stamp == 1 || replacer.thread.isAlive(); stamp++) {
+                try (Store store = open("moving", SIZE)) {
+                    ByteBuffer onHeap = ByteBuffer.allocate(SIZE);
+                    store.write(0, page.clear().putLong(0, stamp));
+                    store.read(0, onHeap);
+                    assertThat(onHeap.getLong(0)).isEqualTo(stamp);
+                } catch (IOException refused) {
+                    assertThat(refused).hasMessageContaining("replaced");
+                }
+            }
+        } finally {
+            replacer.get();
         }
     }
 
