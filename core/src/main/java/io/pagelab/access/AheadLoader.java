@@ -129,8 +129,9 @@ final class AheadLoader {
     }
 
     /**
-     * It examines a quarter of the pool at most: a hand that came full circle would evict the hot pages whose bits it had just
-     * cleared. Where a victim might not make the room that is lacking, reclaim is left to faults.
+     * A search examines a quarter of the pool at most, and the first that frees nothing ends the window: a hand that went on
+     * would come to the hot pages whose bits it had just cleared. Where a victim might not make the room that is
+     * lacking, reclaim is left to faults.
      */
     private int takeFrame(Mapping mapping, int wanted) {
         int frame = parts.allocator().allocateIfFree(mapping, scan);
