@@ -25,8 +25,10 @@ public final class Workers {
     private final Shootdowns shootdowns;
     private final AtomicLong opened = new AtomicLong();
 
-    /** Ordered, because the order in which batches are stolen decides which frames a replay reuses. */
-    /** By id. A map, because its {@code forEach} allocates no iterator, and faults call that. */
+    /**
+     * Ordered by id, because the order in which batches are stolen decides which frames a replay reuses. A map, because its
+     * {@code forEach} allocates no iterator, and faults call that.
+     */
     private final Map<Long, Worker> live = new ConcurrentSkipListMap<>();
 
     private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
