@@ -70,7 +70,7 @@ final class Guests {
                 lingering.add(guest);
             }
         }
-        for (Guest guest : lingering) {
+        for (Guest guest : List.copyOf(lingering)) {
             discard(guest);
             lingering.remove(guest);
         }

@@ -96,7 +96,7 @@ final class Options {
         List<String> labels = Stream.of(Fault.values()).map(Fault::label).toList();
         Set<Fault> faults = EnumSet.noneOf(Fault.class);
         for (String label : text.equals("none") ? new String[0] : text.split(",", -1)) {
-            faults.add(Fault.values()[labels.indexOf(requireAmong("a fault", label, labels))]);
+            faults.add(List.of(Fault.values()).get(labels.indexOf(requireAmong("a fault", label, labels))));
         }
         return faults;
     }

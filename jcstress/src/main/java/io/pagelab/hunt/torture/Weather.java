@@ -81,6 +81,7 @@ final class Weather {
     }
 
     /** Lets other threads run, for no time or a little. It leaves an interrupt as it is. */
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is there to shake the schedule.
     static void linger() {
         var random = ThreadLocalRandom.current();
         if (random.nextBoolean()) {
