@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 import org.jetbrains.lincheck.jvm.agent.TransformationConfiguration;
@@ -23,6 +22,9 @@ import org.jetbrains.lincheck.util.Logger;
 final class Agent implements AutoCloseable {
     /** It reaches the boot class path only with the first installation, so nothing can link to it. */
     private static final String INJECTIONS = "sun.nio.ch.lincheck.Injections";
+
+    /** By name, because its annotations are not on the class path, and the compiler would warn of each. */
+    private static final String INSTALLER = "net.bytebuddy.agent.Installer";
 
     /** Unsafe refuses the fields of records and lambdas, and Lincheck then reads them by reflection. */
     private static final String HARMLESS = ".WARN. Failed to get \\w+ field .*offset for field .*";
@@ -82,10 +84,10 @@ final class Agent implements AutoCloseable {
 
     private static Path agentJar() {
         try {
-            var source = ByteBuddyAgent.class.getProtectionDomain().getCodeSource();
+            var source = Class.forName(INSTALLER).getProtectionDomain().getCodeSource();
             return Path.of(source.getLocation().toURI());
-        } catch (URISyntaxException impossible) {
-            throw new IllegalStateException(impossible);
+        } catch (ClassNotFoundException | URISyntaxException missing) {
+            throw new IllegalStateException("the class path lacks the jar of Lincheck's agent", missing);
         }
     }
 

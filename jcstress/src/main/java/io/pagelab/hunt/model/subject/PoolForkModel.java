@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.Operation;
 
-/** A parent, space 0, and its child, space 1. They start by sharing page 0, which holds 1, and lack page 1. */
+/**
+ * A parent, space 0, and its child, space 1. They start by sharing page 0, which holds 1, and lack page 1. No fork races
+ * with them, since Lincheck takes its long loops for waits.
+ */
 @Model(
         name = "pool-fork",
-        promise = "No write crosses a fork, and a child starts as its parent was at one moment",
+        promise = "No write crosses a fork, and none is lost",
         shape = "2 frames, 2 spaces of 2 pages of 64 bytes, clock, demand, swap in memory",
         lockFree = false,
         specification = PoolForkModel.Sequential.class,
@@ -17,13 +20,12 @@ import org.jetbrains.lincheck.datastructures.Operation;
         races = {
             "add(0,0) | add(1,0) | get(1,0)", // Both owners copy on write.
             "add(0,1); add(0,0) | get(1,1) | get(1,0)", // The shared frame is evicted under a copy.
-            "add(0,0); fork(0) | add(0,0) add(0,1) | get(0,0)" // Writes during a fork.
+            "add(0,1) add(1,1); get(0,0) | add(1,0) | add(0,0)" // Both owners fault on a shared swap slot.
         })
 public final class PoolForkModel extends PoolSubject {
     private static final int SPACES = 2;
     private static final int PAGES = 2;
 
-    private final List<AddressSpace> spaces;
     private final List<Region> regions;
 
     public PoolForkModel() {
@@ -31,8 +33,7 @@ public final class PoolForkModel extends PoolSubject {
         try (var handle = pool.newHandle()) {
             handle.putLong(parent.mapAnonymous(offset(PAGES)), 0, 1);
         }
-        spaces = List.of(parent, parent.fork());
-        regions = spaces.stream().map(space -> space.regions().getFirst()).toList();
+        regions = List.of(parent.regions().getFirst(), parent.fork().regions().getFirst());
     }
 
     @Operation
@@ -45,25 +46,10 @@ public final class PoolForkModel extends PoolSubject {
         return handle(thread).getAndAddLong(regions.get(space), offset(page), 1);
     }
 
-    /** Makes a further child, and closes it once it has been read. */
-    @Operation
-    public String fork(@Caller int thread, @Below(SPACES) int space) {
-        try (AddressSpace child = spaces.get(space).fork()) {
-            return read(thread, child.regions().getFirst());
-        }
-    }
-
     @Override
     String contents() {
-        return read(0, regions.get(0)) + " " + read(0, regions.get(1));
-    }
-
-    private String read(int thread, Region region) {
-        long[] counters = new long[PAGES];
-        for (int page = 0; page < PAGES; page++) {
-            counters[page] = handle(thread).getLong(region, offset(page));
-        }
-        return Arrays.toString(counters);
+        long[][] counters = {{get(0, 0, 0), get(0, 0, 1)}, {get(0, 1, 0), get(0, 1, 1)}};
+        return Arrays.deepToString(counters);
     }
 
     /** The same spaces as arrays. */
@@ -78,12 +64,8 @@ public final class PoolForkModel extends PoolSubject {
             return counters[space][page]++;
         }
 
-        public String fork(int thread, int space) {
-            return Arrays.toString(counters[space]);
-        }
-
         public String audit() {
-            return fork(0, 0) + " " + fork(0, 1);
+            return Arrays.deepToString(counters);
         }
     }
 }
