@@ -47,7 +47,7 @@ final class Ledger {
         for (int index = 0; index < held.size(); index++) {
             int start = held.get(index);
             if (owners[start] == thread) {
-                held.remove(index);
+                held.remove(/* index */ index);
                 Arrays.fill(owners, start, start + lengths[start], NOBODY);
                 return start;
             }
