@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /** What is counted and not timed. */
 final class Counts implements Chapter {
     private static final int PAGES = 16_384;
+    private static final int FEW_PAGES = 4096;
     private static final int ACCESSES = 100_000;
     private static final int PAGES_OF_SMALL_POOL = 10_000;
     private static final int ACCESSES_PER_PAGE = 3;
@@ -34,8 +35,8 @@ final class Counts implements Chapter {
     private static final double NANOS_PER_MICRO = 1e3;
 
     private record Case(String title, int resident, int writePercent) {
-        Load load() {
-            return new Load(zipf(PAGES), ACCESSES, resident, writePercent);
+        Load load(int pages) {
+            return new Load(zipf(pages), ACCESSES, resident, writePercent);
         }
     }
 
@@ -73,7 +74,7 @@ final class Counts implements Chapter {
     private static Exhibit allocation() throws IOException, InterruptedException {
         List<List<String>> rows = new ArrayList<>();
         for (Case work : CASES) {
-            Load load = work.load();
+            Load load = work.load(FEW_PAGES);
             for (Side side : work.resident() == ALL_RESIDENT ? List.of(PAGELAB) : List.of(PAGELAB, MAPPED)) {
                 stopIfInterrupted();
                 Allocation lap = Allocation.of(load, side.store());
@@ -89,7 +90,7 @@ final class Counts implements Chapter {
         }
         return new Exhibit(
                 "Allocation",
-                "Heap bytes in all, of one thread and the pool's own threads, in the best of up to six laps over Zipf keys.",
+                "Heap bytes in all, of one thread and the pool's own threads, in the best of up to six laps of Zipf over 16 MiB.",
                 new Table(List.of("Work", "Store", "Operations", "Faults", "Bytes", "Target", "Verdict"), 2, rows));
     }
 
@@ -132,7 +133,7 @@ final class Counts implements Chapter {
         List<List<String>> rows = new ArrayList<>();
         for (Case work : CASES) {
             stopIfInterrupted();
-            Trials.Sharing counts = trials.share(work.load(), Lines.MOST_CORES);
+            Trials.Sharing counts = trials.share(work.load(PAGES), Lines.MOST_CORES);
             rows.add(List.of(
                     work.title(),
                     counts.busiestWriter().isEmpty() ? Numbers.NONE : counts.busiestWriter(),
@@ -145,7 +146,7 @@ final class Counts implements Chapter {
         }
         return new Exhibit(
                 "Writes to shared lines, and a prediction for 64 cores",
-                "One thread plays 63 handles and the reclaimer in turn, each as a core of its own, on Zipf keys. A write"
+                "One thread plays 63 handles and the reclaimer in turn, each as a core of its own, on Zipf over 64 MiB. A write"
                         + " is shared if another core has used its cache line since this one last wrote it. An object"
                         + " counts as one line; bulk copies and the kernel are not seen. The last column is a prediction,"
                         + " not a measurement: if passing a line on takes " + Numbers.rounded(HANDOVER_NANOS)
@@ -166,7 +167,7 @@ final class Counts implements Chapter {
     private static Exhibit retries(Trials trials) throws IOException, InterruptedException {
         List<List<String>> rows = new ArrayList<>();
         for (Case work : CASES) {
-            Load load = work.load();
+            Load load = work.load(FEW_PAGES);
             Trials.Swaps two = trials.race(load, 2);
             Trials.Swaps eight = trials.race(load, 8);
             rows.add(List.of(
@@ -177,7 +178,7 @@ final class Counts implements Chapter {
         }
         return new Exhibit(
                 "CAS retries",
-                "Compare-and-sets for each operation of real threads, and those that failed. A failure needs two threads"
+                "Compare-and-sets for each operation of real threads on Zipf over 16 MiB, and those that failed. A failure needs two threads"
                         + " running at once, so expect about as many times more as there are more other cores, until the"
                         + " limit above is reached. That too is a prediction.",
                 new Table(List.of("Work", "Tried, 2 threads", "Failed, 2 threads", "Failed, 8 threads"), 1, rows));

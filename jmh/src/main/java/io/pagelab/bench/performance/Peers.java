@@ -39,7 +39,7 @@ record Peers(String title, String introduction, List<Match> all, Timing timing) 
                 "Million operations a second. Forks over more than 512 MiB run one after the other and not in turns,"
                         + " in an order that reverses with each round.",
                 List.of(
-                        new Match(new Work("read", ALL_RESIDENT, source), List.of(MUNINN, RAW)),
+                        new Match(new Work("read", ALL_RESIDENT, source), List.of(MUNINN)),
                         new Match(new Work("read", 10, source), List.of(MUNINN))),
                 timing);
     }

@@ -29,12 +29,12 @@ public final class Performance {
     private static final Map<String, Double> SHARES = new LinkedHashMap<>();
 
     static {
-        SHARES.put("targets", 0.46);
+        SHARES.put("targets", 0.42);
         SHARES.put("latency", 0.09);
-        SHARES.put("peers", 0.12);
-        SHARES.put("large", 0.21);
-        SHARES.put("micro", 0.08);
-        SHARES.put("counts", 0.04);
+        SHARES.put("peers", 0.11);
+        SHARES.put("large", 0.26);
+        SHARES.put("micro", 0.07);
+        SHARES.put("counts", 0.05);
     }
 
     public static final List<String> CHAPTERS = List.copyOf(SHARES.keySet());

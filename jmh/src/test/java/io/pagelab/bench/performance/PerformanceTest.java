@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pagelab.bench.fork.Timing;
+import io.pagelab.bench.suite.Keys;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.workload.WorkloadOptions;
 import io.pagelab.report.view.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -52,19 +55,36 @@ class PerformanceTest {
         Performance.Result result = new Performance(request("large", null)).run((_, _) -> {});
 
         assertThat(result.failures()).isEmpty();
-        assertThat(result.comparisons()).hasSize(6).allSatisfy(row -> {
+        assertThat(result.comparisons()).hasSize(4).allSatisfy(row -> {
             assertThat(row.ours()).isPositive();
-            if (row.against().equals("muninn")) {
-                assertThat(row.verdict()).isEqualTo("not installed");
-            } else {
-                assertThat(requireNonNull(row.ratio()).value())
-                        .isCloseTo(requireNonNull(row.ours()) / requireNonNull(row.theirs()), within(1e-9));
-            }
+            assertThat(row.verdict()).isEqualTo("not installed");
         });
         assertThat(page())
                 .content()
-                .containsSubsequence("## Kept before", "## A large data set", "| raw | 2 |", "1 round", "## Kept after")
+                .containsSubsequence(
+                        "## Kept before", "## A large data set", "| muninn | 2 |", "1 round", "## Kept after")
                 .doesNotContain("Outdated", folder.toString());
+    }
+
+    @Test
+    void aMatchGivesARatioOfItsSidesOrTheReasonWhyNot() throws Exception {
+        String workload = "loop:pages=200,accesses=200";
+        var source = new Work.Source("loop", workload, Keys.draw(workload, WorkloadOptions.DEFAULT));
+        var read = new Work("read", 100, source);
+        List<String> failures = new ArrayList<>();
+
+        try (var matches = new Matches(failures, _ -> {})) {
+            matches.play(read, new Timing(0, 1, Duration.ofMillis(5)), List.of(Work.Side.MMAP, Work.Side.RAW));
+
+            assertThat(failures).isEmpty();
+            assertThat(matches.compareSpeeds(read, Work.Side.MMAP, Work.Side.RAW, null))
+                    .hasSize(2)
+                    .allSatisfy(row -> assertThat(requireNonNull(row.ratio()).value())
+                            .isCloseTo(requireNonNull(row.ours()) / requireNonNull(row.theirs()), within(1e-6)));
+            assertThat(matches.compareSpeeds(new Work("read", 10, source), Work.Side.PAGELAB, Work.Side.MMAP, null))
+                    .extracting(Comparison::verdict)
+                    .containsOnly("has no memory limit");
+        }
     }
 
     @Test

@@ -31,7 +31,7 @@ class OpenLoopTest {
         loop.begin(new ThreadParams(0, 1, 0, 1, 0, 1, 0, 1, 0, 1));
 
         for (int operation = 0; operation < 1000; operation++) {
-            long _ = loop.paced(access, control);
+            loop.paced(access, control);
         }
         loop.end();
 
