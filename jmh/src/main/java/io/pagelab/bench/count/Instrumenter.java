@@ -93,6 +93,10 @@ final class Instrumenter implements CodeTransform {
     private void call(CodeBuilder code, InvokeInstruction call) {
         String owner = call.owner().asSymbol().displayName();
         String name = call.name().stringValue();
+        if (owner.equals("Thread") && name.equals("threadId")) {
+            code.invokestatic(PROBES, name, MethodTypeDesc.of(CD_long, call.owner().asSymbol()));
+            return;
+        }
         List<ClassDesc> parameters = call.typeSymbol().parameterList();
         String kind = WRITING.matcher(name).matches() ? "write" : name.startsWith("get") ? "read" : "";
         if (!everyAccess && !name.contains("ompareAnd")) {

@@ -25,7 +25,7 @@ public final class Lines {
         String writer = "";
     }
 
-    private final Map<Object, Map<Long, Line>> onHeap = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Map<Long, Line>> onHeap = new IdentityHashMap<>();
     private final Map<Long, Line> offHeap = new HashMap<>();
     private Line busiest = new Line();
     private long core = 1;
@@ -53,6 +53,10 @@ public final class Lines {
     /** A class that writes the busiest line; empty if that is hardly written. */
     public String busiestWriter() {
         return busiest.writer;
+    }
+
+    int coreNumber() {
+        return Long.numberOfTrailingZeros(core);
     }
 
     void read(Object target, long position) {

@@ -136,7 +136,7 @@ public final class PoolTrials implements Trials {
         pool.stepReclaimer();
     }
 
-    /** A region over a temporary file, with every page written once, as a benchmark has it. */
+    /** A region over a temporary file, with every page written and read once, as a benchmark has it. */
     private static final class Data implements Closeable {
         final Region region;
         private final Path file = Files.createTempFile("pagelab-counted-", null);
@@ -147,6 +147,7 @@ public final class PoolTrials implements Trials {
             try (Handle handle = pool.newHandle()) {
                 for (long offset = 0; offset < region.size(); offset += PAGE_SIZE) {
                     handle.putLong(region, offset, 1);
+                    handle.getLong(region, offset); // A policy may load a page with its accessed bit clear.
                 }
             }
         }

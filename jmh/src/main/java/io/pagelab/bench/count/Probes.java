@@ -65,6 +65,11 @@ public final class Probes {
         swapped(found == expected);
     }
 
+    /** Stands in for {@link Thread#threadId}, so that what the pool keeps apart by thread stays apart by played core. */
+    public static long threadId(Thread thread) {
+        return thread.threadId() + (lines == null ? 0 : lines.coreNumber());
+    }
+
     public static void look(int frame) {
         if (looks != null) {
             looks.look(frame);
