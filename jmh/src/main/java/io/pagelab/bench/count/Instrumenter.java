@@ -94,7 +94,8 @@ final class Instrumenter implements CodeTransform {
         String owner = call.owner().asSymbol().displayName();
         String name = call.name().stringValue();
         if (owner.equals("Thread") && name.equals("threadId")) {
-            code.invokestatic(PROBES, name, MethodTypeDesc.of(CD_long, call.owner().asSymbol()));
+            code.invokestatic(
+                    PROBES, name, MethodTypeDesc.of(CD_long, call.owner().asSymbol()));
             return;
         }
         List<ClassDesc> parameters = call.typeSymbol().parameterList();

@@ -16,7 +16,7 @@ public final class Load {
     private final int resident;
     private final int writePercent;
 
-    /** @param resident the percentage of the pages that fit in memory */
+    /** {@code resident} is the percentage of the pages that fit in memory. */
     public Load(String workload, int accesses, int resident, int writePercent) {
         int[] drawn = new int[accesses];
         try (AccessCursor cursor =

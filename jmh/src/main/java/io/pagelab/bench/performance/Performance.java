@@ -48,6 +48,8 @@ public final class Performance {
     private static final int ITERATIONS = 5;
 
     /**
+     * What to measure, and for how long.
+     *
      * @param chapters empty for all
      * @param trace measured beside Zipf; null for none
      * @param largeBytes the size of the large data set
@@ -66,7 +68,7 @@ public final class Performance {
             Duration turn,
             @Nullable Path page) {}
 
-    /** @param failures the forks that failed; the rows of the others hold */
+    /** The tables and ratios. {@code failures} names the forks that failed; the rows of the others hold. */
     public record Result(List<Section> sections, List<Comparison> comparisons, List<String> failures) {}
 
     private final Request request;

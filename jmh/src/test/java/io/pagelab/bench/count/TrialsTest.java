@@ -48,7 +48,9 @@ class TrialsTest {
 
         assertThat(counts.faults()).isBetween(0.2, 0.7);
         assertThat(counts.sharedWrites()).isGreaterThan(counts.faults());
-        assertThat(counts.busiestWriter()).as("each thread has a lane of its own").isNotEqualTo("Lanes");
+        assertThat(counts.busiestWriter())
+                .as("each thread has a lane of its own")
+                .isNotEqualTo("Lanes");
     }
 
     @Test
