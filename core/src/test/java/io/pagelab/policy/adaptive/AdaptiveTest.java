@@ -33,20 +33,20 @@ class AdaptiveTest {
     @ParameterizedTest
     @ValueSource(strings = {"demand", "kswapd"})
     void aScanThatUsesEachPageSeveralTimesLeavesTheWorkingSetAlone(String reclaimer) {
-        open(exact(FRAMES).reclaimer(reclaimer));
+        open(withANarrowReserve(reclaimer));
         loop(50_000, 2 * FRAMES, 1); // So that the working set does not get its frames by coming first.
         loop(0, 600, 5);
 
         loop(1000, 20 * FRAMES, 1);
 
-        assertThat(loop(0, 600, 1)).as("only the few that were still cold").isLessThan(600 / 10);
+        assertThat(loop(0, 600, 1)).as("only the few that were still cold").isLessThan(30);
     }
 
     @ParameterizedTest
     @CsvSource({"demand, 1010, 980", "demand, 1500, 980", "demand, 8000, 980", "kswapd, 1500, 850", "kswapd, 8000, 850"
     })
     void aLoopLargerThanThePoolKeepsHittingOnMostOfThePool(String reclaimer, int pages, long hits) {
-        open(exact(FRAMES).reclaimer(reclaimer));
+        open(withANarrowReserve(reclaimer));
         loop(0, pages, 10);
         assertThat(pages - loop(0, pages, 1)).isGreaterThan(hits);
     }
@@ -101,6 +101,11 @@ class AdaptiveTest {
     void metadataStaysWithinSixtyFourBytesAFrame() {
         open(exact(100_000).swapLimit(0));
         assertThat(pool.statistics().metadataBytes()).isLessThanOrEqualTo(64L * pool.frames());
+    }
+
+    /** The bounds above allow for the frames that these levels keep free. */
+    private static PoolBuilder withANarrowReserve(String reclaimer) {
+        return exact(FRAMES).reclaimer(reclaimer).set("kswapd.high", "92").set("freeBatch", "1");
     }
 
     private void open(PoolBuilder builder) {

@@ -17,13 +17,11 @@ final class Disk implements Store {
     /** What a read leaves in the frame until it is complete. No story writes it. */
     static final long RUBBISH = -1;
 
-    private static final Runnable NOTHING = () -> {};
-
     private final Map<Long, Long> cached = new ConcurrentHashMap<>();
     private final Map<Long, Long> durable = new ConcurrentHashMap<>();
     private final AtomicLong refusalsLeft = new AtomicLong();
-    private final AtomicReference<Runnable> inNextRead = new AtomicReference<>(NOTHING);
-    private final AtomicReference<Runnable> inNextSync = new AtomicReference<>(NOTHING);
+    private final AtomicReference<Runnable> inNextRead = new AtomicReference<>(() -> {});
+    private final AtomicReference<Runnable> inNextSync = new AtomicReference<>(() -> {});
     private volatile boolean readsFail;
     private volatile boolean syncsFail;
 
@@ -66,7 +64,7 @@ final class Disk implements Store {
     public void read(long page, ByteBuffer into) throws IOException {
         long word = cached.getOrDefault(page, durable(page));
         ByteBuffer frame = into.slice().order(ByteOrder.LITTLE_ENDIAN).putLong(0, RUBBISH);
-        inNextRead.getAndSet(NOTHING).run();
+        inNextRead.getAndSet(() -> {}).run();
         if (readsFail) {
             throw new IOException("a read failed");
         }
@@ -83,7 +81,7 @@ final class Disk implements Store {
 
     @Override
     public void sync() throws IOException {
-        inNextSync.getAndSet(NOTHING).run();
+        inNextSync.getAndSet(() -> {}).run();
         if (syncsFail) {
             cached.clear();
             throw new IOException("a sync failed");
