@@ -46,7 +46,6 @@ class UsageTest {
             hunt --minutes NaN                              | above 0
             hunt --option round                             | KEY=VALUE
             hunt --option round=3                           | one --method
-            hunt contract/policy-clock --option round=3     | its only option is clause
             hunt --seeded 1 --minutes 5                     | takes no REGEX
             hunt --plugin absent.jar                        | no such file
             bench nothing                                   | no benchmark matches
@@ -95,6 +94,17 @@ class UsageTest {
                         .results()
                         .map(flag -> "`" + flag.group())
                         .toList());
+    }
+
+    /** Only the check can tell, so progress may come first. */
+    @Test
+    void anOptionThatACheckRefusesIsExitTwo() {
+        Finished finished = pagelab("hunt", "contract/policy-clock", "--option", "round=3");
+
+        assertThat(finished.err().lines().toList().getLast())
+                .startsWith("pagelab: ")
+                .contains("its only option is clause");
+        assertThat(finished.exitCode()).isEqualTo(2);
     }
 
     @Test

@@ -105,7 +105,7 @@ final class AtomicCalls {
 
     private static Fault.@Nullable Kind kindOf(ExecutableElement callee) {
         String name = callee.getSimpleName().toString();
-        String owner = callee.getEnclosingElement().toString();
+        String owner = ownerOf(callee);
         if (owner.equals(VarHandle.class.getName()) && name.endsWith("Fence")) {
             return Fault.Kind.FENCE;
         }
@@ -154,14 +154,14 @@ final class AtomicCalls {
                             ? "init"
                             : caller.getSimpleName().toString(),
                     around == null ? null : textOf(around.getLeaf()),
-                    callee.getEnclosingElement().toString(),
+                    ownerOf(callee),
                     callee.getSimpleName().toString(),
                     receiver == null ? null : textOf(receiver),
                     arguments.stream().map(this::textOf).toList(),
                     parameters(callee, arguments),
                     erased(trees.getTypeMirror(getCurrentPath())));
             if (caller != null && call.kind == Fault.Kind.CAS && call.method.equals(WRAPPER)) {
-                insideWrappers.put(caller.getEnclosingElement().toString(), call);
+                insideWrappers.put(ownerOf(caller), call);
             } else {
                 sites.add(call);
             }
@@ -170,7 +170,7 @@ final class AtomicCalls {
         /** A VarHandle's are those of its arguments. */
         private List<String> parameters(ExecutableElement callee, List<? extends Tree> arguments) {
             List<? extends TypeMirror> declared = ((ExecutableType) callee.asType()).getParameterTypes();
-            return callee.getEnclosingElement().toString().equals(VarHandle.class.getName())
+            return ownerOf(callee).equals(VarHandle.class.getName())
                     ? arguments.stream()
                             .map(argument -> erased(trees.getTypeMirror(pathTo(argument))))
                             .toList()
@@ -194,5 +194,9 @@ final class AtomicCalls {
             int start = (int) trees.getSourcePositions().getStartPosition(unit, tree);
             return new Text(file, start, (int) trees.getSourcePositions().getEndPosition(unit, tree));
         }
+    }
+
+    private static String ownerOf(Element method) {
+        return String.valueOf(method.getEnclosingElement());
     }
 }

@@ -25,6 +25,7 @@ public final class Steps {
     }
 
     /** A thread that blocked on a monitor would keep its turn, and so stop all. */
+    @SuppressWarnings("DoNotCallSuggester") // Only rewritten classes call it.
     public static void beforeMonitor() {
         throw new Violation("the pool has no synchronized code, but this thread has reached some");
     }
