@@ -21,7 +21,6 @@ final class Hunt {
     private final ObjDoubleConsumer<String> progress;
     private final Map<String, CheckResult> results = new HashMap<>();
     private final List<BadOption> refusals = new ArrayList<>();
-    private @Nullable Races races;
     private boolean stopped;
 
     Hunt(HuntRequest request, Fork fork, Duration estimate, ObjDoubleConsumer<String> progress) {
@@ -40,7 +39,6 @@ final class Hunt {
             stopped = true;
         }
         stopped |= Thread.interrupted();
-        noteRaces();
         if (!refusals.isEmpty() && refusals.size() == results.size()) {
             throw refusals.getFirst();
         }
@@ -103,12 +101,15 @@ final class Hunt {
                 end == null ? null : end.minus(elapsed()).minus(demand.pace().usual());
         attempt(demand.checks(), () -> {
             report("starting JCStress");
-            races = fork.races(demand.checks(), request.seed(), request.options());
-            races.run(limit, next -> {
-                noteRaces();
-                report(next);
-            });
-            noteRaces();
+            Races races = fork.races(demand.checks(), request.seed(), request.options());
+            try {
+                races.run(limit, next -> {
+                    note(races);
+                    report(next);
+                });
+            } finally {
+                note(races);
+            }
         });
     }
 
@@ -129,14 +130,16 @@ final class Hunt {
             if (e instanceof ClosedByInterruptException || Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            checks.forEach(check -> results.put(check, CheckResult.error(check, Duration.ZERO, "it met " + e)));
+            for (String check : checks) {
+                if (resultOf(check).findings().isEmpty()) {
+                    results.put(check, CheckResult.error(check, Duration.ZERO, "it met " + e));
+                }
+            }
         }
     }
 
-    private void noteRaces() {
-        if (races != null) {
-            races.soFar().forEach(result -> results.put(result.name(), result));
-        }
+    private void note(Races races) {
+        races.soFar().forEach(result -> results.put(result.name(), result));
     }
 
     private void report(String running) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.hunt.HuntResult.Row;
 import io.pagelab.hunt.check.BadOption;
 import io.pagelab.hunt.check.Check;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,20 @@ class HuntTest {
     }
 
     @Test
+    void troubleInTheMidstOfTheRacesIsNotBlamedOnTheTime() {
+        var anHour = new HuntRequest("", List.of(), Duration.ofHours(1), 1, Map.of());
+
+        HuntResult result = plan(anHour, "stress/FreeListAbaStress").run((running, _) -> {
+            if (running.startsWith("stress/")) {
+                HuntTest.<RuntimeException>raise(new IOException("on purpose"));
+            }
+        });
+
+        assertThat(result.checks().getFirst().reason()).containsAnyOf("on purpose", "needs 2 CPUs");
+        assertThat(result.runFailure()).isPresent();
+    }
+
+    @Test
     void aWholeNameSelectsOnlyItsCheck() {
         String[] known = {"model/pool", "model/pool-flush", "stress/PoolStress"};
         assertThat(plan(matching("model/pool"), known).checks()).containsExactly("model/pool");
@@ -84,6 +99,11 @@ class HuntTest {
         assertThat(Checks.all())
                 .allSatisfy(
                         check -> assertThat(check.name()).matches(check.method().label() + "/[a-z0-9-]+"));
+    }
+
+    @SuppressWarnings("unchecked") // It passes a checked exception through a callback that declares none.
+    private static <T extends Exception> void raise(Exception failure) throws T {
+        throw (T) failure;
     }
 
     private static HuntRequest matching(String regex) {
