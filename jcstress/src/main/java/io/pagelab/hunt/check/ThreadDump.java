@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 
 /** Where the threads of this JVM are, virtual ones too. Any thread may ask. */
 public final class ThreadDump {
-    private static final int MOST_STACKS = 40;
     private static final Pattern TIME_STAMP = Pattern.compile(" \\d{4}-\\d\\d-\\d\\dT\\S+$");
 
     private ThreadDump() {}
@@ -37,18 +36,20 @@ public final class ThreadDump {
     private static String condense(String dump) {
         Map<String, List<String>> threadsByStack = new LinkedHashMap<>();
         for (String thread : dump.split("\\R\\R", -1)) {
-            String[] headAndStack = thread.split("\\R", 2);
-            if (headAndStack.length == 2 && isOfInterest(headAndStack[1])) {
+            List<String> lines = thread.strip().lines().toList();
+            // The other lines name the objects that a thread waits for, and would tell thousands of threads apart.
+            String stack = lines.stream()
+                    .filter(line -> line.strip().startsWith("at "))
+                    .collect(Collectors.joining("\n"));
+            if (isOfInterest(stack)) {
                 threadsByStack
-                        .computeIfAbsent(headAndStack[1], _ -> new ArrayList<>())
-                        .add(TIME_STAMP.matcher(headAndStack[0]).replaceFirst(""));
+                        .computeIfAbsent(stack, _ -> new ArrayList<>())
+                        .add(TIME_STAMP.matcher(lines.getFirst()).replaceFirst(""));
             }
         }
-        int omitted = threadsByStack.size() - MOST_STACKS;
         return threadsByStack.entrySet().stream()
-                .limit(MOST_STACKS)
                 .map(same -> heading(same.getValue()) + "\n" + same.getKey())
-                .collect(Collectors.joining("\n\n", "", omitted > 0 ? "\n\nand " + omitted + " other stacks" : ""));
+                .collect(Collectors.joining("\n\n"));
     }
 
     private static boolean isOfInterest(String stack) {

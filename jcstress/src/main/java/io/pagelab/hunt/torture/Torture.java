@@ -5,6 +5,7 @@ import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Finding;
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
+import io.pagelab.hunt.check.ThreadDump;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.remote.LocalRedis;
 import java.io.IOException;
@@ -105,7 +106,7 @@ record Torture(Focus focus) implements Check {
                 throw new IOException("cannot open a pool with " + plan.describe() + ": " + failure, failure);
             }
             Violation violation = failure == null ? round.hang(options.patience()) : asViolation(failure);
-            String detail = failure == null ? Watchdog.threadDump(folder) : violation.trace();
+            String detail = failure == null ? ThreadDump.take() : violation.trace();
             threads.name("clean-up").start(round::abandon).join(CLEAN_UP_WAIT);
             return Optional.of(finding(violation, plan.describe(), detail, effort.seed(), options.forRound(number)));
         }

@@ -1,17 +1,8 @@
 package io.pagelab.hunt.torture;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Waits for a round, and tells a hang from a starved machine. While nothing moves, it counts only the time in which it
@@ -48,30 +39,6 @@ final class Watchdog {
         return true;
     }
 
-    /** Of all threads, virtual ones too. Those with the same stack are listed once. */
-    static String threadDump(Path folder) throws IOException {
-        Path file = folder.resolve("threads.txt").toAbsolutePath();
-        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                .dumpThreads(file.toString(), HotSpotDiagnosticMXBean.ThreadDumpFormat.TEXT_PLAIN);
-        Map<String, List<String>> headsByStack = new LinkedHashMap<>();
-        for (String thread : Files.readString(file).split("\\R\\R", -1)) {
-            List<String> lines = thread.strip().lines().toList();
-            if (lines.size() > 1 && lines.getFirst().startsWith("#")) {
-                String stack = lines.stream()
-                        .filter(line -> line.strip().startsWith("at "))
-                        .collect(Collectors.joining("\n"));
-                headsByStack.computeIfAbsent(stack, _ -> new ArrayList<>()).add(lines.getFirst());
-            }
-        }
-        Files.delete(file);
-        var dump = new StringBuilder();
-        headsByStack.forEach((stack, heads) -> dump.append(heads.getFirst())
-                .append(heads.size() > 1 ? ", and " + (heads.size() - 1) + " more\n" : "\n")
-                .append(stack)
-                .append("\n\n"));
-        return dump.toString();
-    }
-
     private static void work() {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long start = threads.getCurrentThreadCpuTime(); // Negative where it cannot be measured.
@@ -84,6 +51,8 @@ final class Watchdog {
         return Thread.getAllStackTraces().values().stream()
                 .filter(stack -> stack.length > 0 && stack[0].isNativeMethod())
                 .map(stack -> stack[0].getClassName())
-                .anyMatch(name -> name.startsWith("sun.nio.fs.") || name.contains("FileDispatcher"));
+                .anyMatch(name -> name.startsWith("sun.nio.fs.")
+                        || name.contains("FileDispatcher")
+                        || name.equals("java.nio.MappedMemoryUtils"));
     }
 }

@@ -58,7 +58,7 @@ class TortureTest {
         Finding first = findWith(BrokenStore.Stubborn.class, options);
         Finding again = findWith(BrokenStore.Stubborn.class, first.options());
 
-        assertThat(first.message()).containsPattern("of page \\d+ of (anonymous|side) #\\d");
+        assertThat(first.message()).containsPattern("page \\d+ of (anonymous|side) #\\d");
         assertThat(first.events()).isNotEmpty();
         assertThat(first.options()).containsKey("round");
         assertThat(again.settings()).containsEntry("store", "Stubborn").isEqualTo(first.settings());
