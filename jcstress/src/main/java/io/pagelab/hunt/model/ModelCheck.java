@@ -107,6 +107,9 @@ record ModelCheck(Class<? extends Subject> subject) implements Check {
             if (finding == null) {
                 figures.put("switches covered", switches == Integer.MAX_VALUE ? "all" : Integer.toString(switches));
             }
+            if (finding == null && options.scenario() == null && racesRun < model().races().length) {
+                figures.put(Outcome.CAUTION, "its time ran out before it had begun each of its named races");
+            }
             figures.put("obstruction-freedom", options.obstructionFree() ? "checked" : "not checked: it may wait");
             return new Outcome(interleavings, finding == null ? List.of() : List.of(finding), figures);
         }

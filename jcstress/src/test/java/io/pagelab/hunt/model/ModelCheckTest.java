@@ -48,6 +48,7 @@ class ModelCheckTest {
         assertThat(result.outcome().trials()).isEqualTo(1);
         assertThat(result.outcome().figures()).containsEntry("switches covered", "0");
         assertThat(result.outcome().figures().get("named races")).startsWith("1 of ");
+        assertThat(result.outcome().figures().get("caution")).contains("time ran out");
     }
 
     /** The stack reaches its head straight through {@code Words}, so this needs a switch at a segment's VarHandle. */
