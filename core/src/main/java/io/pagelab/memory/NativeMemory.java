@@ -65,18 +65,6 @@ public final class NativeMemory extends Memory {
 
     @Override
     public void close() {
-        withoutClosing(this::closeArena);
-    }
-
-    /** Waits for system calls that are using the memory: the JDK refuses to free it under them. */
-    private void closeArena() {
-        Patience patience = Patience.unlimited();
-        while (arena.scope().isAlive()) {
-            try {
-                arena.close();
-            } catch (IllegalStateException stillInUse) {
-                patience.pause();
-            }
-        }
+        withoutClosing(() -> Arenas.closeWhenIdle(arena));
     }
 }

@@ -1,6 +1,6 @@
 package io.pagelab.store;
 
-import io.pagelab.memory.Patience;
+import io.pagelab.memory.Arenas;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -78,18 +78,11 @@ final class MappedFile implements FileBytes {
         requireWhole(); // Just past the end of a file, the system takes stores and drops them.
     }
 
-    /** Waits for a sync or a growth: the JDK refuses to unmap under them. */
+    /** Waits for a sync or a growth. */
     @Override
     public void close() throws IOException {
         try (file) {
-            Patience patience = Patience.unlimited();
-            while (arena.scope().isAlive()) {
-                try {
-                    arena.close();
-                } catch (IllegalStateException stillInUse) {
-                    patience.pause();
-                }
-            }
+            Arenas.closeWhenIdle(arena);
         }
     }
 
