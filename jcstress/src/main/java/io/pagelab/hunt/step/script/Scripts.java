@@ -31,6 +31,7 @@ public final class Scripts implements Catalog {
                         SharingScripts.all(),
                         CloseScripts.all(),
                         DesignScripts.all(),
+                        CompactorScripts.all(),
                         SizeScripts.all(),
                         HandleScripts.all(),
                         PartScripts.all(),
