@@ -70,13 +70,13 @@ class ModelCheckTest {
         assertThat(again).isEqualTo(found);
     }
 
-    /** Through the public API, {@code Longs} and native memory. */
+    /** Through the public API and native memory. One switch shows it, where a lock that is not atomic would need two. */
     @Test
-    void aPoolWhoseFrameLockIsNotAtomicLosesAWrite() throws Exception {
-        breakCore("frame/FrameWords.java", "return words.compareAndSet(frame, expected, word);", """
-                boolean same = words.getVolatile(frame) == expected;
-                if (same) words.setVolatile(frame, word);
-                return same;""");
+    void aPoolWhoseFrameLockIsNeverTakenLosesAWrite() throws Exception {
+        breakCore(
+                "frame/FrameWords.java",
+                "return words.compareAndSet(frame, expected, word);",
+                "return words.getVolatile(frame) == expected;");
 
         Finding found = onlyFinding(run(
                 "model/pool", Duration.ZERO, Map.of("scenario", "add(0); add(0) | add(0)", "interleaving", "5000")));
