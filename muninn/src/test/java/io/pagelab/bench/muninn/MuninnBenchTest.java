@@ -57,7 +57,9 @@ class MuninnBenchTest {
 
     @Test
     void muninnIsADefaultPeerThatKeepsItsFile() {
-        assertThat(quickRequest().residentShares(List.of(100)).plan().notes()).isEmpty();
+        assertThat(quickRequest().residentShares(List.of(100)).plan().notes())
+                .anyMatch(note -> note.startsWith("muninn has no pin"))
+                .allMatch(note -> note.contains("has no pin"));
         assertThat(quickRequest().store("memory").plan().notes())
                 .anyMatch(note -> note.contains("muninn keeps its file"));
     }
