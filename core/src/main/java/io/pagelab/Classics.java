@@ -39,11 +39,11 @@ import java.util.stream.Stream;
 
 /** The textbook's policies, Linux's reclaim and the local stores. */
 final class Classics implements Family {
-    static final Key<Integer> SWAPPINESS = Key.integer("mglru.swappiness", 0, 200);
-    static final Key<Boolean> WALK = Key.flag("mglru.walk");
-    static final Key<Boolean> DEMOTE_NEIGHBOURS = Key.flag("mglru.demoteNeighbours");
-    static final Key<Boolean> COUNT_SOFT_FAULTS = Key.flag("mglru.countSoftFaults");
-    static final Key<Long> WINDOW = Key.count("wsclock.window");
+    private static final Key<Integer> SWAPPINESS = Key.integer("mglru.swappiness", 0, 200);
+    private static final Key<Boolean> WALK = Key.flag("mglru.walk");
+    private static final Key<Boolean> DEMOTE_NEIGHBOURS = Key.flag("mglru.demoteNeighbours");
+    private static final Key<Boolean> COUNT_SOFT_FAULTS = Key.flag("mglru.countSoftFaults");
+    private static final Key<Long> WINDOW = Key.count("wsclock.window");
 
     @Override
     public List<Key<?>> keys() {

@@ -114,13 +114,8 @@ public final class Handle implements AutoCloseable {
         accessor().write(region.mapping, offset, source, 0, source.byteSize());
     }
 
-    /**
-     * Uses the pages numbered {@code pages[from]} to {@code pages[to - 1]} in turn, exactly as a {@link #getByte} of each
-     * would, but reads nothing. Hits take a fraction of the time, so this suits warming a pool and replaying a trace.
-     *
-     * @param progress is told the index of a page before anything is done that a policy or a store could notice
-     */
-    public void touch(Region region, int[] pages, int from, int to, IntConsumer progress) {
+    /** Not promised; the harness calls it through {@code Internals}. */
+    void touch(Region region, int[] pages, int from, int to, IntConsumer progress) {
         Objects.checkFromToIndex(from, to, pages.length);
         accessor().touch(region.mapping, pages, from, to, progress);
     }

@@ -19,7 +19,6 @@ import io.pagelab.spi.StoreProvider;
 import io.pagelab.spi.Watermarks;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -109,29 +108,6 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** How much {@code mglru} prefers to evict anonymous pages over file pages, from 0 to 200; 60 by default. */
-    public PoolBuilder swappiness(int swappiness) {
-        require(swappiness >= 0 && swappiness <= 200, "swappiness must be from 0 to 200, not " + swappiness);
-        return with(Classics.SWAPPINESS, swappiness);
-    }
-
-    /** Turns on these switches of {@code mglru}, and off the others. */
-    public PoolBuilder mglruOptions(MglruOption... options) {
-        List<MglruOption> on = List.of(options);
-        return with(Classics.WALK, !on.contains(MglruOption.NO_WALK))
-                .with(Classics.DEMOTE_NEIGHBOURS, on.contains(MglruOption.DEMOTE_NEIGHBOURS))
-                .with(Classics.COUNT_SOFT_FAULTS, on.contains(MglruOption.COUNT_SOFT_FAULTS));
-    }
-
-    /**
-     * For how many accesses to the pool {@code wsclock} keeps a page after it last saw it in use. By default 0, which
-     * makes it a plain clock.
-     */
-    public PoolBuilder wsclockWindow(long accesses) {
-        require(accesses >= 0, "the window of wsclock cannot be " + accesses + " accesses");
-        return with(Classics.WINDOW, accesses);
-    }
-
     /** One of {@link PagePool#reclaimers}; {@code kswapd} by default, which needs at least four frames. */
     public PoolBuilder reclaimer(String name) {
         Catalog.require("reclaimer", name, Catalog.RECLAIMERS);
@@ -186,16 +162,6 @@ public final class PoolBuilder {
         return with(PoolKeys.SWAP_LIMIT, bytes);
     }
 
-    /**
-     * How many pages, lying close together, all regions will use. Their page tables, 8 bytes a page, are reserved in
-     * one piece, where accesses find them soonest. More pages work too. By default twice the frames, or up to 32 times on
-     * Linux with native access, where the unused part takes no memory.
-     */
-    public PoolBuilder expectedPages(int pages) {
-        require(pages >= 1, "a pool cannot expect " + pages + " pages");
-        return with(PoolKeys.EXPECTED_PAGES, pages);
-    }
-
     /** How long a fault waits for a frame before it throws; 5 seconds by default. */
     public PoolBuilder stallLimit(Duration limit) {
         return with(PoolKeys.STALL_LIMIT, checkLimit("stall", limit));
@@ -234,12 +200,8 @@ public final class PoolBuilder {
         return this;
     }
 
-    /**
-     * Confines a {@link #steppedBy stepped} pool to the thread that opens it; any other gets a
-     * {@link WrongThreadException}. It counts the same as without, and is faster. Its page tables
-     * and frame metadata are then on the heap, as far as they fit a quarter of it divided by the processors.
-     */
-    public PoolBuilder confined() {
+    /** Not promised; the harness calls it through {@code Internals}. */
+    PoolBuilder confined() {
         this.confined = true;
         return this;
     }

@@ -157,46 +157,6 @@ public final class PoolStatistics {
         return counters.get(Counter.TLB_MISSES);
     }
 
-    /** Times that a handle emptied a space's part of its TLB. */
-    public long tlbFlushes() {
-        return counters.get(Counter.TLB_FLUSHES);
-    }
-
-    /** Pages that handles dropped from their TLBs one by one, where a short range spared them a {@link #tlbFlushes flush}. */
-    public long tlbPageInvalidations() {
-        return counters.get(Counter.TLB_PAGES_INVALIDATED);
-    }
-
-    /** Times that a thread made sure of all the users of a space. There are none while {@code tlb.mode} is lazy. */
-    public long shootdowns() {
-        return shootdowns.shootdowns();
-    }
-
-    /** The users that shootdowns found in the middle of an access, and waited for. */
-    public long shootdownWaits() {
-        return shootdowns.waits();
-    }
-
-    /** The users that shootdowns passed over, because they were between accesses or had caught up already. */
-    public long shootdownSkips() {
-        return shootdowns.skips();
-    }
-
-    /** The {@link #shootdownWaits} that were given up at the latch limit. */
-    public long shootdownTimeouts() {
-        return shootdowns.timeouts();
-    }
-
-    /** Real time spent in those waits, summed over threads. */
-    public Duration shootdownTime() {
-        return Duration.ofNanos(shootdowns.waitedNanos());
-    }
-
-    /** Times that a handle's batch of free frames was empty, and it took another from the free list. */
-    public long batchRefills() {
-        return counters.get(Counter.BATCH_REFILLS);
-    }
-
     /** Frames on the free list or in a handle's batch. */
     public int freeFrames() {
         return freeFrames;
@@ -230,6 +190,20 @@ public final class PoolStatistics {
     /** Whatever the reclaimer, its compressor, the zones and a remote store count, by name. */
     public Map<String, Long> reclaimerCounters() {
         return Collections.unmodifiableMap(reclaimerCounters);
+    }
+
+    /** What TLBs, shootdowns and batches of free frames count, by name. The names may change with those mechanisms. */
+    public Map<String, Long> mechanismCounters() {
+        Map<String, Long> byName = new LinkedHashMap<>();
+        byName.put("tlbFlushes", counters.get(Counter.TLB_FLUSHES));
+        byName.put("tlbPageInvalidations", counters.get(Counter.TLB_PAGES_INVALIDATED));
+        byName.put("shootdowns", shootdowns.shootdowns());
+        byName.put("shootdownWaits", shootdowns.waits());
+        byName.put("shootdownSkips", shootdowns.skips());
+        byName.put("shootdownTimeouts", shootdowns.timeouts());
+        byName.put("shootdownNanos", shootdowns.waitedNanos());
+        byName.put("batchRefills", counters.get(Counter.BATCH_REFILLS));
+        return Collections.unmodifiableMap(byName);
     }
 
     private long pagingNanos() {

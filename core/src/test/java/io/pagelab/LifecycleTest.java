@@ -79,9 +79,9 @@ class LifecycleTest {
         assertThat(pool.statistics().tlbMisses()).isEqualTo(misses);
 
         other.close();
-        assertThat(pool.statistics().tlbFlushes()).isZero();
+        assertThat(pool.statistics().mechanismCounters().get("tlbFlushes")).isZero();
         faultsReading(pool, handle, region, 0, 512);
-        assertThat(pool.statistics().tlbFlushes()).isOne();
+        assertThat(pool.statistics().mechanismCounters().get("tlbFlushes")).isOne();
     }
 
     /** A read that slept through exactly this many writes would find its entry unchanged, and must fail anyway. */
@@ -90,7 +90,7 @@ class LifecycleTest {
         for (int write = 0; write <= 1 << Entry.VERSION_BITS; write++) {
             handle.putLong(region, 0, write);
         }
-        assertThat(pool.statistics().tlbFlushes()).isOne();
+        assertThat(pool.statistics().mechanismCounters().get("tlbFlushes")).isOne();
         assertThat(handle.getLong(region, 0)).isEqualTo(1 << Entry.VERSION_BITS);
     }
 

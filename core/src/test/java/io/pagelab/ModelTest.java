@@ -14,7 +14,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -60,13 +60,13 @@ class ModelTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void norWithAnySwitchOfMglru(MglruOption option, @TempDir Path folder) throws IOException {
-        Model.check(pools, exact(FRAMES).policy("mglru").reclaimer("kswapd").mglruOptions(option), folder);
+    @CsvSource({"mglru.walk, false", "mglru.demoteNeighbours, true", "mglru.countSoftFaults, true"})
+    void norWithAnySwitchOfMglru(String key, String value, @TempDir Path folder) throws IOException {
+        Model.check(pools, exact(FRAMES).policy("mglru").reclaimer("kswapd").set(key, value), folder);
     }
 
     @Test
     void norWithAWindowInWsclock(@TempDir Path folder) throws IOException {
-        Model.check(pools, exact(FRAMES).policy("wsclock").wsclockWindow(2 * FRAMES), folder);
+        Model.check(pools, exact(FRAMES).policy("wsclock").set("wsclock.window", String.valueOf(2 * FRAMES)), folder);
     }
 }

@@ -40,10 +40,9 @@ class PoolBuilderTest {
                         builder -> builder.frames(9).watermarks(new Watermarks(1, 2, 9))),
                 refused("use the demand reclaimer", builder -> builder.frames(3)),
                 refused("choose from adaptive, cachelib-2q, ", builder -> builder.policy("lru")),
-                refused("window of wsclock cannot be -1", builder -> builder.wsclockWindow(-1)),
                 refused("demand, kswapd", builder -> builder.reclaimer("")),
                 refused("choose from file, mapped, memory", builder -> builder.store("disk")),
-                refused("from 0 to 200", builder -> builder.swappiness(201)),
+                refused("from 0 to 200", builder -> builder.set("mglru.swappiness", "201")),
                 refused("swap limit", builder -> builder.swapLimit(-1)),
                 refused("stall limit", builder -> builder.stallLimit(Duration.ZERO)));
     }
@@ -92,7 +91,7 @@ class PoolBuilderTest {
     }
 
     private static void expectEightGibOfTables(PoolBuilder builder) {
-        builder.frames(1 << 30).pageSize(1 << 30).expectedPages(1 << 30);
+        builder.frames(1 << 30).pageSize(1 << 30).set("expectedPages", String.valueOf(1 << 30));
     }
 
     private static Arguments refused(String message, Consumer<PoolBuilder> settings) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.harness.Internals;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class RecordingTest {
     void aLongTouchIsRecordedPageByPage() throws IOException {
         int[] pages = new int[1_000_000];
         try (Recording _ = pool.record(file)) {
-            handle.touch(region, pages, 0, pages.length, _ -> {});
+            Internals.touch(handle, region, pages, 0, pages.length, _ -> {});
         }
 
         try (Stream<String> lines = Files.lines(file)) {

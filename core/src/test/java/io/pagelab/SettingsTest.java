@@ -42,8 +42,6 @@ class SettingsTest {
                 alike("clock", "pageSize=128", builder -> builder.pageSize(128)),
                 alike("clock", "policy=fifo", builder -> builder.policy("fifo")),
                 alike("clock", "reclaimer=demand", builder -> builder.reclaimer("demand")),
-                alike("wsclock", "wsclock.window=700", builder -> builder.wsclockWindow(700)),
-                alike("mglru", "mglru.walk=false", builder -> builder.mglruOptions(MglruOption.NO_WALK)),
                 alike(
                         "clock",
                         "kswapd.min=3\nkswapd.low=20\nkswapd.high=50",

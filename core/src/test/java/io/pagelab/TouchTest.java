@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
+import io.pagelab.harness.Internals;
 import io.pagelab.testing.Pools;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ class TouchTest {
         touch(0, 1, 0);
         List<Integer> announced = new ArrayList<>();
 
-        handle.touch(region, new int[] {9, 0, 1, 2, 1, 3, 0, 9}, 1, 7, announced::add);
+        Internals.touch(handle, region, new int[] {9, 0, 1, 2, 1, 3, 0, 9}, 1, 7, announced::add);
 
         assertThat(announced).containsExactly(3, 5);
         assertThat(pool.statistics().faults()).isEqualTo(4);
@@ -55,6 +56,6 @@ class TouchTest {
     }
 
     private void touch(int... pages) {
-        handle.touch(region, pages, 0, pages.length, _ -> {});
+        Internals.touch(handle, region, pages, 0, pages.length, _ -> {});
     }
 }

@@ -122,7 +122,7 @@ public final class Accessor {
         }
     }
 
-    /** See {@code Handle.touch}. */
+    /** See {@code Internals.touch}. */
     public void touch(Mapping mapping, int[] pages, int from, int to, IntConsumer progress) {
         int index = hitPath.skipHits(mapping, pages, from, to);
         while (index < to) {

@@ -1,5 +1,7 @@
 package io.pagelab.memory;
 
+import static io.pagelab.harness.Internals.confined;
+import static io.pagelab.harness.Internals.touch;
 import static io.pagelab.testing.Pools.PAGE;
 import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
@@ -32,7 +34,7 @@ class ConfinedMemoryTest {
     @ValueSource(strings = {"memory", "file"})
     void pagesSurviveEvictionAndTablesBeyondThoseExpected(String store) {
         PagePool pool = pools.open(
-                exact(8).store(store).expectedPages(1).steppedBy(() -> 0).confined());
+                confined(exact(8).store(store).set("expectedPages", "1").steppedBy(() -> 0)));
         Region region = pool.mapAnonymous(10_000L * PAGE);
         Handle handle = pool.newHandle();
         stamp(handle, region, 0, 10_000);
@@ -42,7 +44,7 @@ class ConfinedMemoryTest {
 
     @Test
     void everyOtherThreadIsRefusedBeforeItChangesAnything() {
-        PagePool pool = pools.open(exact(2).steppedBy(() -> 0).confined());
+        PagePool pool = pools.open(confined(exact(2).steppedBy(() -> 0)));
         Region region = pool.mapAnonymous(4 * PAGE);
         Handle own = pool.newHandle();
         stamp(own, region, 0, 4);
@@ -70,7 +72,7 @@ class ConfinedMemoryTest {
     @Test
     void aPolicysOwnThreadCannotChangeAnEntry() {
         List<PolicyHost> hosts = new ArrayList<>();
-        PoolBuilder builder = exact(2).steppedBy(() -> 0).confined();
+        PoolBuilder builder = confined(exact(2).steppedBy(() -> 0));
         pools.open(builder.policy(host -> {
             hosts.add(host);
             return new Fifo(host);
@@ -83,20 +85,20 @@ class ConfinedMemoryTest {
 
     @Test
     void aClosedPoolRefusesHitsThoughItsTablesOutliveIt() {
-        PagePool pool = pools.open(exact(2).steppedBy(() -> 0).confined());
+        PagePool pool = pools.open(confined(exact(2).steppedBy(() -> 0)));
         Region region = pool.mapAnonymous(PAGE);
         Handle handle = pool.newHandle();
-        handle.touch(region, new int[2], 0, 2, _ -> {});
+        touch(handle, region, new int[2], 0, 2, _ -> {});
         pool.close();
 
-        assertThatIllegalStateException().isThrownBy(() -> handle.touch(region, new int[1], 0, 1, _ -> {}));
+        assertThatIllegalStateException().isThrownBy(() -> touch(handle, region, new int[1], 0, 1, _ -> {}));
         assertThatIllegalStateException().isThrownBy(() -> handle.putLong(region, 0, 1));
     }
 
     @Test
     void aLivePoolCannotBeConfined() {
         assertThatIllegalArgumentException()
-                .isThrownBy(exact(2).confined()::open)
+                .isThrownBy(confined(exact(2))::open)
                 .withMessageContaining("stepped");
     }
 

@@ -26,13 +26,13 @@ class WsClockTest {
     void withNoWindowItIsAClock() {
         assertThat(faultsAtRandom(exact(50).policy("wsclock")))
                 .isEqualTo(faultsAtRandom(exact(50).policy("clock")))
-                .isNotEqualTo(faultsAtRandom(exact(50).policy("wsclock").wsclockWindow(200)));
+                .isNotEqualTo(faultsAtRandom(exact(50).policy("wsclock").set("wsclock.window", "200")));
     }
 
     @ParameterizedTest
     @CsvSource({"11, 0", "12, 1"})
     void theWindowCountsTheHitsOfEveryHandleOpenOrClosed(long window, long forced) {
-        PagePool pool = pools.open(exact(3).policy("wsclock").wsclockWindow(window));
+        PagePool pool = pools.open(exact(3).policy("wsclock").set("wsclock.window", String.valueOf(window)));
         Region region = pool.mapAnonymous(9 * PAGE);
         Handle handle = pool.newHandle();
         faultsReading(pool, handle, region, 0, 4); // Stamps all three at time 3, and has to evict one of them.
@@ -51,7 +51,7 @@ class WsClockTest {
 
     @Test
     void withEveryPageInsideTheWindowTheOldestStampLeaves() {
-        PagePool pool = pools.open(exact(4).policy("wsclock").wsclockWindow(Long.MAX_VALUE));
+        PagePool pool = pools.open(exact(4).policy("wsclock").set("wsclock.window", String.valueOf(Long.MAX_VALUE)));
         Region region = pool.mapAnonymous(9 * PAGE);
         Handle handle = pool.newHandle();
         faultsReading(pool, handle, region, 0, 5);
@@ -65,7 +65,7 @@ class WsClockTest {
 
     @Test
     void anOldPageThatCannotLeaveDoesNotShieldTheRest() {
-        PagePool pool = pools.open(exact(8).policy("wsclock").wsclockWindow(Long.MAX_VALUE));
+        PagePool pool = pools.open(exact(8).policy("wsclock").set("wsclock.window", String.valueOf(Long.MAX_VALUE)));
         var store = new FaultyStore();
         Region region = pool.map(store, 100 * PAGE);
         store.failWrites = page -> page == 0;

@@ -42,8 +42,12 @@ class ThrashingTest {
 
     @Test
     void norALoopThatFitsNorAScan() {
-        assertThat(afterWarmingUp(100, 10)).isEqualTo(new Thrashing(0, 0));
-        assertThat(afterWarmingUp(1_000_000, 10)).isEqualTo(new Thrashing(0, 0));
+        assertThat(afterWarmingUp(100, 10))
+                .extracting(Thrashing::refaultsPerEviction, Thrashing::stalledShare)
+                .containsOnly(0.0);
+        assertThat(afterWarmingUp(1_000_000, 10))
+                .extracting(Thrashing::refaultsPerEviction, Thrashing::stalledShare)
+                .containsOnly(0.0);
     }
 
     private Thrashing afterWarmingUp(int loopPages, long workNanos) {

@@ -1,5 +1,6 @@
 package io.pagelab.shootdown;
 
+import static io.pagelab.harness.Internals.confined;
 import static io.pagelab.testing.Pools.PAGE;
 import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
@@ -52,8 +53,8 @@ class ModesTest {
             region.unmap(0, 130 * PAGE);
         }
 
-        assertThat(pool.statistics().shootdowns()).isEqualTo(shootdowns);
-        assertThat(pool.statistics().shootdownSkips()).isEqualTo(shootdowns);
+        assertThat(pool.statistics().mechanismCounters().get("shootdowns")).isEqualTo(shootdowns);
+        assertThat(pool.statistics().mechanismCounters().get("shootdownSkips")).isEqualTo(shootdowns);
         assertThat(pool.statistics().residentFrames()).isOne();
     }
 
@@ -65,7 +66,7 @@ class ModesTest {
 
         region.close();
 
-        assertThat(pool.statistics().shootdowns())
+        assertThat(pool.statistics().mechanismCounters().get("shootdowns"))
                 .as("the region, four tables and a gather")
                 .isEqualTo(6);
     }
@@ -82,9 +83,8 @@ class ModesTest {
         assertThat(reclaim(pool, victims)).isEqualTo(victims);
         handle.getLong(region, 127 * PAGE);
 
-        assertThat(pool.statistics())
-                .extracting(
-                        PoolStatistics::shootdowns, PoolStatistics::tlbPageInvalidations, PoolStatistics::tlbFlushes)
+        assertThat(pool.statistics().mechanismCounters())
+                .extractingByKeys("shootdowns", "tlbPageInvalidations", "tlbFlushes")
                 .containsExactly((long) shootdowns, (long) singlePages, (long) flushes);
     }
 
@@ -94,11 +94,12 @@ class ModesTest {
         Handle handle = pool.newHandle();
         stamp(handle, pool.mapAnonymous(PAGE), 0, 1);
         List<AddressSpace> children = Stream.generate(pool::fork).limit(20).toList();
-        long before = pool.statistics().shootdowns();
+        long before = pool.statistics().mechanismCounters().get("shootdowns");
 
         reclaim(pool, 1);
 
-        assertThat(pool.statistics().shootdowns() - before).isEqualTo(21);
+        assertThat(pool.statistics().mechanismCounters().get("shootdowns") - before)
+                .isEqualTo(21);
         assertThat(children)
                 .allMatch(child ->
                         wrongPages(handle, child.regions().getFirst(), 0, 1).isEmpty());
@@ -124,9 +125,11 @@ class ModesTest {
 
             region.protect(PAGE, PAGE, Protection.READ_ONLY);
 
-            assertThat(pool.statistics().shootdownWaits() + pool.statistics().shootdownSkips())
+            assertThat(pool.statistics().mechanismCounters().get("shootdownWaits")
+                            + pool.statistics().mechanismCounters().get("shootdownSkips"))
                     .isEqualTo(4);
-            assertThat(pool.statistics().shootdownTimeouts()).isZero();
+            assertThat(pool.statistics().mechanismCounters().get("shootdownTimeouts"))
+                    .isZero();
             gate.open();
             assertThat(List.of(loader.get(), behindLoad.get())).containsOnly(0L);
         }
@@ -142,8 +145,8 @@ class ModesTest {
 
         region.protect(0, PAGE, Protection.READ_ONLY);
 
-        assertThat(pool.statistics().shootdowns()).isOne();
-        assertThat(pool.statistics().shootdownSkips()).isZero();
+        assertThat(pool.statistics().mechanismCounters().get("shootdowns")).isOne();
+        assertThat(pool.statistics().mechanismCounters().get("shootdownSkips")).isZero();
     }
 
     static List<String> reclaimers() {
@@ -161,10 +164,11 @@ class ModesTest {
                 .map(PoolStatistics::faults)
                 .containsOnly(byMode.getFirst().faults());
         PoolStatistics eager = byMode.get(1);
-        assertThat(eager.shootdowns())
+        assertThat(eager.mechanismCounters().get("shootdowns"))
                 .isEqualTo(eager.evictions() + eager.demotions() + eager.promotions())
                 .isPositive();
-        assertThat(byMode.get(2).shootdowns() < eager.shootdowns())
+        assertThat(byMode.get(2).mechanismCounters().get("shootdowns")
+                        < eager.mechanismCounters().get("shootdowns"))
                 .as("batched saves shootdowns, unless each search frees one frame")
                 .isEqualTo(!reclaimer.equals("demand"));
     }
@@ -182,7 +186,7 @@ class ModesTest {
     void noByteIsWrong(String mode, String reclaimer, @TempDir Path folder) throws IOException {
         PoolStatistics statistics = Model.checkBriefly(pools, with(reclaimer, in(mode, Model.FRAMES)), folder);
 
-        assertThat(statistics.shootdowns()).isPositive();
+        assertThat(statistics.mechanismCounters().get("shootdowns")).isPositive();
     }
 
     @ParameterizedTest
@@ -193,7 +197,7 @@ class ModesTest {
 
         stamp(pool.newHandle(), region, 0, 256);
 
-        assertThat(pool.statistics().batchRefills()).isEqualTo(refills);
+        assertThat(pool.statistics().mechanismCounters().get("batchRefills")).isEqualTo(refills);
         assertThat(pool.statistics().evictions()).isZero();
     }
 
@@ -225,7 +229,7 @@ class ModesTest {
 
     private PoolStatistics replay(PoolBuilder builder) {
         long[] now = {0};
-        PagePool pool = pools.open(builder.steppedBy(() -> now[0]).confined());
+        PagePool pool = pools.open(confined(builder.steppedBy(() -> now[0])));
         Region region = pool.mapAnonymous(2048 * PAGE);
         Handle handle = pool.newHandle();
         var random = new SplittableRandom(1);

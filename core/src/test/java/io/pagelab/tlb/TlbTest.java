@@ -122,7 +122,8 @@ class TlbTest {
             assertThat(handle.getLong(region, offset)).isOne();
             assertThatThrownBy(() -> handle.putLong(region, offset, 2)).isInstanceOf(ProtectionException.class);
         }
-        assertThat(pool.statistics().tlbPageInvalidations()).isEqualTo(2);
+        assertThat(pool.statistics().mechanismCounters().get("tlbPageInvalidations"))
+                .isEqualTo(2);
         assertThat(pool.statistics().tlbMisses() - misses).isEqualTo(2);
     }
 
@@ -240,8 +241,10 @@ class TlbTest {
         }
         PoolStatistics after = pool.statistics();
         return new Cost(
-                after.tlbFlushes() - before.tlbFlushes(),
-                after.tlbPageInvalidations() - before.tlbPageInvalidations(),
+                after.mechanismCounters().get("tlbFlushes")
+                        - before.mechanismCounters().get("tlbFlushes"),
+                after.mechanismCounters().get("tlbPageInvalidations")
+                        - before.mechanismCounters().get("tlbPageInvalidations"),
                 after.tlbMisses() - before.tlbMisses());
     }
 }

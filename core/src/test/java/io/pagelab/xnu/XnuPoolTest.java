@@ -1,5 +1,6 @@
 package io.pagelab.xnu;
 
+import static io.pagelab.harness.Internals.confined;
 import static io.pagelab.testing.Pools.PAGE;
 import static io.pagelab.testing.Pools.exact;
 import static io.pagelab.testing.Pools.stamp;
@@ -67,8 +68,7 @@ class XnuPoolTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 5, 8, 17})
     void aHandfulOfFramesIsEnough(int frames) {
-        for (PoolBuilder builder :
-                List.of(whole(frames), whole(frames).steppedBy(() -> 0).confined())) {
+        for (PoolBuilder builder : List.of(whole(frames), confined(whole(frames).steppedBy(() -> 0)))) {
             PagePool pool = pools.open(builder);
             Handle handle = pool.newHandle();
             for (Region region : List.of(pool.mapAnonymous(200 * PAGE), pool.map(new FaultyStore(), 200 * PAGE))) {

@@ -63,7 +63,7 @@ class ReplaySettingsTest {
 
     @Test
     void swappinessOutOfRangeIsRefused() {
-        assertRefused(replay.swappiness(201), "swappiness", "201");
+        assertRefused(replay.swappiness(201), "swappiness", "from 0 to 200");
     }
 
     @Test

@@ -7,7 +7,6 @@ import static io.pagelab.testing.Pools.stamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.Handle;
-import io.pagelab.MglruOption;
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
@@ -247,8 +246,7 @@ class MglruTest {
 
     @Test
     void theBuilderPassesItsSettingsOn() {
-        pool = pools.open(
-                exact(100).policy("mglru").mglruOptions(MglruOption.NO_WALK).swappiness(0));
+        pool = pools.open(exact(100).policy("mglru").set("mglru.walk", "false").set("mglru.swappiness", "0"));
         handle = pool.newHandle();
         stamp(handle, pool.mapAnonymous(50 * PAGE), 0, 50);
         read(pool.map(new FaultyStore(), 1000 * PAGE), 0, 1000);

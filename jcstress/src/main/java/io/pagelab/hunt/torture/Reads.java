@@ -2,6 +2,7 @@ package io.pagelab.hunt.torture;
 
 import io.pagelab.Handle;
 import io.pagelab.PinnedPage;
+import io.pagelab.harness.Internals;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
@@ -80,7 +81,7 @@ final class Reads {
 
     void touch(View view, int index) {
         int[] numbers = {(int) view.number(index)};
-        judge.access(view, index, index, false, () -> handle.touch(view.region(), numbers, 0, 1, _ -> {}));
+        judge.access(view, index, index, false, () -> Internals.touch(handle, view.region(), numbers, 0, 1, _ -> {}));
     }
 
     Result pin(View view, int index) {

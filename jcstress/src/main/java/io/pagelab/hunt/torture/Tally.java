@@ -1,5 +1,7 @@
 package io.pagelab.hunt.torture;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pagelab.PoolStatistics;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -45,7 +47,7 @@ final class Tally {
                         "tier-moves", counts.demotions() + counts.promotions(),
                         "migrations", counts.migrations(),
                         "quota-evictions", counts.quotaEvictions(),
-                        "shootdowns", counts.shootdowns())
+                        "shootdowns", requireNonNull(counts.mechanismCounters().get("shootdowns")))
                 .forEach((name, amount) -> add("the pools did", name, amount));
     }
 

@@ -35,7 +35,10 @@ class ScenarioChecksTest {
         var scenario = new Scenario("specimen", "no shootdown", designs, stage -> {
             var pool = stage.open();
             stage.mapDisk(1).close();
-            stage.start("counting", _ -> Stage.require(pool.statistics().shootdowns() == 0, "there was one"))
+            stage.start(
+                            "counting",
+                            _ -> Stage.require(
+                                    pool.statistics().mechanismCounters().get("shootdowns") == 0, "there was one"))
                     .finish();
         });
 

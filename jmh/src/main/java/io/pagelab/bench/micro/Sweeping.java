@@ -4,6 +4,7 @@ import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
 import io.pagelab.evict.PolicyView;
+import io.pagelab.harness.Internals;
 import io.pagelab.policy.Clock;
 import io.pagelab.policy.mglru.Mglru;
 import io.pagelab.policy.mglru.MglruSettings;
@@ -149,7 +150,7 @@ public class Sweeping {
             pool = PagePool.builder()
                     .frames(FRAMES)
                     .pageSize(SMALL_PAGE)
-                    .expectedPages(count)
+                    .set("expectedPages", String.valueOf(count))
                     .policy(host -> policy.apply((PolicyView) host))
                     .reclaimer("demand")
                     .store("memory")
@@ -159,7 +160,7 @@ public class Sweeping {
         }
 
         void use(int[] pages) {
-            handle.touch(region, pages, 0, pages.length, _ -> {});
+            Internals.touch(handle, region, pages, 0, pages.length, _ -> {});
         }
     }
 

@@ -178,7 +178,7 @@ public final class Scenario {
 
     /** Gives a builder the size of the pool, over whatever its settings said. */
     public PoolBuilder size(PoolBuilder builder) {
-        return builder.frames(terms.frames).pageSize(terms.pageSize).expectedPages(pages());
+        return builder.frames(terms.frames).pageSize(terms.pageSize).set("expectedPages", String.valueOf(pages()));
     }
 
     public Excerpt excerpt() {

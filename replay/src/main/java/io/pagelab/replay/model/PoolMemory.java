@@ -6,6 +6,7 @@ import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
+import io.pagelab.harness.Internals;
 import io.pagelab.replay.workload.PageSequence;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class PoolMemory implements Memory {
 
     /** Throws {@link IllegalArgumentException} if the pool refuses the settings. */
     public PoolMemory(PoolSettings settings, String policy, int pages, long frames) {
-        PoolBuilder builder = Simulation.builder(() -> accesses).confined();
+        PoolBuilder builder = Internals.confined(Simulation.builder(() -> accesses));
         settings.applyTo(builder, frames, pages);
         pool = builder.policy(policy).open();
         pageSize = pool.pageSize();
@@ -54,7 +55,7 @@ public final class PoolMemory implements Memory {
             if (anyWrites || storeCheck != null) {
                 replay(batch, from, to);
             } else {
-                handle.touch(region, batchPages, from, to, onProgress);
+                Internals.touch(handle, region, batchPages, from, to, onProgress);
             }
             accesses = accessesBeforeBatch + to;
             if (to - from == untilStep) {
@@ -84,7 +85,7 @@ public final class PoolMemory implements Memory {
         for (int index = from; index < to; index++) {
             boolean write = PageSequence.isWrite(batch[index]);
             if (write || storeCheck != null) {
-                handle.touch(region, batchPages, firstRead, index, onProgress);
+                Internals.touch(handle, region, batchPages, firstRead, index, onProgress);
                 firstRead = index + 1;
                 advanceClock(index);
                 if (storeCheck != null) {
@@ -94,7 +95,7 @@ public final class PoolMemory implements Memory {
                 }
             }
         }
-        handle.touch(region, batchPages, firstRead, to, onProgress);
+        Internals.touch(handle, region, batchPages, firstRead, to, onProgress);
     }
 
     private void advanceClock(int index) {

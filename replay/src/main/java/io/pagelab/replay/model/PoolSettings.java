@@ -89,7 +89,7 @@ public record PoolSettings(
         config.applyTo(builder)
                 .pageSize(simulatedPageSize)
                 .set("maxMemory", "0") // Nothing resizes a replay, and its sizes are not the file's.
-                .expectedPages(pages)
+                .set("expectedPages", String.valueOf(pages))
                 .reclaimer(reclaimer)
                 .store(store == null ? "memory" : store)
                 .codec(new HalvingCodec());
@@ -133,10 +133,10 @@ public record PoolSettings(
 
     private static void tune(PoolBuilder builder, @Nullable Integer swappiness, @Nullable Long window) {
         if (swappiness != null) {
-            builder.swappiness(swappiness);
+            builder.set("mglru.swappiness", swappiness.toString());
         }
         if (window != null) {
-            builder.wsclockWindow(window);
+            builder.set("wsclock.window", window.toString());
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.pagelab.replay.study;
 
 import static io.pagelab.replay.study.Words.text;
+import static java.util.Objects.requireNonNull;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
@@ -78,8 +79,8 @@ final class BatchedFreesStudy implements Study {
                     speed.median(),
                     speed.low(),
                     speed.high(),
-                    (double) total(trials, PoolStatistics::batchRefills) / thousands,
-                    (double) total(trials, PoolStatistics::shootdowns) / thousands);
+                    (double) total(trials, counter("batchRefills")) / thousands,
+                    (double) total(trials, counter("shootdowns")) / thousands);
         }
     }
 
@@ -160,6 +161,10 @@ final class BatchedFreesStudy implements Study {
             }
         }
         return PAGES;
+    }
+
+    private static ToLongFunction<PoolStatistics> counter(String name) {
+        return statistics -> requireNonNull(statistics.mechanismCounters().get(name));
     }
 
     private static long total(List<Trial> trials, ToLongFunction<PoolStatistics> counter) {

@@ -104,7 +104,7 @@ final class LiveLab {
 
     private PagePool open(Run<?> run) {
         try {
-            PoolBuilder builder = PagePool.builder().expectedPages(script.pages());
+            PoolBuilder builder = PagePool.builder().set("expectedPages", String.valueOf(script.pages()));
             request.live().config().applyTo(builder).pageSize(contents.pageSize());
             run.settings().accept(builder);
             return builder.open();

@@ -2,9 +2,9 @@ package io.pagelab.replay.study;
 
 import static io.pagelab.replay.study.Words.text;
 import static io.pagelab.replay.study.Words.time;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.pagelab.PoolStatistics;
 import io.pagelab.replay.study.Figure.Axis;
 import io.pagelab.replay.study.Figure.Series;
 import io.pagelab.replay.study.Rounds.Entrant;
@@ -12,7 +12,6 @@ import io.pagelab.replay.study.StudyResult.Conclusion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -85,8 +84,8 @@ final class ShootdownStudy implements Study {
                     unmap.median(),
                     unmap.low(),
                     unmap.high(),
-                    perUnmap(trials, PoolStatistics::shootdowns),
-                    perUnmap(trials, PoolStatistics::shootdownWaits));
+                    perUnmap(trials, "shootdowns"),
+                    perUnmap(trials, "shootdownWaits"));
         }
     }
 
@@ -190,10 +189,12 @@ final class ShootdownStudy implements Study {
         return cells;
     }
 
-    private static double perUnmap(List<UnmapTrial> trials, ToLongFunction<PoolStatistics> counter) {
+    private static double perUnmap(List<UnmapTrial> trials, String counter) {
         long unmaps = trials.stream().mapToLong(UnmapTrial::unmaps).sum();
-        long count =
-                trials.stream().map(UnmapTrial::statistics).mapToLong(counter).sum();
+        long count = trials.stream()
+                .mapToLong(trial ->
+                        requireNonNull(trial.statistics().mechanismCounters().get(counter)))
+                .sum();
         return unmaps == 0 ? 0 : (double) count / (double) unmaps;
     }
 

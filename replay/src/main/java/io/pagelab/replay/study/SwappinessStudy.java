@@ -81,7 +81,7 @@ final class SwappinessStudy implements Study {
         CountingStore store = new CountingStore(pages);
         try (SteppedPool pool = new SteppedPool(builder -> builder.frames(frames)
                 .policy("mglru")
-                .swappiness(swappiness)
+                .set("mglru.swappiness", String.valueOf(swappiness))
                 .reclaimer("kswapd")
                 .watermarks(Simulation.defaultWatermarks(frames)))) {
             List<Region> regions = List.of(pool.mapAnonymous(pages), pool.map(store, pages));

@@ -4,6 +4,7 @@ import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolStatistics;
 import io.pagelab.error.PoolException;
+import io.pagelab.harness.Internals;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.load.Layout;
 import io.pagelab.replay.load.Outcome;
@@ -70,11 +71,10 @@ public final class VirtualRun {
         var scheduler = new Scheduler();
         var machine = new Machine(scheduler, processors, scenario.threads());
         var store = new TimedStore(scheduler, machine, scenario.store(), scenario.pageSize());
-        try (PagePool pool = Miniature.of(scenario, settings)
+        try (PagePool pool = Internals.confined(Miniature.of(scenario, settings))
                 .store(_ -> store)
                 .codec(new TimedCodec(machine, scenario.pageSize()))
                 .steppedBy(machine)
-                .confined()
                 .open()) {
             return new VirtualRun(scenario, scheduler, machine, store, pool).play();
         }

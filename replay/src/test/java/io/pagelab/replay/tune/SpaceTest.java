@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.PagePool;
 import io.pagelab.config.PoolKeys;
+import io.pagelab.harness.Internals;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.replay.virtual.VirtualRun;
@@ -23,10 +24,9 @@ class SpaceTest {
     private static final List<String> RECLAIMERS = Space.RECLAIMERS;
 
     private static PagePool open(Space space, Scenario scenario, Setting setting) {
-        return scenario.size(space.config(setting).applyTo(PagePool.builder()))
+        return scenario.size(space.config(setting).applyTo(Internals.confined(PagePool.builder())))
                 .store("memory")
                 .steppedBy(() -> 0)
-                .confined()
                 .open();
     }
 
