@@ -38,6 +38,7 @@ final class AheadLoader {
     private final Worker worker;
     private final boolean mayReclaim;
     private final PageRun run = new PageRun();
+    private final DropBehind behind;
 
     // For each page in hand: its number, its entry as it was, and its frame.
     private final long[] pages = new long[PageRun.MOST_PAGES];
@@ -58,11 +59,14 @@ final class AheadLoader {
         this.scan = scan;
         this.worker = scan.worker();
         this.mayReclaim = mayReclaim;
+        this.behind = new DropBehind(pool, scan);
     }
 
-    /** Returns the page at which a sequential reader will fault next. */
-    long load(Mapping mapping, long faulted, int lockedFrame, int window) {
+    /** Returns the page at which the sequence, which has {@code length} pages so far, will fault next. */
+    long load(Mapping mapping, long faulted, int lockedFrame, int window, long length) {
+        behind.beginWindow(mayReclaim ? length * mapping.framesPerPage() : 0);
         entryBase = pool.frames().owners().entryId(lockedFrame) - faulted;
+        behind.loaded(lockedFrame, entryBase + faulted);
         long leafEnd = Math.min(mapping.pages(), faulted - Tables.indexOf(faulted) + Tables.ENTRIES);
         long end = Math.min(leafEnd, faulted + 1 + window);
         long next = faulted + 1;
@@ -211,5 +215,6 @@ final class AheadLoader {
                 Entry.resident(
                         frame, FrameWords.version(held), false, pool.frames().isFar(frame)));
         words.unlock(frame, held);
+        behind.loaded(frame, entryId);
     }
 }

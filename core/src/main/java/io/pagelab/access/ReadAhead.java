@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Tells one handle's sequential faults from its random ones, and decides how far to read ahead of them. It remembers where
  * the successor of each recent fault would be, so it follows several sequences at once. Only the handle's thread may call it.
  *
- * <p>A window doubles only when the handle faults right behind the last one. If the pages of that were evicted unused, the
- * fault comes earlier, and the sequence starts over.
+ * <p>A window is as long as the sequence so far, which grows only when the handle faults right behind the last window. If the
+ * pages of that were evicted unused, the fault comes earlier, and the sequence starts over.
  */
 public final class ReadAhead {
     /**
@@ -30,8 +30,11 @@ public final class ReadAhead {
 
     private static final int FIRST_WINDOW = 4;
 
-    /** In place of a window. Two faults in a row prove nothing: one record that straddles two pages causes them. */
-    private static final int SEEN_ONCE = -1;
+    /** Two faults in a row prove nothing: one record that straddles two pages causes them. */
+    private static final int SHORTEST_SEQUENCE = 3;
+
+    /** From a mapping, a page read ahead saves only about a fifth of a fault. The last window must waste less than that. */
+    private static final int MAPPED_SHARE_OF_SEQUENCE = 8;
 
     private static final int STREAM_BITS = 4;
     private static final long SCATTER = 0x9E3779B97F4A7C15L;
@@ -44,7 +47,7 @@ public final class ReadAhead {
 
     private final boolean off;
 
-    /** The key of an expected fault, and then the window to read at it. */
+    /** The key of an expected fault, and then how many pages its sequence has before it. */
     private final long[] streams = new long[2 << STREAM_BITS];
 
     private @Nullable AheadLoader loader;
@@ -64,22 +67,32 @@ public final class ReadAhead {
         long key = key(mapping, page);
         int slot = slot(key);
         if (streams[slot] == key || (page == 0 && isFixed())) {
-            follow(mapping, page, frame, (int) streams[slot + 1]);
+            follow(mapping, page, frame, streams[slot + 1] + 1);
         } else {
-            expect(mapping, page + 1, SEEN_ONCE);
+            expect(mapping, page + 1, 1);
         }
     }
 
-    private void follow(Mapping mapping, long page, int frame, int proposed) {
-        int window = Math.min(isFixed() ? fixedWindow : proposed, largestWindow(mapping));
+    private void follow(Mapping mapping, long page, int frame, long length) {
+        int window = (int) Math.min(isFixed() ? fixedWindow : windowAfter(mapping, length), largestWindow(mapping));
         if (window <= 0) {
-            expect(mapping, page + 1, FIRST_WINDOW);
+            expect(mapping, page + 1, length);
             return;
         }
         if (loader == null) {
             loader = new AheadLoader(parts, scan, !isFixed());
         }
-        expect(mapping, loader.load(mapping, page, frame, window), 2 * window);
+        long next = loader.load(mapping, page, frame, window, length);
+        expect(mapping, next, length + Math.min(window, next - page - 1));
+    }
+
+    private long windowAfter(Mapping mapping, long length) {
+        Backing backing = mapping.backing();
+        if (backing == null ? parts.eviction().swap().isMapped() : backing.isMapped()) {
+            long window = Long.highestOneBit(length) / MAPPED_SHARE_OF_SEQUENCE;
+            return window < FIRST_WINDOW ? 0 : window;
+        }
+        return length < SHORTEST_SEQUENCE ? 0 : Math.max(FIRST_WINDOW, Long.highestOneBit(length));
     }
 
     /** In the region's own pages. */
@@ -102,11 +115,11 @@ public final class ReadAhead {
         return fixedWindow != FaultRules.USUAL_READ_AHEAD;
     }
 
-    private void expect(Mapping mapping, long page, int window) {
+    private void expect(Mapping mapping, long page, long length) {
         long key = key(mapping, page);
         int slot = slot(key);
         streams[slot] = key;
-        streams[slot + 1] = window;
+        streams[slot + 1] = length;
     }
 
     /** Two pages that share a key only cost or save one window. */

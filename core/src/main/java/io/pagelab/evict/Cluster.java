@@ -26,7 +26,7 @@ final class Cluster {
     private final Entries entries;
     private final Swap swap;
     private final Worker worker;
-    private final int most;
+    private final int joinedWrites;
     private final PageRun run = new PageRun();
 
     /** The victim is in the middle, and its neighbours in the order of their pages. */
@@ -41,8 +41,7 @@ final class Cluster {
         this.entries = parts.spaces().entries();
         this.swap = parts.swap();
         this.worker = worker;
-        this.most = Math.min(
-                parts.joinedWrites(), PageRun.capacity(frames.home().bytes().pageSize(), frames.managed()));
+        this.joinedWrites = parts.joinedWrites();
     }
 
     /**
@@ -53,6 +52,7 @@ final class Cluster {
         if (!isBasePage(victim)) {
             return false;
         }
+        int most = Math.min(joinedWrites, PageRun.capacity(frames.home().bytes().pageSize(), frames.managed()));
         int middle = PageRun.MOST_PAGES;
         members[middle] = victim;
         int before = lockNeighbours(victim, -1, most - 1);

@@ -174,8 +174,21 @@ public final class Scan implements ReclaimPass {
         return evict(frame - bank.first());
     }
 
+    /** As {@link #evictChosen(int)}, for the first {@code count} of some frames, with one shootdown. */
+    public void evictChosen(int[] frames, int count) {
+        begin(count);
+        gather.begin();
+        try {
+            for (int index = 0; index < count; index++) {
+                evict(frames[index] - bank.first());
+            }
+        } finally {
+            endSearch();
+        }
+    }
+
     /**
-     * As {@link #evictChosen}, if the frame is still charged to {@code account} once it is locked. The page leaves memory
+     * As {@link #evictChosen(int)}, if the frame is still charged to {@code account} once it is locked. The page leaves memory
      * however young it is, and whatever tiers there are. Failures add to those of the last search.
      */
     boolean evictCharged(int frame, Account account) {

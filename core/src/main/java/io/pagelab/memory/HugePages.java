@@ -25,7 +25,7 @@ public final class HugePages {
 
     /** As {@link Arena#allocate(long, long)}, for an {@code alignment} of at most 2 MiB. */
     public static MemorySegment allocate(Arena arena, long bytes, long alignment) {
-        if (bytes < SIZE) {
+        if (bytes < SIZE || !Libc.isAvailable()) {
             return arena.allocate(bytes, alignment);
         }
         MemorySegment memory = reserve(arena, bytes, alignment);

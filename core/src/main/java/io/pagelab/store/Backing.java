@@ -64,6 +64,11 @@ public final class Backing {
         return store instanceof JoiningStore;
     }
 
+    /** See {@link JoiningStore#isMapped}. */
+    public boolean isMapped() {
+        return store instanceof JoiningStore joining && joining.isMapped();
+    }
+
     /** As {@link JoiningStore#readAll}, for any store, and as if every page had been evicted. */
     public void readAll(long firstPage, PageRun run, int from, int to) {
         requireNoLoss();

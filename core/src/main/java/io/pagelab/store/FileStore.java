@@ -98,6 +98,11 @@ public final class FileStore implements JoiningStore {
     }
 
     @Override
+    public boolean isMapped() {
+        return file instanceof MappedFile;
+    }
+
+    @Override
     public void sync() throws IOException {
         file.sync();
     }

@@ -11,6 +11,11 @@ public interface JoiningStore extends Store {
     /** The reverse of {@link #readAll}. If it throws, any part of any of the pages may have been written. */
     void writeAll(long firstPage, PageRun run, int from, int to) throws IOException;
 
+    /** Whether a page in the system's cache costs no system call, so that joining saves little. */
+    default boolean isMapped() {
+        return false;
+    }
+
     /** Page by page, if {@code store} cannot do better. */
     static void readAll(Store store, long firstPage, PageRun run, int from, int to) throws IOException {
         if (store instanceof JoiningStore joining) {

@@ -111,6 +111,11 @@ public final class SharedSlots implements Swap {
     }
 
     @Override
+    public boolean isMapped() {
+        return swap.isMapped();
+    }
+
+    @Override
     public void readAll(int firstSlot, PageRun run, int from, int to) {
         swap.readAll(firstSlot, run, from, to);
     }

@@ -38,6 +38,11 @@ public interface Swap {
         return false;
     }
 
+    /** See {@link JoiningStore#isMapped}. */
+    default boolean isMapped() {
+        return false;
+    }
+
     /** Fills the run's pages {@code from} up to {@code to} with the slots from {@code firstSlot} on. */
     default void readAll(int firstSlot, PageRun run, int from, int to) {
         for (int index = from; index < to; index++) {

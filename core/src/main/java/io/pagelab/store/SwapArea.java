@@ -88,6 +88,11 @@ public final class SwapArea implements Swap {
     }
 
     @Override
+    public boolean isMapped() {
+        return store instanceof JoiningStore joining && joining.isMapped();
+    }
+
+    @Override
     public void readAll(int firstSlot, PageRun run, int from, int to) {
         try {
             JoiningStore.readAll(store, firstSlot, run, from, to);

@@ -56,12 +56,7 @@ public final class Tlb {
     /** The tag's generation, unless accesses are watched. So the comparison that a hit makes anyway can turn it off. */
     private long hitPathGeneration = NEVER;
 
-    /** {@code size} is a power of two. The TLB starts in the home space. */
-    public Tlb(Spaces spaces, Counters counters, int size) {
-        this(spaces, counters, size, null);
-    }
-
-    /** Without a section, no shootdown waits for this TLB. */
+    /** {@code size} is a power of two. The TLB starts in the home space. Without a section, no shootdown waits for it. */
     public Tlb(Spaces spaces, Counters counters, int size, @Nullable Section section) {
         this.section = section;
         this.spaces = spaces;

@@ -32,12 +32,7 @@ public final class Counters {
         hits += count;
     }
 
-    /** A racy read: other threads may see the count late. */
-    public long hits() {
-        return hits;
-    }
-
-    /** Hits and faults; as racy as {@link #hits}. */
+    /** Hits and faults. A racy read: other threads may see the count late. */
     public long accesses() {
         return hits + get(Counter.FAULTS);
     }

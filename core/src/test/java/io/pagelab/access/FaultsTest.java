@@ -64,7 +64,7 @@ class FaultsTest {
         Mapping mine = engine.regions().map(PAGE, null);
         Mapping other = engine.regions().map(2 * PAGE, null);
         Worker worker = pool.workers().open();
-        var tlb = new Tlb(pool.spaces(), worker.counters(), 1);
+        var tlb = new Tlb(pool.spaces(), worker.counters(), 1, null);
 
         // The leaf lives for as long as a fault that fails, and then serves the other region.
         int leaf = space.pageTable().holdLeaf(mine.firstPage(), Entry.EMPTY);

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadAheadTest {
     private static final int PAGES = 2000;
@@ -108,6 +109,44 @@ class ReadAheadTest {
         }
         assertThat(pool.statistics().readAheads()).isGreaterThan(1000);
         assertThat(hotFaults).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clock-backoff", "clock", "mglru", "fifo", "cachelib-lru"})
+    void aLongScanReusesItsOwnFramesAndLeavesIdlePagesResident(String policy) {
+        open(exact(256).policy(policy));
+        IntStream.range(0, 256).forEach(page -> faultsOn(2L * page));
+        assertThat(wrongPages(handle, region, 600, PAGES)).isEmpty();
+
+        long lost = IntStream.range(0, 256)
+                .mapToLong(page -> faultsOn(510 - 2L * page))
+                .sum();
+        assertThat(lost).isLessThan(256 * 2 / 3);
+    }
+
+    @Test
+    void aScanThatFitsAFullPoolBecomesResidentWhenRepeated() {
+        open(exact(256));
+        IntStream.range(0, 256).forEach(page -> faultsOn(2L * page));
+        IntStream.range(0, 6).forEach(_ -> wrongPages(handle, region, 1100, 1300));
+
+        assertThat(Pools.faultsReading(pool, handle, region, 1100, 1300)).isZero();
+    }
+
+    @Test
+    void aScanDropsNothingWhileThePoolHasRoom() {
+        open(exact(1024));
+        assertThat(wrongPages(handle, region, 0, 800)).isEmpty();
+        assertThat(pool.statistics().evictions()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"31, 0", "32, 4"})
+    void aMappingIsReadAheadOnlyFromTheThirtySecondFault(int faults, int readAhead) {
+        pool = pools.open(exact(1024).store("mapped").swapDirectory(folder));
+        region = pool.mapFile(folder.resolve("mapped" + faults), PAGES * PAGE);
+        Pools.faultsReading(pool, pool.newHandle(), region, 0, faults);
+        assertThat(pool.statistics().readAheads()).isEqualTo(readAhead);
     }
 
     @Test

@@ -40,9 +40,9 @@ class RecorderTest {
 
     @Test
     void theHitPathIsOffOnlyWhileRecording() {
-        var before = new Tlb(space, new Counters(), 1);
+        var before = new Tlb(space, new Counters(), 1, null);
         Recorder recorder = start(OutputStream.nullOutputStream(), Duration.ofMinutes(1));
-        var during = new Tlb(space, new Counters(), 1);
+        var during = new Tlb(space, new Counters(), 1, null);
         assertThat(admitsHits(before)).isFalse();
         assertThat(admitsHits(during)).isFalse();
 
@@ -84,7 +84,7 @@ class RecorderTest {
         Recorder recorder = start(written, Duration.ofMillis(50));
 
         accessOften(recorder);
-        assertThat(admitsHits(new Tlb(space, new Counters(), 1))).isTrue();
+        assertThat(admitsHits(new Tlb(space, new Counters(), 1, null))).isTrue();
         diskAnswers.complete(true);
 
         assertThatThrownBy(recorder::close).isInstanceOf(StoreException.class).hasMessageContaining("stood still");

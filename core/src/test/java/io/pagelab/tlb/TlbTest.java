@@ -134,7 +134,7 @@ class TlbTest {
         PageTable table = mapping.space().pageTable();
         Region empty = pool.mapAnonymous(PAGE);
         int leaf = table.holdLeaf(Insides.of(empty).firstPage(), Entry.EMPTY); // As a fault that will back out.
-        var tlb = new Tlb(mapping.space().pool(), new Counters(), 16);
+        var tlb = new Tlb(mapping.space().pool(), new Counters(), 16, null);
         tlb.translate(Insides.of(empty), 0);
         assertThat(tlb.has(Insides.of(empty), 0)).isTrue();
 
@@ -150,7 +150,7 @@ class TlbTest {
         open("lazy");
         Mapping mapping = Insides.of(region);
         var counters = new Counters();
-        var tlb = new Tlb(mapping.space().pool(), counters, 16);
+        var tlb = new Tlb(mapping.space().pool(), counters, 16, null);
         mapping.space().pool().replaceWatcher(null, (_, _, _) -> {});
         tlb.catchUp(mapping);
 
