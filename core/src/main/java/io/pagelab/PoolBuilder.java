@@ -121,7 +121,7 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** The levels of {@code kswapd}; by default, {@link Watermarks#forPool} with the default scale factor. */
+    /** The levels of {@code kswapd}; by default after Linux's formula, with the setting {@code kswapd.scaleFactor}. */
     public PoolBuilder watermarks(Watermarks watermarks) {
         return with(KswapdKeys.MIN, watermarks.min())
                 .with(KswapdKeys.LOW, watermarks.low())

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.pagelab.config.Key;
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PageBusyException;
 import io.pagelab.spi.Watermarks;
@@ -49,7 +50,7 @@ class SettingsTest {
                 alike(
                         "clock",
                         "kswapd.scaleFactor=2000",
-                        builder -> builder.watermarks(Watermarks.forPool(128, 64, 2000))));
+                        builder -> builder.watermarks(WatermarkFormula.forPool(128, 64, 2000))));
     }
 
     @ParameterizedTest(name = "{1}")

@@ -9,7 +9,7 @@ public final class KswapdKeys {
     public static final Key<Integer> MIN = Key.integer("kswapd.min", 1, Integer.MAX_VALUE);
     public static final Key<Integer> LOW = Key.integer("kswapd.low", 1, Integer.MAX_VALUE);
     public static final Key<Integer> HIGH = Key.integer("kswapd.high", 1, Integer.MAX_VALUE);
-    private static final Key<Integer> SCALE_FACTOR = Key.integer("kswapd.scaleFactor", 1, 3000);
+    static final Key<Integer> SCALE_FACTOR = Key.integer("kswapd.scaleFactor", 1, 3000);
 
     public static final List<Key<?>> ALL = List.of(MIN, LOW, HIGH, SCALE_FACTOR);
 
@@ -17,8 +17,7 @@ public final class KswapdKeys {
 
     /** Linux's formula gives each level that is not set. */
     public static Watermarks watermarks(Config config, int frames, int pageSize) {
-        Watermarks usual =
-                Watermarks.forPool(frames, pageSize, config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR));
+        Watermarks usual = WatermarkFormula.forPool(frames, pageSize, scaleFactor(config));
         int min = config.get(MIN, usual.min());
         int low = config.get(LOW, usual.low());
         int high = config.get(HIGH, usual.high());
@@ -46,9 +45,11 @@ public final class KswapdKeys {
             return whole;
         }
         int min = Math.max(1, share(whole.min(), zoneFrames, poolFrames));
-        int factor = config.get(SCALE_FACTOR, Watermarks.DEFAULT_SCALE_FACTOR);
-        int gap = Math.max(Math.max(1, min / 4), share(zoneFrames, factor, 10_000));
-        return new Watermarks(min, min + gap, min + 2 * gap);
+        return WatermarkFormula.forZone(min, zoneFrames, scaleFactor(config));
+    }
+
+    private static int scaleFactor(Config config) {
+        return config.get(SCALE_FACTOR, WatermarkFormula.DEFAULT_SCALE_FACTOR);
     }
 
     private static int share(int amount, int part, int whole) {

@@ -10,6 +10,7 @@ import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.spi.ReclaimHost;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.spi.Watermarks;
@@ -49,7 +50,7 @@ class KswapdTest {
 
     @Test
     void aPoolHasTheDefaultLevelsUnlessItIsGivenOthers() {
-        Watermarks usual = Watermarks.forPool(2000, PAGE, Watermarks.DEFAULT_SCALE_FACTOR);
+        Watermarks usual = WatermarkFormula.forPool(2000, PAGE);
 
         assertThat(pools.open(exact(2000).reclaimer("kswapd")).watermarks())
                 .containsValues(usual.min(), usual.low(), usual.high());

@@ -3,6 +3,7 @@ package io.pagelab.replay;
 import static io.pagelab.replay.Replays.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.spi.Watermarks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,8 +129,7 @@ class ReplayCountsTest {
         Replay.Builder replay = Replays.of("uniform:pages=9000,accesses=50000", List.of("clock"), "4000")
                 .reclaimer("kswapd");
 
-        assertThat(results(replay))
-                .isEqualTo(results(replay.watermarks(Watermarks.forPool(4000, 4096, Watermarks.DEFAULT_SCALE_FACTOR))));
+        assertThat(results(replay)).isEqualTo(results(replay.watermarks(WatermarkFormula.forPool(4000, 4096))));
     }
 
     private String file(String text) throws IOException {

@@ -1,6 +1,6 @@
 package io.pagelab.bench.cache;
 
-import io.pagelab.spi.Watermarks;
+import io.pagelab.config.WatermarkFormula;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
@@ -42,9 +42,7 @@ public record CacheSettings(
         }
         // A pool evicts before it is full, to keep a free reserve: a twentieth in Muninn, the high watermark in ours.
         int frames = pages + Math.max(pages / 8, LEAST_HEADROOM);
-        return frames
-                + Watermarks.forPool(frames, PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR)
-                        .high();
+        return frames + WatermarkFormula.forPool(frames, PAGE_SIZE).high();
     }
 
     public long bytes() {

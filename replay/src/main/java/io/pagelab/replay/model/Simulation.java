@@ -2,6 +2,7 @@ package io.pagelab.replay.model;
 
 import io.pagelab.PagePool;
 import io.pagelab.PoolBuilder;
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.spi.Watermarks;
 import java.util.function.LongSupplier;
 
@@ -28,7 +29,6 @@ public final class Simulation {
 
     /** Those of a pool with as many 4 KiB frames. */
     public static Watermarks defaultWatermarks(long frames) {
-        return Watermarks.forPool(
-                Math.clamp(frames, 1, Integer.MAX_VALUE), LIBRARY_PAGE_SIZE, Watermarks.DEFAULT_SCALE_FACTOR);
+        return WatermarkFormula.forPool(Math.clamp(frames, 1, Integer.MAX_VALUE), LIBRARY_PAGE_SIZE);
     }
 }

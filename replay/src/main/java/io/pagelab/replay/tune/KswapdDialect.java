@@ -1,6 +1,7 @@
 package io.pagelab.replay.tune;
 
 import io.pagelab.config.KswapdKeys;
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.spi.Watermarks;
@@ -52,8 +53,8 @@ record KswapdDialect(ConfigFile settings, Scenario scenario) implements Dialect 
     public List<Upstream> upstream(Setting setting) {
         Levels levels = setting.levels();
         long factor = Math.round(10_000.0 * (levels.low() - levels.floor()) / scenario.frames());
-        int usualMin = Watermarks.forPool(scenario.frames(), scenario.pageSize(), Watermarks.DEFAULT_SCALE_FACTOR)
-                .min();
+        int usualMin =
+                WatermarkFormula.forPool(scenario.frames(), scenario.pageSize()).min();
         long minBytes = (long) Math.max(levels.floor(), usualMin) * scenario.pageSize();
         return List.of(
                 new Upstream(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.config.WatermarkFormula;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.load.Arrivals;
@@ -138,7 +139,7 @@ class VirtualRunTest {
     @Test
     void defaultsThatGoByBytesAreThoseOfTheRealPageSize() {
         Scenario scenario = Scenario.of(WRITES, BURSTS, FRAMES, 1 << 16, 1, STORE);
-        Watermarks real = Watermarks.forPool(FRAMES, 1 << 16, Watermarks.DEFAULT_SCALE_FACTOR);
+        Watermarks real = WatermarkFormula.forPool(FRAMES, 1 << 16);
         String given = "kswapd.min=" + real.min() + " kswapd.low=" + real.low() + " kswapd.high=" + real.high();
         assertThat(run(scenario, settings(""))).isEqualTo(run(scenario, settings(given)));
     }

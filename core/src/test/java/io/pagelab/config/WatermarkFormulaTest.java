@@ -1,14 +1,15 @@
-package io.pagelab.spi;
+package io.pagelab.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.pagelab.spi.Watermarks;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WatermarksTest {
+class WatermarkFormulaTest {
     @ParameterizedTest
     @CsvSource({
         "16384, 10, 256, 320, 384",
@@ -17,28 +18,28 @@ class WatermarksTest {
         "4, 10, 1, 2, 3"
     })
     void followLinuxsFormula(int frames, int scaleFactor, int min, int low, int high) {
-        assertThat(Watermarks.forPool(frames, 4096, scaleFactor)).isEqualTo(new Watermarks(min, low, high));
+        assertThat(WatermarkFormula.forPool(frames, 4096, scaleFactor)).isEqualTo(new Watermarks(min, low, high));
     }
 
     @Test
     void aSmallPoolWakesItsReclaimerForMoreThanLinuxWould() {
-        assertThat(Watermarks.forPool(1024, 4096, 10)).isEqualTo(new Watermarks(64, 80, 112));
-        assertThat(Watermarks.forPool(4096, 4096, 10)).isEqualTo(new Watermarks(128, 160, 224));
+        assertThat(WatermarkFormula.forPool(1024, 4096, 10)).isEqualTo(new Watermarks(64, 80, 112));
+        assertThat(WatermarkFormula.forPool(4096, 4096, 10)).isEqualTo(new Watermarks(128, 160, 224));
     }
 
     @Test
     void theDefaultsFitEveryPoolOfFourFramesOrMore() {
         for (int pageSize : new int[] {64, 4096, 1 << 30}) {
             assertThat(IntStream.concat(IntStream.range(4, 5000), IntStream.of(1 << 30)))
-                    .allMatch(
-                            frames -> Watermarks.forPool(frames, pageSize, 3000).high() < frames);
+                    .allMatch(frames ->
+                            WatermarkFormula.forPool(frames, pageSize, 3000).high() < frames);
         }
     }
 
     @Test
     void theScaleFactorIsBounded() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Watermarks.forPool(100, 4096, 3001))
+                .isThrownBy(() -> KswapdKeys.SCALE_FACTOR.parse("3001"))
                 .withMessageContaining("1 to 3000");
     }
 }
