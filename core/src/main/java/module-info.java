@@ -4,7 +4,8 @@ module io.pagelab.core {
     requires static org.jspecify;
     requires static org.lz4.java;
     requires static redis.clients.jedis;
-    requires jdk.management;
+    requires static jdk.jfr;
+    requires static jdk.management;
 
     exports io.pagelab;
     exports io.pagelab.error;

@@ -60,7 +60,11 @@ record Blueprint(
         SystemMemory.requireAvailable(bytes);
         try {
             Memory source = confined ? confinedMemory() : new NativeMemory();
-            return new PagePool(Engine.open(settings, source), virtualClock != null, fileAccess());
+            var pool = new PagePool(Engine.open(settings, source), virtualClock != null, fileAccess());
+            if (virtualClock == null) {
+                PoolBean.publish(pool, config);
+            }
+            return pool;
         } catch (OutOfMemoryError refused) {
             throw new IllegalArgumentException(
                     "the pool needs " + (bytes >> 20) + " MiB of memory, which the system refused", refused);

@@ -75,6 +75,17 @@ public final class PoolBuilder {
         return this;
     }
 
+    /**
+     * Names the pool in the log and in Flight Recorder's events. It also gives a live pool a {@link PagePoolMXBean}, unless
+     * the setting {@code jmx} is false. By default pools are numbered, and have no bean.
+     *
+     * @param name from 1 to 200 characters, with no control character, and not a URL; spaces around it are dropped
+     * @return this builder
+     */
+    public PoolBuilder name(String name) {
+        return with(PoolKeys.NAME, PoolKeys.NAME.parse(name));
+    }
+
     /** The size of the pool in frames, the reclaimer's reserve included; at most 2^30. */
     public PoolBuilder frames(int frames) {
         return with(PoolKeys.FRAMES, Blueprint.checkFrames(frames));

@@ -48,7 +48,8 @@ class ArchitectureTest {
                 .haveNameNotMatching("io.pagelab.(redis..*|compress.Lz4.*)")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("io.pagelab..", "java..", "com.sun.management", "org.jspecify..")
+                .resideInAnyPackage(
+                        "io.pagelab..", "java..", "javax.management", "jdk.jfr", "com.sun.management", "org.jspecify..")
                 .check(CORE);
     }
 

@@ -4,6 +4,7 @@ import io.pagelab.evict.Evictors;
 import io.pagelab.evict.FaultRules;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.share.Mappers;
 import io.pagelab.space.Spaces;
@@ -30,7 +31,8 @@ public record AccessParts(
         HitParts hitParts,
         Starvation starvation,
         int tlbLines,
-        Duration latchLimit) {
+        Duration latchLimit,
+        Monitor monitor) {
 
     /** The entry that stamps reads of a resident page and records its uses: its own, or the one that it aliases. */
     long leadingEntryId(long entryId, long entry) {

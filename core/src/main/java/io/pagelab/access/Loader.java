@@ -2,9 +2,11 @@ package io.pagelab.access;
 
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.PoolException;
+import io.pagelab.error.QuotaException;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Span;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Space;
 import io.pagelab.table.Entry;
@@ -33,6 +35,7 @@ final class Loader {
     /** Loads a page whose entry the caller has just found absent, and returns its frame, locked. */
     int load(Mapping mapping, long page, long entryId, long absent) {
         long kills = pool.oomKiller().kills();
+        Span.Fault span = pool.monitor().beginFault();
         int frame;
         try {
             frame = Entry.isEvicted(absent) && !faults.isJammed()
@@ -43,6 +46,9 @@ final class Loader {
         }
         if (frame != Frames.NONE) {
             readAhead(mapping, page, frame);
+            if (span != null) {
+                span.finish(mapping, page, Entry.isEvicted(absent));
+            }
         }
         return frame;
     }
@@ -65,6 +71,9 @@ final class Loader {
     /** Only here has the fault backed out, so that the handler can close any region, even this one. */
     private int noneIfRelieved(Mapping mapping, long killsBefore, PoolException failure) {
         mapping.requireAccessible(); // If a close pulled the store away, that is the news.
+        if (failure instanceof OutOfFramesException || failure instanceof QuotaException) {
+            pool.monitor().outOfMemory(mapping, failure);
+        }
         if (failure instanceof OutOfFramesException none && pool.oomKiller().relieve(mapping, killsBefore, none)) {
             return Frames.NONE;
         }

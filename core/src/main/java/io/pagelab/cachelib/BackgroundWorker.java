@@ -1,6 +1,7 @@
 package io.pagelab.cachelib;
 
 import io.pagelab.evict.Scan;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.spi.Reclaimer;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -13,6 +14,7 @@ final class BackgroundWorker {
     private final Duty[] duties;
     private final BatchSizes sizes;
     private final Scan scan;
+    private final Monitor monitor;
     private final int[] wants;
 
     private final AtomicLong runs = new AtomicLong();
@@ -20,11 +22,12 @@ final class BackgroundWorker {
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicLong failures = new AtomicLong();
 
-    BackgroundWorker(String name, List<Duty> duties, BatchSizes sizes, Scan scan) {
+    BackgroundWorker(String name, List<Duty> duties, BatchSizes sizes, Scan scan, Monitor monitor) {
         this.name = name;
         this.duties = duties.toArray(Duty[]::new);
         this.sizes = sizes;
         this.scan = scan;
+        this.monitor = monitor;
         this.wants = new int[duties.size()];
     }
 
@@ -65,8 +68,7 @@ final class BackgroundWorker {
         } catch (RuntimeException failure) {
             duty.failed(now);
             if (failures.getAndIncrement() == 0) {
-                System.getLogger("io.pagelab")
-                        .log(Level.WARNING, "A run of " + name + " failed; later failures are only counted.", failure);
+                monitor.log(Level.WARNING, "a run of " + name + " failed; later failures are only counted", failure);
             }
         } finally {
             scan.worker().drainBatches();

@@ -31,7 +31,12 @@ final class Crew {
                 }
             }
             if (!own.isEmpty()) {
-                var worker = new BackgroundWorker(role + number, own, terms.sizes(), pool.newScan());
+                var worker = new BackgroundWorker(
+                        role + number,
+                        own,
+                        terms.sizes(),
+                        pool.newScan(),
+                        pool.eviction().monitor());
                 ReclaimerDriver driver = pool.daemons().add(worker.name(), worker::run);
                 workers.add(worker);
                 own.forEach(duty -> driverOfBank[duty.bank().index()] = driver);

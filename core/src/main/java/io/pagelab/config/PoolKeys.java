@@ -14,6 +14,17 @@ public final class PoolKeys {
     public static final Key<String> VERSION = Key.text("version")
             .where("1"::equals, "1: this pagelab reads no other format, and a later one needs a newer pagelab");
 
+    /** A line break in it could forge a line of the log, and a stray URL would show its password there. */
+    public static final Key<String> NAME = Key.text("name")
+            .where(
+                    name -> !name.isEmpty()
+                            && name.length() <= 200
+                            && name.chars().noneMatch(Character::isISOControl),
+                    "from 1 to 200 characters, with no control character")
+            .where(name -> !name.contains("://"), "a name, and not a URL");
+
+    public static final Key<Boolean> JMX = Key.flag("jmx");
+
     public static final Key<Integer> FRAMES = Key.integer("frames", 1, 1 << 30);
     public static final Key<Long> MEMORY = Key.bytes("memory").where(bytes -> bytes > 0, "above zero");
     public static final Key<Long> PAGE_SIZE =
@@ -38,6 +49,8 @@ public final class PoolKeys {
 
     public static final List<Key<?>> ALL = List.of(
             VERSION,
+            NAME,
+            JMX,
             FRAMES,
             MEMORY,
             PAGE_SIZE,

@@ -1,6 +1,7 @@
 package io.pagelab.evict;
 
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.share.Mappers;
 import io.pagelab.space.Spaces;
@@ -15,4 +16,5 @@ public record EvictionParts(
         Policies policies,
         Mover mover,
         MinTtl minTtl,
-        int joinedWrites) {}
+        int joinedWrites,
+        Monitor monitor) {}

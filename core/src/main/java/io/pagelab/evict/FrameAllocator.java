@@ -6,6 +6,8 @@ import io.pagelab.error.StoreException;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Monitor;
+import io.pagelab.monitor.Span;
 import io.pagelab.quota.Account;
 import io.pagelab.quota.Charges;
 import io.pagelab.space.Mapping;
@@ -43,6 +45,7 @@ public final class FrameAllocator {
     private final ToIntFunction<Scan> takeFree = this::takeFree;
     private final BankChoice banks;
     private final Shortage shortage;
+    private final Monitor monitor;
 
     public FrameAllocator(
             EvictionParts parts, BatchCollector collector, FaultRules rules, FolioSource folios, Limits limits) {
@@ -56,6 +59,7 @@ public final class FrameAllocator {
         this.local = new LocalReclaim(parts, rules, limits.stall());
         this.banks = new BankChoice(frames, rules);
         this.shortage = new Shortage(parts, rules, limits, this::reclaimOrShrinkSwap);
+        this.monitor = parts.monitor();
     }
 
     /**
@@ -159,16 +163,22 @@ public final class FrameAllocator {
         Counters counters = scan.worker().counters();
         counters.increment(Counter.DIRECT_RECLAIMS);
         long start = limits.clock().getAsLong();
+        Span.DirectReclaim span = monitor.beginDirectReclaim();
+        int frame = Frames.NONE;
         try {
-            int frame = length == 1 ? rules.awaitFrame(scan, takeFree) : Frames.NONE; // No daemon makes runs.
+            frame = length == 1 ? rules.awaitFrame(scan, takeFree) : Frames.NONE; // No daemon makes runs.
             if (frame == Frames.NONE) {
                 frame = reclaimOrShrinkSwap(scan, length);
             }
-            return frame != Frames.NONE
-                    ? frame
-                    : shortage.persist(scan, length, limits.clock().getAsLong() - start);
+            if (frame == Frames.NONE) {
+                frame = shortage.persist(scan, length, limits.clock().getAsLong() - start);
+            }
+            return frame;
         } finally {
             counters.add(Counter.STALL_NANOS, limits.clock().getAsLong() - start);
+            if (span != null) {
+                span.finish(length, frame != Frames.NONE);
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Longs;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.Simulator;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.share.Mappers;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Spaces;
@@ -39,6 +40,7 @@ public final class PolicyView implements PolicyHost {
     private final Mappers mappers;
     private final Workers workers;
     private final LongSupplier clock;
+    private final Monitor monitor;
 
     /** Plain, because it is set before the pool is shared. */
     private BooleanSupplier roomBelow = () -> false;
@@ -51,7 +53,8 @@ public final class PolicyView implements PolicyHost {
             Swap swap,
             Mappers mappers,
             Workers workers,
-            LongSupplier clock) {
+            LongSupplier clock,
+            Monitor monitor) {
         this.memory = memory;
         this.bank = bank;
         this.first = bank.first();
@@ -63,6 +66,11 @@ public final class PolicyView implements PolicyHost {
         this.mappers = mappers;
         this.workers = workers;
         this.clock = clock;
+        this.monitor = monitor;
+    }
+
+    public Monitor monitor() {
+        return monitor;
     }
 
     @Override

@@ -31,7 +31,8 @@ public final class SystemMemory {
     }
 
     private static long machineOrContainerLimit() {
-        return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+        return Modules.has("jdk.management")
+                        && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
                 ? system.getTotalMemorySize()
                 : Long.MAX_VALUE;
     }

@@ -25,6 +25,7 @@ import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.Simulator;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.pressure.MinTtl;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.reclaim.Daemons;
@@ -36,6 +37,7 @@ import io.pagelab.space.Space;
 import io.pagelab.space.Spaces;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Reclaimer;
+import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
 import io.pagelab.store.SharedSlots;
 import io.pagelab.store.SlotBitmap;
@@ -64,8 +66,10 @@ public final class Engine {
     public static Engine open(Settings settings, Memory memory) {
         SwapArea area = null;
         try {
-            area = new SwapArea(settings.swapStore().apply(memory), new SlotBitmap(memory, settings.swapSlots()));
-            var engine = new Engine(settings, memory, area);
+            Monitor monitor = settings.newMonitor();
+            Store store = settings.swapStore().apply(memory);
+            area = new SwapArea(store, new SlotBitmap(memory, settings.swapSlots()), monitor);
+            var engine = new Engine(settings, memory, area, monitor);
             if (settings.virtualClock() == null) {
                 engine.goLive();
             } else if (settings.virtualClock() instanceof Simulator) {
@@ -82,7 +86,7 @@ public final class Engine {
         }
     }
 
-    private Engine(Settings settings, Memory memory, SwapArea area) {
+    private Engine(Settings settings, Memory memory, SwapArea area, Monitor monitor) {
         Settings.Geometry geometry = settings.geometry();
         Settings.Pressure pressure = settings.pressure();
         this.design = settings.design();
@@ -96,23 +100,27 @@ public final class Engine {
         var swap = new SharedSlots(
                 design.swap(area, frames, memory), memory, 1 << geometry.pageShift(), geometry.expectedPages());
         var mappers = new Mappers(memory, frames, spaces, swap);
-        var workers = new Workers(frames, bank -> batchSizes(settings, bank), shootdowns);
+        var workers = new Workers(frames, bank -> batchSizes(settings, bank), shootdowns, monitor);
 
         this.memory = memory;
         this.policies = new Policies(
                 frames,
-                bank -> new PolicyView(memory, frames, bank, spaces, swap, mappers, workers, clock),
+                bank -> new PolicyView(memory, frames, bank, spaces, swap, mappers, workers, clock, monitor),
                 settings.policy());
         var minTtl = new MinTtl(pressure.minTtl(), policies.of(frames.home()), memory, frames.count(), clock);
         var mover = new Mover(frames, spaces.entries(), mappers, policies, minTtl);
-        var eviction =
-                new EvictionParts(frames, spaces, swap, mappers, policies, mover, minTtl, settings.joinedWrites());
+        var eviction = new EvictionParts(
+                frames, spaces, swap, mappers, policies, mover, minTtl, settings.joinedWrites(), monitor);
         var evictors = new Evictors(eviction);
         var collector = new BatchCollector(workers, frames);
 
-        this.daemons = new Daemons(clock);
+        this.daemons = new Daemons(clock, monitor);
         var killer = new OomKiller(
-                spaces, () -> (long) frames.managed() + swap.used(), pressure.handler(), pressure.stallLimit());
+                spaces,
+                () -> (long) frames.managed() + swap.used(),
+                pressure.handler(),
+                pressure.stallLimit(),
+                monitor);
         Runnable declare = declarerFor(killer, daemons);
         FaultRules rules = design.install(new ReclaimParts(
                 memory,
@@ -145,7 +153,8 @@ public final class Engine {
                 new HitParts(frames.nearBytes(), frames.words(), spaces.entries(), spaces),
                 stepped ? new Starvation() : new Starvation(clock),
                 geometry.tlbLines(),
-                settings.latchLimit());
+                settings.latchLimit(),
+                monitor);
         this.regions = new Regions(parts, policies);
     }
 
@@ -277,6 +286,7 @@ public final class Engine {
     /** The stores go before the memory, because closing a file waits for the system calls that use the frames. */
     private void release() {
         try (memory) {
+            parts.monitor().close();
             daemons.stop();
             try {
                 regions.closeAllStores();

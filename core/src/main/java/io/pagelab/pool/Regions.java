@@ -39,7 +39,7 @@ public final class Regions {
 
     /** As {@link #map(long, Store)}, with pages of 2^{@code shift} bytes; see {@link #shiftOf}. */
     public Mapping map(long size, int shift, @Nullable Store store) {
-        return spaces.home().map(size, shift, store == null ? null : new Backing(store));
+        return spaces.home().map(size, shift, store == null ? null : new Backing(store, pool.monitor()));
     }
 
     /** Throws {@link IllegalArgumentException} unless the pool has frames of {@code pageSize} bytes, or can join some. */

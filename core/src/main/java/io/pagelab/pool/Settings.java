@@ -7,6 +7,7 @@ import io.pagelab.evict.PolicyView;
 import io.pagelab.fit.Fit;
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.Simulator;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Store;
@@ -70,6 +71,10 @@ public record Settings(
             return OptionalInt.of(window);
         }
         return virtualClock == null ? OptionalInt.empty() : OptionalInt.of(0);
+    }
+
+    Monitor newMonitor() {
+        return virtualClock == null ? Monitor.of(config.find(PoolKeys.NAME)) : Monitor.NONE;
     }
 
     /** The most pages that reclaim writes in one call. */

@@ -2,9 +2,9 @@ package io.pagelab.pressure;
 
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.memory.Patience;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Spaces;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +24,7 @@ public final class OomKiller {
     private final LongSupplier totalPages;
     private final @Nullable Consumer<Mapping> handler;
     private final Duration patience;
+    private final Monitor monitor;
     private final AtomicReference<@Nullable Thread> killer = new AtomicReference<>();
     private final AtomicBoolean requested = new AtomicBoolean();
 
@@ -34,11 +35,17 @@ public final class OomKiller {
     private @Nullable Mapping doomed;
 
     /** {@code patience} is how long a fault waits for another thread's handler. */
-    public OomKiller(Spaces spaces, LongSupplier totalPages, @Nullable Consumer<Mapping> handler, Duration patience) {
+    public OomKiller(
+            Spaces spaces,
+            LongSupplier totalPages,
+            @Nullable Consumer<Mapping> handler,
+            Duration patience,
+            Monitor monitor) {
         this.spaces = spaces;
         this.totalPages = totalPages;
         this.handler = handler;
         this.patience = patience;
+        this.monitor = monitor;
     }
 
     public boolean hasHandler() {
@@ -91,10 +98,11 @@ public final class OomKiller {
             return;
         }
         try {
+            monitor.outOfMemoryDeclared();
             offerVictim(handler, _ -> true);
         } catch (RuntimeException failure) {
             if (!spaces.isClosed()) {
-                System.getLogger("io.pagelab").log(Level.WARNING, "The out-of-memory handler failed.", failure);
+                monitor.handlerFailed(failure);
             }
         } finally {
             killer.set(null);
@@ -114,6 +122,7 @@ public final class OomKiller {
             if (victim != null && victim.isGone()) {
                 doomed = null;
                 kills.incrementAndGet();
+                monitor.regionKilled(victim);
             }
         }
     }

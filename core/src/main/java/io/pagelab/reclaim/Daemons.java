@@ -2,6 +2,7 @@ package io.pagelab.reclaim;
 
 import io.pagelab.memory.Patience;
 import io.pagelab.memory.Simulator;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.spi.Reclaimer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,16 +20,23 @@ public final class Daemons {
 
     private final LongSupplier clock;
     private final @Nullable Simulator simulator;
+    private final Monitor monitor;
     private final List<ReclaimerDriver> drivers = new ArrayList<>();
 
+    /** For those that belong to no pool. */
     public Daemons(LongSupplier clock) {
+        this(clock, Monitor.NONE);
+    }
+
+    public Daemons(LongSupplier clock, Monitor monitor) {
+        this.monitor = monitor;
         this.clock = clock;
         this.simulator = Simulator.of(clock);
     }
 
     /** {@code step} is told the time, and answers as {@link Reclaimer#step} does. Its first step is due at once. */
     public ReclaimerDriver add(String name, LongUnaryOperator step) {
-        var driver = new ReclaimerDriver(name, simulator == null ? step : timed(step, simulator), clock);
+        var driver = new ReclaimerDriver(name, simulator == null ? step : timed(step, simulator), clock, monitor);
         drivers.add(driver);
         return driver;
     }

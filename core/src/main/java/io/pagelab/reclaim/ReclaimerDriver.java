@@ -2,6 +2,7 @@ package io.pagelab.reclaim;
 
 import io.pagelab.memory.Patience;
 import io.pagelab.memory.Simulator;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.spi.Reclaimer;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,7 @@ public final class ReclaimerDriver {
     private final String name;
     private final LongUnaryOperator step;
     private final LongSupplier clock;
+    private final Monitor monitor;
     private final AtomicBoolean woken = new AtomicBoolean();
 
     /** Held while stepping. It orders one stepper's plain writes, here and in the reclaimer, before the next one's. */
@@ -39,10 +41,11 @@ public final class ReclaimerDriver {
     /** Plain, because it is set before any fault, and a simulator orders its threads' turns. */
     private @Nullable Runnable unparkSimulated;
 
-    ReclaimerDriver(String name, LongUnaryOperator step, LongSupplier clock) {
+    ReclaimerDriver(String name, LongUnaryOperator step, LongSupplier clock, Monitor monitor) {
         this.name = name;
         this.step = step;
         this.clock = clock;
+        this.monitor = monitor;
     }
 
     /** Starts the background thread. Call it once, before any fault. */
@@ -138,8 +141,7 @@ public final class ReclaimerDriver {
             }
         } catch (RuntimeException failure) {
             if (!stopped) {
-                System.getLogger("io.pagelab")
-                        .log(Level.ERROR, "The " + name + " thread died; faults now reclaim for themselves.", failure);
+                monitor.log(Level.ERROR, "the " + name + " thread died, and the pool goes on without it", failure);
             }
         }
     }

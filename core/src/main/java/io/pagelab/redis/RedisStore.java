@@ -2,6 +2,7 @@ package io.pagelab.redis;
 
 import io.pagelab.memory.Memory;
 import io.pagelab.memory.Patience;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.redis.Tally.Event;
 import io.pagelab.store.RemoteStore;
 import java.io.IOException;
@@ -145,10 +146,10 @@ final class RedisStore implements RemoteStore {
             topology.primaries().forEach(Node::allowOneTry); // One may be back, and there will be no later chance.
             janitor.deleteAll();
         } catch (IOException failure) {
-            System.getLogger("io.pagelab")
-                    .log(
-                            Level.WARNING,
-                            "The keys " + keys.pattern() + " may be left in " + this + ": " + failure.getMessage());
+            Monitor.NONE.log(
+                    Level.WARNING,
+                    "the keys " + keys.pattern() + " may be left in " + this + ": " + failure.getMessage(),
+                    null);
         }
     }
 

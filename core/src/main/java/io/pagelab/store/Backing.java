@@ -1,6 +1,8 @@
 package io.pagelab.store;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.monitor.Monitor;
+import io.pagelab.monitor.StoreHealth;
 import io.pagelab.spi.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Backing {
     private final Store store;
+    private final StoreHealth health;
     private final AtomicLong evictionsWriting = new AtomicLong();
     private final AtomicLong evictionsWritten = new AtomicLong();
     private long evictionsSynced;
     private volatile @Nullable Throwable lossCause;
 
-    public Backing(Store store) {
+    public Backing(Store store, Monitor monitor) {
         this.store = store;
+        this.health = monitor.healthOf(store);
     }
 
     public void read(long page, ByteBuffer into, boolean wasEvicted) {
@@ -44,8 +48,9 @@ public final class Backing {
         try {
             store.write(page, from);
         } catch (IOException | RuntimeException failure) {
-            throw Failures.cannot("write page " + page + " of " + store, failure);
+            throw health.failed(Failures.cannot("write page " + page + " of " + store, failure));
         }
+        health.succeeded();
     }
 
     /** Writes a page that is about to leave memory, or to count as clean without a sync. */
@@ -88,8 +93,9 @@ public final class Backing {
         try {
             ((JoiningStore) store).writeAll(firstPage, run, 0, run.count());
         } catch (IOException | RuntimeException failure) {
-            throw Failures.cannot("write " + pages(firstPage, run.count()), failure);
+            throw health.failed(Failures.cannot("write " + pages(firstPage, run.count()), failure));
         }
+        health.succeeded();
     }
 
     /** As {@link #writeEvicted}, for all of a run. */

@@ -1,6 +1,8 @@
 package io.pagelab.store;
 
 import io.pagelab.error.StoreException;
+import io.pagelab.monitor.Monitor;
+import io.pagelab.monitor.StoreHealth;
 import io.pagelab.spi.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,8 +14,15 @@ public final class SwapArea implements Swap {
     private final Store store;
     private final @Nullable RemoteStore remote;
     private final SlotBitmap slots;
+    private final StoreHealth health;
 
+    /** For one that belongs to no pool. */
     public SwapArea(Store store, SlotBitmap slots) {
+        this(store, slots, Monitor.NONE);
+    }
+
+    public SwapArea(Store store, SlotBitmap slots, Monitor monitor) {
+        this.health = monitor.healthOf(store);
         this.store = store;
         this.remote = store instanceof RemoteStore far ? far : null;
         this.slots = slots;
@@ -28,10 +37,11 @@ public final class SwapArea implements Swap {
         boolean written = false;
         try {
             store.write(slot, page);
+            health.succeeded();
             written = true;
             return slot;
         } catch (IOException | RuntimeException failure) {
-            throw Failures.cannot("write to " + store, failure);
+            throw refused(failure);
         } finally {
             if (!written) {
                 free(slot);
@@ -57,10 +67,11 @@ public final class SwapArea implements Swap {
         boolean written = false;
         try {
             remote.writeAll(taken, pages, fitting);
+            health.succeeded();
             written = true;
             return fitting;
         } catch (IOException | RuntimeException failure) {
-            throw Failures.cannot("write to " + store, failure);
+            throw refused(failure);
         } finally {
             for (int i = 0; !written && i < fitting; i++) {
                 free(taken[i]);
@@ -112,11 +123,12 @@ public final class SwapArea implements Swap {
         try {
             if (count == run.count()) {
                 writeStretches(joining, run, taken);
+                health.succeeded();
                 written = true;
             }
             return written;
         } catch (IOException | RuntimeException failure) {
-            throw Failures.cannot("write to " + store, failure);
+            throw refused(failure);
         } finally {
             for (int i = 0; !written && i < count; i++) {
                 free(taken[i]);
@@ -188,6 +200,10 @@ public final class SwapArea implements Swap {
             }
         }
         return most;
+    }
+
+    private StoreException refused(Exception cause) {
+        return health.failed(Failures.cannot("write to " + store, cause));
     }
 
     private StoreException full() {

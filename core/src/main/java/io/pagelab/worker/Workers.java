@@ -3,6 +3,7 @@ package io.pagelab.worker;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.FrameBatch;
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.shootdown.Section;
 import io.pagelab.shootdown.Shootdowns;
 import java.lang.ref.PhantomReference;
@@ -23,6 +24,7 @@ public final class Workers {
     private final Frames frames;
     private final Function<Bank, FrameBatch.Sizes> batchSizes;
     private final Shootdowns shootdowns;
+    private final Monitor monitor;
     private final AtomicLong opened = new AtomicLong();
 
     /**
@@ -41,10 +43,11 @@ public final class Workers {
     /** The accesses in {@code retired}, for readers that may not take the lock. */
     private final AtomicLong retiredAccesses = new AtomicLong();
 
-    public Workers(Frames frames, Function<Bank, FrameBatch.Sizes> batchSizes, Shootdowns shootdowns) {
+    public Workers(Frames frames, Function<Bank, FrameBatch.Sizes> batchSizes, Shootdowns shootdowns, Monitor monitor) {
         this.frames = frames;
         this.batchSizes = batchSizes;
         this.shootdowns = shootdowns;
+        this.monitor = monitor;
     }
 
     /** A worker that faults, and so keeps some of the frames that it frees. */
@@ -63,6 +66,8 @@ public final class Workers {
             // A pin's view can outlive its handle, so a page that was left pinned stays pinned.
             if (worker.pins().count() == 0) {
                 retire(worker);
+            } else {
+                monitor.pinsAbandoned(worker.pins().count());
             }
         }
         var batches = new FrameBatch[frames.bankCount()];

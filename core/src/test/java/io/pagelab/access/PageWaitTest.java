@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class PageWaitTest {
     private final Starvation starvation = new Starvation();
-    private final Workers nobody = new Workers(null, null, null);
+    private final Workers nobody = new Workers(null, null, null, null);
     private final PageWait wait = new PageWait(new AccessParts(
             null,
             null,
@@ -25,7 +25,8 @@ class PageWaitTest {
             null,
             starvation,
             1,
-            Duration.ofMinutes(1)));
+            Duration.ofMinutes(1),
+            null));
 
     /** If it did, each writer that gave way would make the next give way, and a hot page would never recover. */
     @Test

@@ -7,12 +7,21 @@ import io.pagelab.Region;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Opens pools for a test. Afterwards it checks the invariants of those still open, and closes them. */
 public final class Pools implements AfterEachCallback {
     public static final int PAGE = 256;
+
+    /** Tests break stores and run out of memory on purpose. Kept here, since the JDK forgets a logger that nobody holds. */
+    private static final List<Logger> QUIET =
+            List.of(Logger.getLogger("io.pagelab.store"), Logger.getLogger("io.pagelab.memory"));
+
+    static {
+        QUIET.forEach(logger -> logger.setUseParentHandlers(false));
+    }
 
     private final List<PagePool> opened = new ArrayList<>();
 

@@ -2,6 +2,7 @@ package io.pagelab.policy.mglru;
 
 import io.pagelab.evict.PolicyView;
 import io.pagelab.frame.Frames;
+import io.pagelab.monitor.Span;
 import io.pagelab.policy.OwnedLists;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
@@ -49,10 +50,7 @@ final class Aging {
         }
         try {
             if (seq == generations.maxSeq()) {
-                if (settings.walk()) {
-                    walk(seq);
-                }
-                startGeneration(canSwap);
+                walkAndStart(seq, canSwap);
             }
         } finally {
             walking.set(false);
@@ -85,6 +83,19 @@ final class Aging {
     void report(ObjLongConsumer<String> counters) {
         counters.accept("tablesWalked", tablesWalked.sum());
         counters.accept("tablesSkipped", tablesSkipped.sum());
+    }
+
+    private void walkAndStart(long seq, boolean canSwap) {
+        Span.Aging span = view.monitor().beginAging();
+        long walked = span == null ? 0 : tablesWalked.sum();
+        long skipped = span == null ? 0 : tablesSkipped.sum();
+        if (settings.walk()) {
+            walk(seq);
+        }
+        startGeneration(canSwap);
+        if (span != null) {
+            span.finish(generations.maxSeq(), tablesWalked.sum() - walked, tablesSkipped.sum() - skipped);
+        }
     }
 
     private void walk(long seq) {

@@ -49,7 +49,11 @@ final class SteppingLoader extends ClassLoader {
         return defineClass(name, bytes, 0, bytes.length);
     }
 
+    /** The pool's log has none: it goes by real time and by what other pools did, so no schedule would repeat. */
     private static boolean hasSteps(String name) {
+        if (name.startsWith(OURS + "monitor.")) {
+            return false;
+        }
         return name.startsWith(HUNT) ? name.startsWith(Scripts.class.getPackageName() + ".") : name.startsWith(OURS);
     }
 

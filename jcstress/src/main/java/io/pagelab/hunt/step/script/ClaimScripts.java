@@ -9,6 +9,7 @@ import io.pagelab.fit.Runs;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
 import io.pagelab.memory.NativeMemory;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.pressure.OomKiller;
 import io.pagelab.quota.Account;
 import io.pagelab.quota.Charges;
@@ -134,7 +135,7 @@ final class ClaimScripts {
             scene.sleep(STAY);
             inside[0]--;
         };
-        var killer = new OomKiller(spaces, () -> 1, handler, STAY);
+        var killer = new OomKiller(spaces, () -> 1, handler, STAY, Monitor.NONE);
         killer.request();
         var failure = new OutOfFramesException("no frame is left");
         scene.race(
