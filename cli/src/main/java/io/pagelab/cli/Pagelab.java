@@ -1,5 +1,6 @@
 package io.pagelab.cli;
 
+import io.pagelab.fork.PoolLog;
 import io.pagelab.report.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,6 +61,7 @@ public final class Pagelab {
     }
 
     public static void main(String[] arguments) {
+        PoolLog.silenceExpectedTrouble();
         int exitCode;
         try (StopOnShutdown _ = new StopOnShutdown()) {
             exitCode = execute(

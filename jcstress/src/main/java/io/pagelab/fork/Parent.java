@@ -17,6 +17,7 @@ public final class Parent {
 
     /** From now on this JVM, its children and its folder go when the parent does. Call it first, and once. */
     public static Parent follow() {
+        PoolLog.silenceExpectedTrouble();
         var parent = new Parent();
         InputStream pipe = System.in;
         System.setIn(InputStream.nullInputStream());
