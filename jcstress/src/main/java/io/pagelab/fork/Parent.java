@@ -1,10 +1,13 @@
 package io.pagelab.fork;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
@@ -12,6 +15,8 @@ import org.apache.commons.io.file.PathUtils;
 /** What a {@link ChildJvm} sees of the process that started it. Any thread may use it. */
 public final class Parent {
     private final Letters letters = new Letters(Path.of("").toAbsolutePath());
+    private final Thread watch =
+            Thread.ofPlatform().name("parent-watch").daemon().unstarted(this::stopWithParent);
 
     private Parent() {}
 
@@ -19,9 +24,8 @@ public final class Parent {
     public static Parent follow() {
         PoolLog.silenceExpectedTrouble();
         var parent = new Parent();
-        InputStream pipe = System.in;
         System.setIn(InputStream.nullInputStream());
-        Thread.ofPlatform().name("parent-watch").daemon().start(() -> parent.stopAtEndOf(pipe));
+        parent.watch.start();
         return parent;
     }
 
@@ -42,13 +46,16 @@ public final class Parent {
     /** Ends this JVM and all that it started, whatever their threads are doing. */
     public void halt(int exitCode) {
         endChildren();
+        // HotSpot puts off its exit by 300 ms for a thread in a system call.
+        watch.interrupt();
         Runtime.getRuntime().halt(exitCode);
     }
 
-    /** The parent writes nothing to this pipe, which ends when it says stop or dies, however it dies. */
-    private void stopAtEndOf(InputStream pipe) {
+    private void stopWithParent() {
+        if (!awaitEndOfInput()) {
+            return;
+        }
         try {
-            pipe.transferTo(OutputStream.nullOutputStream());
             synchronized (this) {
                 endChildren();
                 PathUtils.deleteDirectory(folder());
@@ -57,6 +64,15 @@ public final class Parent {
             throw new UncheckedIOException(e);
         } finally {
             Runtime.getRuntime().halt(1);
+        }
+    }
+
+    /** The parent writes nothing to this pipe, which ends when it says stop or dies. False if interrupted first. */
+    private static boolean awaitEndOfInput() {
+        try {
+            return new FileInputStream(FileDescriptor.in).getChannel().read(ByteBuffer.allocate(1)) < 0;
+        } catch (IOException e) {
+            return !(e instanceof ClosedByInterruptException);
         }
     }
 

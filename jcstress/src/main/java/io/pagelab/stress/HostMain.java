@@ -40,7 +40,7 @@ final class HostMain {
         } catch (IOException | TopologyParseException | RuntimeException | Error e) {
             giveUp(parent, e);
         }
-        System.exit(0);
+        parent.halt(0);
     }
 
     /** JCStress calls this on several threads, and would swallow an exception. */

@@ -17,10 +17,12 @@ public final class Link {
     /** The environment variable that gives a host, and so its forks, the gate's {@code ADDRESS PORT SECRET}. */
     public static final String GATE_VARIABLE = "PAGELAB_GATE";
 
+    private final Socket socket;
     private final ObjectOutputStream out;
     private final ObjectInputStream in;
 
     private Link(Socket socket) throws IOException {
+        this.socket = socket;
         socket.setTcpNoDelay(true);
         out = new ObjectOutputStream(new BufferedOutputStream(socket.getOutputStream()));
         out.flush();
@@ -55,5 +57,10 @@ public final class Link {
         } catch (ClassNotFoundException e) {
             throw new IOException(e);
         }
+    }
+
+    /** Makes {@link #receive} fail, also one that waits. Any thread may call it. */
+    void stopReceiving() throws IOException {
+        socket.shutdownInput();
     }
 }

@@ -14,11 +14,13 @@ final class Mailbox {
 
     private final Link link = Link.toGate();
     private final BlockingQueue<Object> received = new LinkedBlockingQueue<>();
+    private volatile boolean exiting;
 
     Mailbox() throws IOException {
         Thread listener = new Thread(this::listen, THREAD_NAME);
         listener.setDaemon(true);
         listener.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(this::stopListening, THREAD_NAME));
     }
 
     /** Sends a message, and waits for the gate's next. */
@@ -33,8 +35,20 @@ final class Mailbox {
                 received.add(link.receive());
             }
         } catch (IOException gateIsGone) {
-            ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-            Runtime.getRuntime().halt(1);
+            if (!exiting) {
+                ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+                Runtime.getRuntime().halt(1);
+            }
+        }
+    }
+
+    /** HotSpot puts off its exit by 300 ms for a thread in a system call. A fork that hangs later is its host's to end. */
+    private void stopListening() {
+        exiting = true;
+        try {
+            link.stopReceiving();
+        } catch (IOException alreadyBroken) {
+            // Then the listener has stopped by itself.
         }
     }
 }

@@ -9,6 +9,7 @@ import io.pagelab.bench.suite.LatencyProfiler;
 import io.pagelab.bench.suite.OpenLoop;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -34,16 +35,19 @@ final class ForkMain {
 
     /** The arguments are the jars of plugins. */
     static void main(String[] jars) throws IOException {
-        Thread.ofPlatform().name("parent-watch").daemon().start(ForkMain::haltWithParent);
+        Thread watch = Thread.ofPlatform().name("parent-watch").daemon().start(ForkMain::haltWithParent);
         ForkFiles files = new ForkFiles(Path.of("").toAbsolutePath());
+        int exitCode = 0;
         try (Plugins _ = Plugins.install(Stream.of(jars).map(Path::of).toList())) {
             run(files);
         } catch (IOException | RunnerException | RuntimeException | Error e) {
             e.printStackTrace(System.out);
             ForkFiles.write(files.failure(), describe(e));
-            System.exit(1);
+            exitCode = 1;
         }
-        System.exit(0);
+        // HotSpot puts off its exit by 300 ms for a thread in a system call.
+        watch.interrupt();
+        System.exit(exitCode);
     }
 
     private static void run(ForkFiles files) throws IOException, RunnerException {
@@ -115,6 +119,8 @@ final class ForkMain {
     private static void haltWithParent() {
         try {
             Turns.listen();
+        } catch (ClosedByInterruptException _) {
+            return;
         } catch (IOException e) {
             e.printStackTrace(System.out);
         }

@@ -1,6 +1,10 @@
 package io.pagelab.bench.fork;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -18,9 +22,10 @@ public final class Turns implements InternalProfiler {
 
     private static final Semaphore GRANTED = new Semaphore(0);
 
-    /** Returns when the pipe from the parent ends, as it does however the parent dies. */
+    /** Returns when the pipe from the parent ends, as it does however the parent dies. An interrupt makes it throw. */
     static void listen() throws IOException {
-        while (System.in.read() >= 0) {
+        FileChannel pipe = new FileInputStream(FileDescriptor.in).getChannel();
+        while (pipe.read(ByteBuffer.allocate(1)) >= 0) {
             GRANTED.release();
         }
     }
