@@ -25,6 +25,8 @@ import org.openjdk.jcstress.vm.VMSupport;
  * so this drives its executor directly. JCStress keeps what it probes in static fields: make one per JVM.
  */
 final class Forks {
+    private static final String CLASS_PATH = "java.class.path";
+
     private final Job job;
     private final Options options;
     private final AffinityMode affinity;
@@ -37,9 +39,7 @@ final class Forks {
         if (!options.parse()) {
             throw new StressFailure("JCStress refuses its options");
         }
-        VMSupport.initFlags(options);
-        VMSupport.detectAvailableVMConfigs(
-                options.isSplitCompilation(), options.getJvmArgs(), options.getJvmArgsPrepend());
+        probeFlags(options);
         if (VMSupport.getAvailableVMConfigs().isEmpty() || !VMSupport.compilerDirectivesAvailable()) {
             throw new StressFailure("this JVM does not start with the flags of the tests, which need HotSpot with C2");
         }
@@ -66,6 +66,18 @@ final class Forks {
     void run(TestResultCollector results) throws IOException {
         // The executor takes from the end.
         new TestExecutor(options.verbosity(), results, scheduler).runAll(schedule.reversed());
+    }
+
+    /** JCStress starts twenty JVMs on this one's class path, and one of them reads all of it. Its own jar will do. */
+    private static void probeFlags(Options options) {
+        String classPath = System.setProperty(CLASS_PATH, Suite.rootOf(VMSupport.class).toString());
+        try {
+            VMSupport.initFlags(options);
+            VMSupport.detectAvailableVMConfigs(
+                    options.isSplitCompilation(), options.getJvmArgs(), options.getJvmArgsPrepend());
+        } finally {
+            System.setProperty(CLASS_PATH, classPath);
+        }
     }
 
     private void plan(TestInfo test) {

@@ -23,8 +23,13 @@ record Suite(Path root, List<String> tests) {
 
     /** The suite that was compiled together with {@code member}. */
     static Suite of(Class<?> member) throws IOException {
+        return at(rootOf(member));
+    }
+
+    /** The jar or class folder that {@code member} came from. */
+    static Path rootOf(Class<?> member) {
         URL location = member.getProtectionDomain().getCodeSource().getLocation();
-        return at(Path.of(URI.create(location.toString())));
+        return Path.of(URI.create(location.toString()));
     }
 
     static Suite at(Path root) throws IOException {
