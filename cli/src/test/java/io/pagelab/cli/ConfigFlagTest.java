@@ -3,8 +3,10 @@ package io.pagelab.cli;
 import static io.pagelab.cli.Finished.pagelab;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.remote.LocalRedis;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +89,7 @@ class ConfigFlagTest {
 
     @Test
     void benchStartsARedisUnlessTheFileNamesOne() throws IOException {
+        startRedisOrSkip().close();
         Finished finished = run(BENCH, "store=redis reclaimer=lpet");
 
         assertThat(finished.exitCode()).as(finished.err()).isZero();
@@ -94,10 +98,11 @@ class ConfigFlagTest {
 
     @ParameterizedTest
     @CsvSource({PASSWORD + ", 0", PASSWORD + "-wrong, 4"})
+    @Tag("slow")
     void aPasswordReachesTheServerAndNothingElse(String password, int exitCode) throws IOException {
         Path out = folder.resolve("report");
         Finished finished;
-        try (LocalRedis redis = LocalRedis.start()) {
+        try (LocalRedis redis = startRedisOrSkip()) {
             requirePassword(URI.create(redis.url()));
             String url = redis.url().replace("//", "//:" + password + "@");
             finished = run(BENCH + " --store redis --out " + out, "redis.url=" + url);
@@ -109,6 +114,14 @@ class ConfigFlagTest {
                 .extracting(File::toPath)
                 .contains(out.resolve("jmh.log"))
                 .allSatisfy(file -> assertThat(file).content().doesNotContain(PASSWORD));
+    }
+
+    private static LocalRedis startRedisOrSkip() {
+        try {
+            return LocalRedis.start();
+        } catch (BadInputException notInstalled) {
+            return abort(notInstalled.getMessage());
+        }
     }
 
     private static void requirePassword(URI server) throws IOException {

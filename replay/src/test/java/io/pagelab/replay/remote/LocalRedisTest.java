@@ -2,7 +2,6 @@ package io.pagelab.replay.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.pagelab.Handle;
 import io.pagelab.PagePool;
@@ -100,11 +99,8 @@ class LocalRedisTest {
     }
 
     private static LocalRedis startOrSkip() {
-        try {
-            return LocalRedis.start();
-        } catch (BadInputException notInstalled) {
-            return abort(notInstalled.getMessage());
-        }
+        Redis.assumeInstalled();
+        return LocalRedis.start();
     }
 
     static final class Forgetful {

@@ -7,6 +7,7 @@ import io.pagelab.PagePool;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.remote.LocalRedis;
+import io.pagelab.replay.remote.Redis;
 import io.pagelab.replay.study.StudyResult.Conclusion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,6 +63,7 @@ class LiveStudiesTest {
 
     @Test
     void remoteMemoryStartsItsOwnServerIfTheSettingsNameNone() throws IOException {
+        Redis.assumeInstalled();
         StudyResult result = run("remote-memory", config("stallLimit=20s"));
 
         assertThat(Requests.rows(result, RemoteMemoryStudy.Row.class))
@@ -72,6 +74,7 @@ class LiveStudiesTest {
 
     @Test
     void remoteMemoryUsesTheUsersServerAndKeepsThePasswordToItself() throws IOException {
+        Redis.assumeInstalled();
         try (LocalRedis redis = LocalRedis.start()) {
             String url = redis.url().replace("://", "://default:" + PASSWORD + "@");
             ConfigFile config = config("redis.url=" + url);
