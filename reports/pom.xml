@@ -13,6 +13,8 @@
 
   <properties>
     <jte.version>3.2.5</jte.version>
+    <!-- No test here races or measures, so two may run at once. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

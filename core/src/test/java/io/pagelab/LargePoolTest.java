@@ -10,6 +10,7 @@ import io.pagelab.memory.SystemMemory;
 import io.pagelab.testing.ChildJvm;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class LargePoolTest {
     private static final long POOL_BYTES = 5L << 30;
 
     @Test
+    @Tag("slow")
     void fiveGibibytesWorkUnderASmallHeap(@TempDir Path folder) throws Exception {
         assumeTrue(hasMemory(), "this machine has less than 6 GiB free");
         assertThat(ChildJvm.run(Child.class, folder.toString()))

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@link Model} on the built-in parts. Stores that need a server run it in their own tests. */
 class ModelTest {
+    private static final boolean QUICK = Boolean.getBoolean("pagelab.quick");
+
     @RegisterExtension
     final Pools pools = new Pools();
 
@@ -41,7 +43,7 @@ class ModelTest {
     @ParameterizedTest
     @MethodSource
     void noByteIsWrong(String policy, String reclaimer, String store, @TempDir Path folder) throws IOException {
-        Model.check(pools, exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store), folder);
+        check(exact(FRAMES).policy(policy).reclaimer(reclaimer).store(store), folder);
     }
 
     @ParameterizedTest
@@ -62,11 +64,19 @@ class ModelTest {
     @ParameterizedTest
     @CsvSource({"mglru.walk, false", "mglru.demoteNeighbours, true", "mglru.countSoftFaults, true"})
     void norWithAnySwitchOfMglru(String key, String value, @TempDir Path folder) throws IOException {
-        Model.check(pools, exact(FRAMES).policy("mglru").reclaimer("kswapd").set(key, value), folder);
+        check(exact(FRAMES).policy("mglru").reclaimer("kswapd").set(key, value), folder);
     }
 
     @Test
     void norWithAWindowInWsclock(@TempDir Path folder) throws IOException {
         Model.check(pools, exact(FRAMES).policy("wsclock").set("wsclock.window", String.valueOf(2 * FRAMES)), folder);
+    }
+
+    private void check(PoolBuilder builder, Path folder) throws IOException {
+        if (QUICK) {
+            Model.checkBriefly(pools, builder, folder);
+        } else {
+            Model.check(pools, builder, folder);
+        }
     }
 }

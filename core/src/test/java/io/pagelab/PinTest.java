@@ -67,15 +67,43 @@ class PinTest {
     void aReadPinAdmitsReadersAndHoldsWritersOff() {
         Task<Void> writer;
         try (PinnedPage page = handle.pinForReading(region, 0)) {
+            Task.run(() -> pool.newHandle().pinForReading(region, 0).close()).get();
             writer = Task.run(() -> pool.newHandle().putLong(region, 0, -1)).awaitBlocked();
             assertThat(Task.call(() -> pool.newHandle().getLong(region, 0)).get())
                     .isZero();
-            Task.run(() -> pool.newHandle().pinForReading(region, 0).close()).get();
             handle.pinForReading(region, 0).close();
             assertThat(page.segment().get(JAVA_LONG, 0)).isZero();
         }
         writer.get();
         assertThat(handle.getLong(region, 0)).isEqualTo(-1);
+    }
+
+    @Test
+    void aReadPinThatComesAfterAWriterIsAdmittedBeforeTheWriterGivesUp() {
+        // The pin gives way for half of the limit. A stall may use up the other half, and then the limit grows.
+        Duration limit = Duration.ofMillis(400);
+        while (!admitsAReadPinWhileAWriterWaits(limit)) {
+            limit = limit.multipliedBy(4);
+            assertThat(limit).isLessThan(Duration.ofMinutes(1));
+        }
+    }
+
+    private boolean admitsAReadPinWhileAWriterWaits(Duration latchLimit) {
+        PagePool impatient = pools.open(exact(2).latchLimit(latchLimit));
+        Region pages = impatient.mapAnonymous(PAGE);
+        Task<Void> writer;
+        try {
+            try (PinnedPage _ = impatient.newHandle().pinForReading(pages, 0)) {
+                writer = Task.run(() -> impatient.newHandle().putLong(pages, 0, -1))
+                        .awaitBlocked();
+                Task.run(() -> impatient.newHandle().pinForReading(pages, 0).close())
+                        .get();
+            }
+            writer.get();
+            return true;
+        } catch (PageBusyException _) {
+            return false;
+        }
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aFlameGraphFollowsItsOwnRowAndNeedsNoOtherFile() throws Exception {
         Finished finished = profile("read,tableWalk --impl raw --profile wall");
 
@@ -62,6 +64,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void codeThatAllocatesNothingMayHaveAnEmptyAllocationProfile() throws Exception {
         Finished finished = profile("read --impl raw --profile alloc");
 

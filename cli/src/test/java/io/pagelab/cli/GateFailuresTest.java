@@ -18,6 +18,7 @@ import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOPredicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Forks that throw, die and hang, and a gate that is stopped or killed. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class GateFailuresTest {
-    private static final int MOST_TRIES = 3;
+    private static final int MOST_TRIES = 4;
     private static final String SUITE = """
             static final Path MARK = Path.of(System.getProperty("mark"));
 
@@ -69,9 +70,10 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aCandidateThatFailsIsMissingAndTheOtherRowsGoOn() throws IOException {
         Finished gate = withEnoughTime(
-                8,
+                3,
                 seconds -> gate(
                         sound,
                         broken,
@@ -109,6 +111,7 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aFarSlowerCandidateDoesNotPassByUsingUpTheTime() throws IOException {
         // Only its first fork ends, and one pair settles nothing.
         Path stalling = JmhProject.build(folder.resolve("stalling"), """
@@ -121,7 +124,7 @@ class GateFailuresTest {
                 """);
 
         Finished gate = withEnoughTime(
-                12,
+                4,
                 seconds -> gateFor(seconds, stalling, "fine"),
                 tried -> tried.out().contains("times as slow"));
 
@@ -130,10 +133,11 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aHangThatTheEndOfTheTimeCutsShortIsNoPass() throws IOException {
         // The hang must outlast four pairs, so the first may take only a fifth of the time.
         Finished gate = withEnoughTime(
-                21,
+                7,
                 seconds -> gateFor(seconds, broken, "waitsLater"),
                 tried -> tried.out().contains("hung"));
 
@@ -153,6 +157,7 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void theSidesDoNotShareTheirTemporaryFiles() throws IOException {
         Path locking = JmhProject.build(folder.resolve("locking"), """
                 static final Path LOCK = Path.of(System.getProperty("java.io.tmpdir"), "lock");
@@ -167,6 +172,7 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aThreadLeftRunningIsNoHang() throws IOException {
         Path untidy = JmhProject.build(folder.resolve("untidy"), """
                 @Setup public void start() { java.util.concurrent.Executors.newFixedThreadPool(1).execute(() -> {}); }
@@ -179,6 +185,7 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aSignalLeavesNothingBehindAndKeepsTheFinishedPairs() throws Exception {
         Process pagelab = startAndAwaitAPair();
         List<ProcessHandle> children = pagelab.descendants().toList();
@@ -197,6 +204,7 @@ class GateFailuresTest {
     }
 
     @Test
+    @Tag("slow")
     void aKilledGateTakesItsForksAlongAndKeepsTheFinishedPairs() throws Exception {
         Process pagelab = startAndAwaitAPair();
         List<ProcessHandle> children;

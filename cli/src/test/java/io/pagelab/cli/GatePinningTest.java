@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fork notes, as it ends, the processors on which its benchmark thread may run. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class GatePinningTest {
     private static final String ONE_PROCESSOR = "[0-9]+";
 
@@ -75,6 +77,7 @@ class GatePinningTest {
                 new ArrayList<>(List.of("gate", "--baseline", jars.toString(), "--candidate", jars.toString()));
         line.addAll(
                 List.of("--warmups", "10", "--iterations", "6", "--threshold", "1000", "--jvm-arg=-Dnotes=" + notes));
+        line.addAll(Gates.LIGHT_JVM);
         line.addAll(List.of(arguments));
 
         Finished gate = Finished.pagelab(line.toArray(String[]::new));

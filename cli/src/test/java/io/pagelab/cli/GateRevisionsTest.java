@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +58,7 @@ class GateRevisionsTest {
     }
 
     @Test
+    @Tag("slow")
     void aShallowCloneWorksForWhatItHasAndNamesWhatItLacks() throws Exception {
         Path clone = folder.resolve("shallow");
         git(folder, "clone", "--depth", "1", repository.toUri().toString(), clone.toString());

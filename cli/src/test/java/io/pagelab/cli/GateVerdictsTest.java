@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class GateVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void eachModeIsJudgedInItsOwnDirectionAndAllocationToo() throws IOException {
         Finished gate = gate(baseline, candidate, "--exclude", "turns|spins", "--threshold", 150, "--out", out);
 
@@ -94,6 +96,7 @@ class GateVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void aRuntimeThatCannotCountBytesIsJudgedByTimeAlone() throws IOException {
         String withoutJdkManagement = "--jvm-arg=--limit-modules=java.se,jdk.unsupported";
 
@@ -118,11 +121,13 @@ class GateVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void alternatingForksNeverOverlap() throws IOException {
         assertThat(journalOf("--alternate")).matches("(?:(?:Bb){4}(?:Cc){4}|(?:Cc){4}(?:Bb){4}){4,}");
     }
 
     @Test
+    @Tag("slow")
     void shardsMergeIntoOneVerdict() throws IOException {
         String rows = "slowerThroughput|same|added";
         for (int shard = 1; shard <= 4; shard++) {
@@ -140,6 +145,7 @@ class GateVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void aRegressedRowGetsAFlameGraphThatNamesTheNewWork() throws IOException {
         Finished gate = gate(baseline, candidate, "spins", "--profile", "wall", "--out", out);
 
@@ -149,8 +155,15 @@ class GateVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void calibrationRunsTheBaselineAgainstItself() throws IOException {
-        Finished gate = gate(baseline, candidate, "slowerThroughput", "--calibrate", "--minutes", 0.2);
+        // It uses all the time that it is given, so only a machine that ran too few pairs in it gets more.
+        Finished gate = calibrateFor(0.05);
+        for (double minutes = 0.15;
+                minutes < 2 && gate.json().at("/calibration/rows/0/pairs").asInt() < 3;
+                minutes *= 3) {
+            gate = calibrateFor(minutes);
+        }
 
         assertThat(gate.exitCode()).as(gate.err()).isEqualTo(ExitCode.DONE);
         JsonNode row = gate.json().at("/calibration/rows/0");
@@ -196,6 +209,10 @@ class GateVerdictsTest {
         assertThat(gate(baseline, text).err()).contains("text.jar is not a jar");
         assertThat(gate(baseline, library).err()).contains("holds no JMH benchmarks");
         assertThat(gate(baseline, candidate.resolve("suite.jar")).err()).contains("does not bring JMH along");
+    }
+
+    private static Finished calibrateFor(double minutes) {
+        return gate(baseline, candidate, "slowerThroughput", "--calibrate", "--minutes", minutes);
     }
 
     private String journalOf(String... flags) throws IOException {

@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 
 /** Runs the gate on real forks that are as short as can be. */
 final class Gates {
-    private static final List<String> SHORT_FORKS =
-            List.of("--warmups", "1", "--iterations", "3", "--time", "20ms", "--jvm-arg=-XX:TieredStopAtLevel=1");
+    /** The benchmarks only sleep, so a fork's cost is its start. */
+    static final List<String> LIGHT_JVM = List.of("--jvm-arg=-XX:TieredStopAtLevel=1", "--jvm-arg=-XX:+UseSerialGC");
+
+    private static final List<String> SHORT_FORKS = List.of("--warmups", "1", "--iterations", "3", "--time", "20ms");
 
     private Gates() {}
 
@@ -20,6 +22,7 @@ final class Gates {
         return Stream.of(
                         Stream.of("gate", "--baseline", baseline, "--candidate", candidate, "--json"),
                         SHORT_FORKS.stream(),
+                        LIGHT_JVM.stream(),
                         Stream.of(more))
                 .flatMap(words -> words.map(String::valueOf))
                 .toArray(String[]::new);

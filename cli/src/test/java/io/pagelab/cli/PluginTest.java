@@ -25,6 +25,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class PluginTest {
     }
 
     @Test
+    @Tag("slow")
     void theExampleReachesTheForksOfBench() throws IOException {
         JsonNode rows = succeeded(with(BENCH + "--store heap", example)).get("results");
 
@@ -166,6 +168,7 @@ class PluginTest {
             Lazy  | --policy mine | the policy never found a victim
             Stale | --store mine  | wrong data
             """)
+    @Tag("slow")
     void benchGivesNoScoreToABrokenPlugin(String provider, String flag, String cause) throws IOException {
         Finished finished = with(BENCH + flag, declaring(provider));
 

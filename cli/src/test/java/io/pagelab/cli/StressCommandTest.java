@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class StressCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aRunInWhichEveryTestIsSkippedHasFailed() throws Exception {
         Finished finished = Finished.await(Finished.inOwnJvm(List.of("-XX:ActiveProcessorCount=1"), "stress", ONE_TEST)
                 .start());

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class StudyCommandTest {
 
     @ParameterizedTest
     @MethodSource("inVirtualTime")
+    @Tag("slow")
     void eachStudySettlesItsQuestionWithNoArguments(String name, @TempDir Path out) throws IOException {
         Finished finished = pagelab("study", name, "--out", out.toString());
 

@@ -13,10 +13,12 @@ import io.pagelab.testing.Pools;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Three primaries and a replica of the first. A cluster takes seconds to form, so one test follows it through its life. */
+@Tag("slow")
 class RedisClusterTest {
     private static final int PAGES = 600;
 

@@ -28,6 +28,7 @@ import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class RedisOutageTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag("slow")
     void aPauseCostsOneSetOfRetriesAndNoPage(boolean wholeProcess) {
         fill(builder.steppedBy(() -> 0).set("redis.retries", "1"));
         long retries = counter("redis.retriesMade");

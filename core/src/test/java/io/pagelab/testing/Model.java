@@ -215,7 +215,9 @@ public final class Model {
                     long completed = completedVersions.get(page);
                     long[] words = new long[PAGE / Long.BYTES];
                     handle.read(versions, page * PAGE, MemorySegment.ofArray(words));
-                    assertThat(words).as("not torn").containsOnly(words[0]);
+                    // AssertJ would box every word, and the threads would spend their time there instead of racing.
+                    int tear = Arrays.mismatch(words, 0, words.length - 1, words, 1, words.length);
+                    assertThat(tear).as("the word after which it is torn").isEqualTo(-1);
                     assertThat(words[0]).as("not stale").isGreaterThanOrEqualTo(completed);
                 }
             }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Whole hunts over {@link Specimen}s. */
@@ -73,6 +74,7 @@ class HuntTest {
     }
 
     @Test
+    @Tag("slow")
     void troubleInTheMidstOfTheRacesIsNotBlamedOnTheTime() {
         var anHour = new HuntRequest("", List.of(), Duration.ofHours(1), 1, Map.of());
 

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pagelab.stress.Verdict.Status;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RoundsTest {
     @Test
+    @Tag("slow")
     void withNoTimeTheFirstTestRunsAndTheLastIsSkipped() throws Exception {
         List<Verdict> verdicts = run(Duration.ZERO, "Specimens.Unlisted", "Specimens.Hanging");
         assertThat(verdicts).extracting(Verdict::status).containsExactly(Status.FAILED, Status.SKIPPED);

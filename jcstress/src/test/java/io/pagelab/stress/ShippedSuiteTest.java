@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Description;
@@ -57,6 +58,7 @@ class ShippedSuiteTest {
     }
 
     @Test
+    @Tag("slow")
     void aShippedTestRunsThroughThePublicEntryPoint() throws Exception {
         assumeTrue(Runtime.getRuntime().availableProcessors() >= 2, "a race needs two CPUs");
         StressResult result = StressPlan.of("TwoFaults", "sanity").run((_, _) -> {});

@@ -10,10 +10,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ends a run from outside while a test hangs. The run is a JVM of its own, in a folder with spaces in its name. */
+@Tag("slow")
 class StoppedRunTest {
     private Path folder;
     private Process run;

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Real runs of {@link Specimens}. */
@@ -97,6 +98,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void theLongModesRunAsManyForksAsTheirEstimateCounts() throws Exception {
         var paired = new Mode("paired", 1, Duration.ZERO, 1, 1, Duration.ofMinutes(1));
         List<Double> forksDone = new ArrayList<>();
@@ -109,6 +111,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void aHangIsEndedAndReported() throws Exception {
         var impatient = new Mode("impatient", 1, Duration.ZERO, 0, 0, Duration.ofSeconds(1));
         Verdict test = Specimens.plan("Hanging", impatient, 1)
@@ -120,6 +123,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void oneCpuSkipsEveryRaceAndThatFailsTheRun() throws Exception {
         StressResult none =
                 Specimens.plan("Correct|LostUpdate", Specimens.BRIEF, 1).run((_, _) -> {});

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,6 +19,7 @@ class BenchRunTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void everyBenchmarkMissesAsOftenAsItsMemoryDictates() throws Exception {
         BenchResult result = Quick.request()
                 .benchmarks("read,write,mixed,scan")
@@ -123,6 +125,7 @@ class BenchRunTest {
     }
 
     @Test
+    @Tag("slow")
     void aBrokenForkIsNamedAndEveryFinishedRowIsKept() throws Exception {
         List<String> implementations = List.of("corrupting", "faulting", "dying", "throwing", "raw");
 

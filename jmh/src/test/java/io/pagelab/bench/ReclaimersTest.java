@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class ReclaimersTest {
     private final BenchRequest request = Quick.request().implementations(List.of("pagelab"));
 
     @Test
+    @Tag("slow")
     void eachDesignRunsWithItsOwnPolicyAndReportsItsDirectReclaims() throws Exception {
         BenchResult result = request.benchmarks("mixed")
                 .reclaimers(List.of("demand", "xnu", "cachelib", "lpet"))
@@ -48,6 +50,7 @@ class ReclaimersTest {
     }
 
     @Test
+    @Tag("slow")
     void allStaysResidentEvenIfTheSettingsKeepMuchMemoryFree() throws Exception {
         ConfigFile wasteful = config(
                 "kswapd.scaleFactor=3000",

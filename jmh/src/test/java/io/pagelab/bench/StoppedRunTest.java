@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.util.Utils;
 
 /** A run in a JVM of its own, with a German locale and spaces in its paths, is stopped during its second fork. */
+@Tag("slow")
 class StoppedRunTest {
     @TempDir
     Path folder;

@@ -13,6 +13,7 @@ import io.pagelab.Region;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class AdaptiveTest {
     }
 
     @Test
+    @Tag("slow")
     void reuseIsStillRecognisedAfterTheStampsHaveWrapped() {
         open(exact(16));
         for (int lap = 0; lap < 45; lap++) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,7 @@ class ModelCheckTest {
     }
 
     @Test
+    @Tag("slow")
     void aCheckWithNoTimeRunsOneInterleavingAndSaysHowLittleThatCovers() throws Exception {
         CheckResult result = run("model/page-table", Duration.ZERO, Map.of());
 
@@ -53,6 +55,7 @@ class ModelCheckTest {
 
     /** The stack reaches its head straight through {@code Words}, so this needs a switch at a segment's VarHandle. */
     @Test
+    @Tag("slow")
     void aStackWithoutItsTagIsCaughtAndAnotherJvmReplaysTheSameSteps() throws Exception {
         breakCore("memory/IndexStack.java", "(word & -TAG_UNIT) + TAG_UNIT", "0L");
 
@@ -85,6 +88,7 @@ class ModelCheckTest {
     }
 
     @Test
+    @Tag("slow")
     void thePageLatchFailsTheCheckOfObstructionFreedom() throws Exception {
         var options =
                 Map.of("scenario", "add(0); raise(0) | add(0)", "interleaving", "500", "obstruction-free", "true");

@@ -6,6 +6,7 @@ import io.pagelab.bench.BenchRequest;
 import io.pagelab.bench.BenchResult;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MuninnBenchTest {
@@ -21,6 +22,7 @@ class MuninnBenchTest {
 
     /** Mixed work is what hangs if a write keeps its lock, and counts too many faults if writes pass for reads. */
     @Test
+    @Tag("slow")
     void muninnMissesAsOftenAsItsMemoryDictates() throws Exception {
         BenchResult result = quickRequest()
                 .benchmarks("mixed")
