@@ -56,6 +56,11 @@ abstract class JobCommand extends ReportingCommand {
         if (outcomes.values().stream().anyMatch(Outcome::hasFinding)) {
             return ExitCode.FINDING;
         }
+        if (outcomes.values().stream()
+                .flatMap(outcome -> outcome.refusals().stream())
+                .anyMatch(Causes::isBadInput)) {
+            return ExitCode.BAD_INPUT;
+        }
         return outcomes.values().stream().allMatch(outcome -> outcome.failures().isEmpty())
                 ? ExitCode.DONE
                 : ExitCode.FAILED;

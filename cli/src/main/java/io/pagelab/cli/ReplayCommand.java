@@ -81,6 +81,9 @@ final class ReplayCommand extends JobCommand {
     @Mixin
     private PluginArguments plugins = new PluginArguments();
 
+    @Mixin
+    private SparkArguments spark = new SparkArguments();
+
     @Override
     PluginArguments plugins() {
         return plugins;
@@ -111,6 +114,6 @@ final class ReplayCommand extends JobCommand {
         if (store != null) {
             replay.store(store);
         }
-        return List.of(new ReplayJob(replay.build()));
+        return List.of(new ReplayJob(replay.readElsewhere(spark.isGiven()).build(), spark.workers(traces, err())));
     }
 }

@@ -20,6 +20,7 @@ import io.pagelab.replay.tune.Objective;
 import io.pagelab.replay.tune.PoolFile;
 import io.pagelab.replay.tune.Screening;
 import io.pagelab.replay.tune.Space;
+import io.pagelab.replay.work.Workers;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.replay.workload.WorkloadOptions;
 import io.pagelab.tune.Tuner;
@@ -36,6 +37,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,6 +96,9 @@ final class TuneCommand extends ExperimentCommand {
     @Mixin
     private PluginArguments plugins = new PluginArguments();
 
+    @Mixin
+    private SparkArguments spark = new SparkArguments();
+
     @Override
     Optional<Path> defaultFolder() {
         return Optional.of(Path.of("pagelab-tune"));
@@ -109,6 +114,7 @@ final class TuneCommand extends ExperimentCommand {
         OptionalDouble wanted = goal == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(objective.aim().parse(goal));
+        Function<ObjDoubleConsumer<String>, Workers> cluster = spark.workers(List.of(trace), err);
         try (Plugins _ = plugins.install()) {
             ConfigFile settings = pool.settings();
             PoolFile.checkFolder(outFolder().orElseThrow(), settings);
@@ -123,7 +129,9 @@ final class TuneCommand extends ExperimentCommand {
                                 workload, size, settings, options, store -> Inputs.steady(store, journal), notes));
                 var tuner =
                         new Tuner(Space.of(settings, scenario), scenario, objective, options.seed(), budget, journal);
-                Answer answer = grid ? checkAgainstGrid(tuner, notes) : tune(tuner, budget, wanted, notes);
+                Workers workers = withProgress("Tuning", cluster);
+                Answer answer =
+                        grid ? checkAgainstGrid(tuner, workers, notes) : tune(tuner, workers, budget, wanted, notes);
                 openFolder().orElseThrow().write(answer.files());
                 journal.finish();
                 return answer;
@@ -133,11 +141,15 @@ final class TuneCommand extends ExperimentCommand {
         }
     }
 
-    private Answer tune(Tuner tuner, Duration budget, OptionalDouble wanted, List<String> notes) {
+    private Answer tune(Tuner tuner, Workers workers, Duration budget, OptionalDouble wanted, List<String> notes) {
         Tuning tuning;
         try (Progress progress =
                 Progress.start(err(), List.of(tuner.screeningTime(), budget.minus(tuner.screeningTime())))) {
-            Screening screening = tuner.screen(during(progress.begin(0, "Tuning"), "screening in virtual time"));
+            Screening screening;
+            // Closed first, so that nothing of a cluster runs beside the live pairs.
+            try (workers) {
+                screening = tuner.screen(workers, during(progress.begin(0, "Tuning"), "screening in virtual time"));
+            }
             tuning = tuner.confirm(screening, during(progress.begin(1, "Tuning"), "running live pairs"));
         }
         var findings = new TuningFindings(tuning, wanted);
@@ -151,10 +163,12 @@ final class TuneCommand extends ExperimentCommand {
                 answer.document(), answer.json(), files, findings.missesGoal() ? ExitCode.FINDING : ExitCode.DONE);
     }
 
-    private Answer checkAgainstGrid(Tuner tuner, List<String> notes) {
-        var view = new GridView(
-                withProgress("Tuning", progress -> tuner.checkAgainstGrid(during(progress, "searching the grid"))));
-        return answer(view.document(notes), "grid.json", view.fields());
+    private Answer checkAgainstGrid(Tuner tuner, Workers workers, List<String> notes) {
+        try (workers) {
+            var view = new GridView(withProgress(
+                    "Tuning", progress -> tuner.checkAgainstGrid(workers, during(progress, "searching the grid"))));
+            return answer(view.document(notes), "grid.json", view.fields());
+        }
     }
 
     private static DoubleConsumer during(ObjDoubleConsumer<String> progress, String activity) {

@@ -89,6 +89,28 @@ class ReplayCommandTest {
     }
 
     @Test
+    void aBadTraceAmongOthersCostsOnlyItsOwnRows() throws IOException {
+        Path trace = Files.writeString(folder.resolve("bad.txt"), "1\n2\nthree\n");
+
+        Finished finished = pagelab("replay", trace.toString(), belady, "--policy", "fifo", "--frames", "3", "--json");
+
+        assertThat(finished.exitCode()).isEqualTo(2);
+        assertThat(finished.err()).contains("bad.txt: line 3");
+        assertThat(finished.json().findValuesAsText("faults")).containsExactly("9");
+        assertThat(finished.json().at("/failures/0").asText()).contains("bad.txt: line 3");
+    }
+
+    @Test
+    void sparkSaysWhatItLacks() {
+        Finished noModule = pagelab("replay", belady, "--spark", "local");
+        Finished pipe = pagelab("replay", "-", "--spark", "local");
+
+        assertThat(noModule.err()).contains("needs the Spark module", "mvn -Pspark");
+        assertThat(pipe.err()).contains("cannot read this machine's pipe");
+        assertThat(List.of(noModule.exitCode(), pipe.exitCode())).containsOnly(2);
+    }
+
+    @Test
     void anotherLocaleChangesNoOutput() throws Exception {
         String[] arguments = {"replay", "zipf:pages=2000,accesses=5000", "--policy", "clock,opt"};
         List<String> arabic = List.of("-Duser.language=ar", "-Duser.country=EG");

@@ -8,6 +8,7 @@ import io.pagelab.replay.tune.Journal;
 import io.pagelab.replay.tune.Objective;
 import io.pagelab.replay.tune.Screening;
 import io.pagelab.replay.tune.Space;
+import io.pagelab.replay.work.Workers;
 import java.time.Duration;
 import java.util.function.DoubleConsumer;
 
@@ -52,12 +53,12 @@ public final class Tuner {
         return percentOfBudget(SCREENING_PERCENT);
     }
 
-    public Screening screen(DoubleConsumer progress) {
-        return Screening.of(space, firstPart(), objective, seed, screeningTime(), journal, progress);
+    public Screening screen(Workers workers, DoubleConsumer progress) {
+        return Screening.of(space, firstPart(), objective, seed, screeningTime(), journal, workers, progress);
     }
 
-    public GridCheck checkAgainstGrid(DoubleConsumer progress) {
-        return GridCheck.of(space, firstPart(), objective, seed, screeningTime(), journal, progress);
+    public GridCheck checkAgainstGrid(Workers workers, DoubleConsumer progress) {
+        return GridCheck.of(space, firstPart(), objective, seed, screeningTime(), journal, workers, progress);
     }
 
     public Tuning confirm(Screening screening, DoubleConsumer progress) {

@@ -16,6 +16,7 @@ import io.pagelab.replay.tune.Objective;
 import io.pagelab.replay.tune.Screening;
 import io.pagelab.replay.tune.Space;
 import io.pagelab.replay.virtual.VirtualRun;
+import io.pagelab.replay.work.Workers;
 import io.pagelab.replay.workload.Workload;
 import io.pagelab.report.verdict.Verdict;
 import java.io.IOException;
@@ -54,7 +55,7 @@ class TunerTest {
     @BeforeAll
     static void screen(@TempDir Path elsewhere) throws IOException {
         try (Journal journal = Journal.open(elsewhere, false)) {
-            screening = new Tuner(SPACE, SCENARIO, OBJECTIVE, 1, BUDGET, journal).screen(_ -> {});
+            screening = new Tuner(SPACE, SCENARIO, OBJECTIVE, 1, BUDGET, journal).screen(Workers.local(), _ -> {});
         }
     }
 

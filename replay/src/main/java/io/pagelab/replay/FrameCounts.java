@@ -2,6 +2,7 @@ package io.pagelab.replay;
 
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.UserText;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -13,7 +14,8 @@ import java.util.regex.Pattern;
  * Memory sizes as a user writes them: {@code 1000} frames, {@code 64MiB}, or {@code 10%} of the distinct pages. They
  * are checked before the trace is read, and turned into counts afterwards.
  */
-public final class FrameCounts {
+public final class FrameCounts implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile("(\\d+(?:\\.\\d+)?|\\.\\d+) *(%|[a-z]*)");
     private static final List<String> BYTE_UNITS = List.of("b", "kib", "mib", "gib", "tib");
 
@@ -21,13 +23,14 @@ public final class FrameCounts {
     private static final BigDecimal LARGEST_NUMBER = BigDecimal.TEN.pow(12);
 
     /** In frames, or else in percent. */
-    private record Size(BigDecimal amount, boolean isShare) {
+    private record Size(BigDecimal amount, boolean isShare) implements Serializable {
         long frames(int distinctPages) {
             BigDecimal exact = isShare ? amount.movePointLeft(2).multiply(BigDecimal.valueOf(distinctPages)) : amount;
             return Math.max(1, exact.longValue());
         }
     }
 
+    @SuppressWarnings("serial") // The JDK's own list.
     private final List<Size> sizes;
 
     private FrameCounts(List<Size> sizes) {

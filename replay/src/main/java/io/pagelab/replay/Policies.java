@@ -3,23 +3,26 @@ package io.pagelab.replay;
 import io.pagelab.PagePool;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.model.LruMemory;
+import io.pagelab.replay.model.Memory;
 import io.pagelab.replay.model.NextUses;
 import io.pagelab.replay.model.OptMemory;
 import io.pagelab.replay.model.PoolMemory;
 import io.pagelab.replay.model.PoolSettings;
 import io.pagelab.replay.plugin.Plugins;
-import io.pagelab.replay.workload.PageSequence;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The chosen policies, and the memory that stands for each. */
-final class Policies {
+final class Policies implements Serializable {
     static final String OPT = "opt";
+    private static final long serialVersionUID = 1L;
     private static final String LRU = "lru";
     private static final List<String> MODELS = List.of(LRU, OPT);
 
+    @SuppressWarnings("serial") // The JDK's own list.
     private final List<String> names;
+
     private final PoolSettings settings;
 
     Policies(List<String> names, PoolSettings settings) {
@@ -54,8 +57,13 @@ final class Policies {
         }
     }
 
-    int count() {
-        return names.size();
+    List<String> names() {
+        return names;
+    }
+
+    /** Whether running out of memory is the doing of the user's settings, and not a failure. */
+    boolean limitsMemory() {
+        return settings.limitsMemory();
     }
 
     /** Fails unless every policy can run with that many frames. {@code subject} starts the message. */
@@ -75,23 +83,15 @@ final class Policies {
         }
     }
 
-    /** One run for each size and policy. */
-    List<Run> runs(String trace, PageSequence sequence, FrameCounts sizes) {
-        int pages = sequence.distinctPages();
-        NextUses nextUses = new NextUses(sequence);
-        List<Run> runs = new ArrayList<>();
-        for (long frames : sizes.asGiven(pages)) {
-            checkPools(frames, trace + " with " + frames + " frames: ");
-            for (String policy : names) {
-                String reclaimer = MODELS.contains(policy) ? PoolSettings.DEMAND : settings.reclaimer();
-                runs.add(new Run(
-                        trace, sequence, policy, reclaimer, frames, settings.limitsMemory(), () -> switch (policy) {
-                            case LRU -> new LruMemory(pages, frames);
-                            case OPT -> new OptMemory(nextUses, frames);
-                            default -> new PoolMemory(settings, policy, pages, frames);
-                        }));
-            }
-        }
-        return runs;
+    String reclaimerOf(String policy) {
+        return MODELS.contains(policy) ? PoolSettings.DEMAND : settings.reclaimer();
+    }
+
+    Memory memory(String policy, NextUses nextUses, int pages, long frames) {
+        return switch (policy) {
+            case LRU -> new LruMemory(pages, frames);
+            case OPT -> new OptMemory(nextUses, frames);
+            default -> new PoolMemory(settings, policy, pages, frames);
+        };
     }
 }

@@ -8,14 +8,14 @@ import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.input.UserText;
 import io.pagelab.replay.model.PoolSettings;
 import io.pagelab.replay.model.Simulation;
-import io.pagelab.replay.workload.PageSequence;
+import io.pagelab.replay.work.Workers;
 import io.pagelab.replay.workload.Workload;
+import io.pagelab.replay.workload.WorkloadName;
 import io.pagelab.replay.workload.WorkloadOptions;
 import io.pagelab.spi.Watermarks;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+import java.util.UUID;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,15 +34,11 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
     private static final List<String> DEFAULT_FRAMES = List.of("2%", "5%", "10%", "25%", "50%");
 
-    private final List<Workload> workloads;
-    private final Policies policies;
-    private final FrameCounts sizes;
+    private final List<TraceSource> traces;
     private final List<String> notes;
 
-    private Replay(List<Workload> workloads, Policies policies, FrameCounts sizes, List<String> notes) {
-        this.workloads = workloads;
-        this.policies = policies;
-        this.sizes = sizes;
+    private Replay(List<TraceSource> traces, List<String> notes) {
+        this.traces = traces;
         this.notes = notes;
     }
 
@@ -60,32 +56,34 @@ public final class Replay {
         return notes;
     }
 
+    /** As {@link #run(Workers, ObjDoubleConsumer)}, on all of this machine's processors. */
+    public ReplayOutcome run(ObjDoubleConsumer<String> listener) {
+        return run(Workers.local(), listener);
+    }
+
     /**
-     * Parses every trace, so that a bad one is found early, and then replays on all cores.
+     * A trace is refused if it is missing or malformed, a share of its pages is too few frames for the watermarks, or a
+     * limit in the settings makes a pool run out of memory. That costs the other traces nothing.
      *
      * @param listener is told what is running and the share done; it is called from several threads, one at a time
-     * @throws BadInputException if a trace is malformed, a share of its pages is too few frames for the watermarks, or
-     *     a limit in the settings makes a pool run out of memory
-     * @throws java.io.UncheckedIOException if the temporary folder has no room for a long trace
+     * @throws RuntimeException the first of the {@link ReplayOutcome#refusals}, if every trace has one
      */
-    public ReplayOutcome run(ObjDoubleConsumer<String> listener) {
-        int threads = Runtime.getRuntime().availableProcessors();
-        int traces = workloads.size();
-        Progress progress = new Progress(listener, traces, traces * sizes.count() * policies.count(), threads);
-        List<PageSequence> sequences = new ArrayList<>();
-        try {
-            Queue<Run> runs = new ArrayDeque<>();
-            for (Workload workload : workloads) {
-                int before = sequences.size();
-                sequences.add(workload.load(share -> progress.parsed(workload.name(), (before + share) / traces)));
-                runs.addAll(policies.runs(workload.name(), sequences.getLast(), sizes));
+    public ReplayOutcome run(Workers workers, ObjDoubleConsumer<String> listener) {
+        List<Run> runs = new ArrayList<>();
+        for (TraceSource trace : traces) {
+            for (int size = 0; size < trace.sizes().count(); size++) {
+                for (String policy : trace.policies().names()) {
+                    runs.add(new Run(trace, size, policy));
+                }
             }
-            ReplayOutcome outcome = ParallelRuns.replay(runs, threads, progress);
-            progress.finished();
-            return outcome;
-        } finally {
-            sequences.forEach(PageSequence::close);
         }
+        List<String> words = traces.stream().map(trace -> trace.name().word()).toList();
+        ReplayOutcome outcome = ReplayOutcome.of(words, workers.run(runs, listener));
+        if (outcome.refusals().size() == traces.size()) {
+            throw outcome.refusals().getFirst();
+        }
+        listener.accept("replayed", 1);
+        return outcome;
     }
 
     /** Collects the settings. Only the traces are required. What is not set here comes from the {@link #config}. */
@@ -100,6 +98,7 @@ public final class Replay {
         private @Nullable Integer swappiness;
         private @Nullable Long window;
         private @Nullable String store;
+        private boolean readElsewhere;
 
         private Builder() {}
 
@@ -162,6 +161,12 @@ public final class Replay {
             return this;
         }
 
+        /** Whether other machines read the traces, so that this one need not have them. */
+        public Builder readElsewhere(boolean elsewhere) {
+            readElsewhere = elsewhere;
+            return this;
+        }
+
         /** Checks all that can be checked without reading a trace, and throws {@link BadInputException}. */
         public Replay build() {
             PoolSettings settings = settings();
@@ -175,8 +180,14 @@ public final class Replay {
             for (long count : sizes.fixed()) {
                 chosen.checkPools(count, "with " + count + " frames: ");
             }
-            return new Replay(
-                    traces.stream().map(word -> Workload.of(word, options)).toList(), chosen, sizes, departures());
+            if (traces.size() == 1 && !readElsewhere) {
+                // Among several, a missing trace fails only its own rows.
+                Workload _ = Workload.of(traces.getFirst(), options);
+            }
+            List<TraceSource> sources = traces.stream()
+                    .map(word -> new TraceSource(UUID.randomUUID(), new WorkloadName(word, options), chosen, sizes))
+                    .toList();
+            return new Replay(sources, departures());
         }
 
         private PoolSettings settings() {

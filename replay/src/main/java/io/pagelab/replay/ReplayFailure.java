@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.pagelab.error.PoolException;
 import io.pagelab.replay.input.UserText;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A run that crashed or ran out of memory, and so has no result. */
-public record ReplayFailure(String trace, String policy, long frames, String cause) {
+public record ReplayFailure(String trace, String policy, long frames, String cause) implements Serializable {
     /** Puts what the run threw into words. */
     public static ReplayFailure of(String trace, String policy, long frames, Throwable thrown) {
         return new ReplayFailure(trace, policy, frames, inWords(thrown));

@@ -1,5 +1,6 @@
 package io.pagelab.replay;
 
+import java.io.Serializable;
 import java.util.Map;
 
 /**
@@ -25,4 +26,5 @@ public record ReplayResult(
         long directReclaims,
         long fallbackEvictions,
         Map<String, Long> policyCounters,
-        Map<String, Long> reclaimerCounters) {}
+        Map<String, Long> reclaimerCounters)
+        implements Serializable {}

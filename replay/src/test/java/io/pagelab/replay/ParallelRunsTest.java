@@ -3,20 +3,31 @@ package io.pagelab.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pagelab.replay.model.LruMemory;
-import io.pagelab.replay.workload.PageSequence;
+import io.pagelab.replay.work.DistantWorkers;
+import io.pagelab.replay.work.Workers;
 import io.pagelab.replay.workload.Workload;
-import java.util.ArrayDeque;
+import io.pagelab.replay.workload.WorkloadName;
+import io.pagelab.replay.workload.WorkloadOptions;
+import io.pagelab.spi.Watermarks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ParallelRunsTest {
     private static final String LONG = "zipf:accesses=200000";
     private static final String SHORT = "loop:accesses=10,writes=0";
+    private static final String TOO_FEW_PAGES = "loop:pages=2,accesses=10";
+
+    @TempDir
+    Path folder;
 
     @Test
     void resultsKeepTheOrderGivenAndProgressOnlyRises() {
@@ -42,25 +53,64 @@ class ParallelRunsTest {
         assertThat(shares).hasSizeGreaterThan(8).isSorted().endsWith(1.0);
     }
 
-    @Test
-    void aPolicyThatCrashesIsNamedAndTheOthersAreKept() {
-        try (PageSequence sequence = Workload.of(SHORT).load(share -> {})) {
-            Queue<Run> runs = new ArrayDeque<>();
-            // Sized for too few pages, this model fails in the middle of its run.
-            runs.add(new Run(SHORT, sequence, "broken", "demand", 2, false, () -> new LruMemory(5, 2)));
-            runs.add(new Run(SHORT, sequence, "lru", "demand", 2, false, () -> new LruMemory(10, 2)));
+    private static Replay over(String... traces) {
+        return Replay.builder()
+                .traces(List.of(traces))
+                .policies(List.of("clock", "opt"))
+                .frames(List.of("50%"))
+                .reclaimer("kswapd")
+                .watermarks(new Watermarks(1, 2, 4))
+                .build();
+    }
 
-            ReplayOutcome outcome = ParallelRuns.replay(runs, 1, new Progress((activity, share) -> {}, 1, 2, 1));
+    private String trace(String name, String text) {
+        try {
+            return Files.writeString(folder.resolve(name), text).toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void aBadTraceFailsItsOwnRowsAloneHereAndElsewhere() {
+        String bad = trace("bad.txt", "1\n2\nthree\n");
+        String missing = folder.resolve("missing.txt").toString();
+        Replay replay = over(bad, SHORT, missing, TOO_FEW_PAGES);
+
+        for (Workers workers : List.of(Workers.local(), new DistantWorkers(1, _ -> {}))) {
+            ReplayOutcome outcome = replay.run(workers, (_, _) -> {});
 
             assertThat(outcome.results())
-                    .containsExactly(
-                            new ReplayResult(SHORT, 10, 10, "lru", "demand", 2, 10, 0, 8, 0, Map.of(), Map.of()));
-            assertThat(outcome.failures())
-                    .map(ReplayFailure::describe)
-                    .singleElement()
-                    .asString()
-                    .startsWith(SHORT + ": broken failed with 2 frames: java.lang.ArrayIndexOutOfBoundsException");
+                    .hasSize(2)
+                    .isEqualTo(over(SHORT).run((_, _) -> {}).results());
+            assertThat(outcome.refusals())
+                    .satisfiesExactly(
+                            refusal -> assertThat(refusal).hasMessageStartingWith(bad + ": line 3"),
+                            refusal -> assertThat(refusal).hasMessageStartingWith(missing + ": no such file"),
+                            refusal -> assertThat(refusal).hasMessageStartingWith(TOO_FEW_PAGES + " with 1 frames"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1 2 3 4 5 6 7 8 9 10 2", "2 1 3 4 5 6 7 8 9 10 2", "1 2 three"})
+    void workersWhoseFilesDifferGiveNoCountsForThatTrace(String second) {
+        List<String> copies = List.of("1 2 3 4 5 6 7 8 9 10 1", second);
+        var workers = new DistantWorkers(
+                1, task -> trace("t.txt", copies.get(task % 2).replace(' ', '\n')));
+
+        ReplayOutcome outcome = over(trace("t.txt", "1"), SHORT).run(workers, (_, _) -> {});
+
+        assertThat(outcome.results()).extracting(ReplayResult::trace).containsExactly(SHORT, SHORT);
+        assertThat(outcome.refusals().getFirst())
+                .hasMessageContainingAll("t.txt: the workers do not read it alike", "worker 0 found", "worker 1 found");
+    }
+
+    @Test
+    void aRelativePathStartsInTheFolderOfWhoeverNamedIt() {
+        trace("t.txt", "1\n2\nthree\n");
+        var name = new WorkloadName("t.txt", WorkloadOptions.DEFAULT, folder.toString());
+
+        assertThatThrownBy(() -> Workload.of(name).load(_ -> {})).hasMessageStartingWith("t.txt: line 3");
     }
 
     @Test

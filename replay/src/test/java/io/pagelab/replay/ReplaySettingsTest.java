@@ -84,11 +84,6 @@ class ReplaySettingsTest {
     }
 
     @Test
-    void aMissingLastTraceIsFoundBeforeTheFirstIsRead() {
-        assertRefused(replay.traces(List.of(HUNDRED_PAGES, "missing.trace")), "missing.trace: no such file");
-    }
-
-    @Test
     void anEmptyListIsRefused() {
         assertRefused(replay.policies(List.of()), "one policy");
     }

@@ -1,6 +1,7 @@
 package io.pagelab.replay.load;
 
 import io.pagelab.replay.input.BadInputException;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -30,7 +31,7 @@ public sealed interface Arrivals permits Arrivals.Steady, Arrivals.Bursts, Times
         return this;
     }
 
-    record Steady(double rate) implements Arrivals {
+    record Steady(double rate) implements Arrivals, Serializable {
         public Steady {
             checkRate(rate);
         }
@@ -47,7 +48,7 @@ public sealed interface Arrivals permits Arrivals.Steady, Arrivals.Bursts, Times
     }
 
     /** All the operations of each {@code period} are due evenly within its first {@code burst}. */
-    record Bursts(double rate, Duration burst, Duration period) implements Arrivals {
+    record Bursts(double rate, Duration burst, Duration period) implements Arrivals, Serializable {
         private static final Duration LONGEST_PERIOD = Duration.ofHours(1);
 
         public Bursts {

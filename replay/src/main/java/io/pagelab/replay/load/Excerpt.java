@@ -7,6 +7,7 @@ import io.pagelab.replay.trace.TraceClock;
 import io.pagelab.replay.workload.PageSample;
 import io.pagelab.replay.workload.PageSequence;
 import io.pagelab.replay.workload.Workload;
+import io.pagelab.replay.workload.WorkloadName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Excerpt {
     public static final int MOST_ACCESSES = 10_000_000;
 
-    private final String name;
+    private final WorkloadName origin;
+    private final TimeOptions times;
     private final int[] accesses;
     private final int pages;
     private final boolean whole;
@@ -26,7 +28,8 @@ public final class Excerpt {
 
     private Excerpt(Workload workload, int mostAccesses, TimeOptions times) {
         PageSample sample = workload.sample(Math.min(mostAccesses, MOST_ACCESSES));
-        name = workload.name();
+        origin = workload.origin();
+        this.times = times;
         pages = sample.distinctPages();
         accesses = new int[sample.pages().length];
         try (AccessCursor cursor = workload.open()) {
@@ -59,7 +62,7 @@ public final class Excerpt {
     }
 
     public String name() {
-        return name;
+        return origin.word();
     }
 
     public int length() {
@@ -77,7 +80,15 @@ public final class Excerpt {
 
     public String describe() {
         return String.format(
-                Locale.ROOT, "%s (%s%,d accesses to %,d pages)", name, whole ? "" : "its first ", length(), pages);
+                Locale.ROOT, "%s (%s%,d accesses to %,d pages)", name(), whole ? "" : "its first ", length(), pages);
+    }
+
+    WorkloadName origin() {
+        return origin;
+    }
+
+    TimeOptions times() {
+        return times;
     }
 
     /** As {@link PageSequence} packs it. */

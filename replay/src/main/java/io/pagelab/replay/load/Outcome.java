@@ -1,5 +1,7 @@
 package io.pagelab.replay.load;
 
+import java.io.Serializable;
+
 /**
  * How the timed operations of a {@link Scenario} went. Nothing of its prelude counts.
  *
@@ -21,7 +23,8 @@ public record Outcome(
         long p99Nanos,
         long busyNanos,
         long elapsedNanos,
-        double meanFreeFrames) {
+        double meanFreeFrames)
+        implements Serializable {
 
     /** Operations for each second that the threads were busy. Unlike {@link #achievedRate}, the pace does not cap it. */
     public double throughput() {

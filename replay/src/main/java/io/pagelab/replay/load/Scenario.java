@@ -3,10 +3,13 @@ package io.pagelab.replay.load;
 import io.pagelab.PoolBuilder;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.workload.PageSequence;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
 
 /**
  * A stretch of a workload with its due times, and the memory, threads and store that it meets. Immutable.
@@ -40,6 +43,14 @@ public final class Scenario {
             double fileShare) {
         boolean isInFile(int page) {
             return fileShare > 0 && page * GOLDEN_RATIO % 1 < fileShare;
+        }
+    }
+
+    /** All of a scenario that is not in its workload. */
+    record Cut(int frames, int pageSize, int threads, StoreProfile store, double fileShare, int start, int end)
+            implements Serializable {
+        Scenario of(Excerpt excerpt, Arrivals arrivals) {
+            return new Scenario(new Terms(excerpt, arrivals, frames, pageSize, threads, store, fileShare), start, end);
         }
     }
 
@@ -203,6 +214,26 @@ public final class Scenario {
 
     public StoreProfile store() {
         return terms.store;
+    }
+
+    /** By content, so that a trace may be moved, or come through a pipe. */
+    public long checksum() {
+        var checksum = new CRC32C();
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES);
+        for (int access : prelude()) {
+            checksum.update(bytes.clear().putInt(access).flip());
+        }
+        for (int operation = 0; operation < operations(); operation++) {
+            checksum.update(bytes.clear()
+                    .putInt(accesses[warmUp + operation])
+                    .putLong(dueNanos(operation))
+                    .flip());
+        }
+        return checksum.getValue();
+    }
+
+    Cut cut() {
+        return new Cut(frames(), pageSize(), threads(), store(), terms.fileShare, start, start + operations());
     }
 
     private void renumber(BitSet used) {

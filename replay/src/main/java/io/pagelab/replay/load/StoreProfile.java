@@ -1,6 +1,7 @@
 package io.pagelab.replay.load;
 
 import io.pagelab.replay.input.BadInputException;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -12,7 +13,8 @@ import java.util.Locale;
  * @param measured whether the figures describe the store that the pool's settings name, which a live run then uses as
  *     it is. Otherwise a live run keeps its pages in memory, and delays each as the figures say.
  */
-public record StoreProfile(long readNanos, long writeNanos, long bytesPerSecond, boolean measured) {
+public record StoreProfile(long readNanos, long writeNanos, long bytesPerSecond, boolean measured)
+        implements Serializable {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     private static final long LONGEST_LATENCY = Duration.ofSeconds(1).toNanos();

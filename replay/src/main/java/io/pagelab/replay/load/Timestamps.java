@@ -59,7 +59,16 @@ public final class Timestamps implements Arrivals {
     /** The same shape, stretched or squeezed to this mean rate. */
     public Timestamps atRate(double rate) {
         Arrivals.checkRate(rate);
-        return new Timestamps(nanos, first, speed * rate / rate());
+        return atSpeed(speed * rate / rate());
+    }
+
+    /** As a multiple of the trace's own. */
+    double speed() {
+        return speed;
+    }
+
+    Timestamps atSpeed(double newSpeed) {
+        return new Timestamps(nanos, first, newSpeed);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.pagelab.config.PoolKeys;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.spi.Watermarks;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,8 @@ public record PoolSettings(
         @Nullable Long window,
         @Nullable String store,
         ConfigFile config,
-        int pageSize) {
+        int pageSize)
+        implements Serializable {
     /** The reclaimer that keeps no reserve. It is also how the reference models behave. */
     public static final String DEMAND = "demand";
 
@@ -61,6 +63,23 @@ public record PoolSettings(
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    /** The serial form, since the library's watermarks have none. */
+    private record Packed(PoolSettings others, int min, int low, int high) implements Serializable {
+        private Object readResolve() {
+            return others.with(new Watermarks(min, low, high));
+        }
+    }
+
+    private Object writeReplace() {
+        return watermarks == null
+                ? this
+                : new Packed(with(null), watermarks.min(), watermarks.low(), watermarks.high());
+    }
+
+    private PoolSettings with(@Nullable Watermarks marks) {
+        return new PoolSettings(reclaimer, marks, swappiness, window, store, config, pageSize);
     }
 
     /** The library's defaults under this reclaimer. */

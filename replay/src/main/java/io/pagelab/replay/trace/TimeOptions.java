@@ -1,6 +1,7 @@
 package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.BadInputException;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *     from the header
  * @param unit one of {@link #UNITS}; null to tell it from the column's name
  */
-public record TimeOptions(@Nullable String column, @Nullable String unit) {
+public record TimeOptions(@Nullable String column, @Nullable String unit) implements Serializable {
     /** Each is a thousand times the one before. */
     public static final List<String> UNITS = List.of("ns", "us", "ms", "s");
 

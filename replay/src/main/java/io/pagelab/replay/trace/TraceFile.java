@@ -21,9 +21,10 @@ public final class TraceFile {
     /**
      * Checks that the file can be read, without opening it.
      *
+     * @param shown the path as messages give it
      * @param pageSize a power of two, which turns byte addresses into pages
      */
-    public TraceFile(Path path, TraceOptions options, int pageSize) {
+    public TraceFile(Path path, String shown, TraceOptions options, int pageSize) {
         this.path = path;
         this.options = options;
         this.pageSize = pageSize;
@@ -31,7 +32,7 @@ public final class TraceFile {
             name = "standard input";
             return;
         }
-        name = path.toString();
+        name = shown;
         if (Files.isDirectory(path)) {
             throw new BadInputException(name + ": is a directory; name a trace file");
         }

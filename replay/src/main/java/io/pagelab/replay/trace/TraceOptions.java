@@ -1,6 +1,7 @@
 package io.pagelab.replay.trace;
 
 import io.pagelab.replay.input.BadInputException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,8 @@ public record TraceOptions(
         @Nullable String column,
         @Nullable String opColumn,
         @Nullable Blocks blocks,
-        boolean allowTruncated) {
+        boolean allowTruncated)
+        implements Serializable {
     public static final TraceOptions DEFAULT = new TraceOptions(null, null, null, null, false);
 
     /** Which pages a request for several accesses. */

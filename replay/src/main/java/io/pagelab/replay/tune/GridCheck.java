@@ -1,6 +1,7 @@
 package io.pagelab.replay.tune;
 
 import io.pagelab.replay.load.Scenario;
+import io.pagelab.replay.work.Workers;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,17 +24,19 @@ public record GridCheck(
             long seed,
             Duration time,
             Journal journal,
+            Workers workers,
             DoubleConsumer progress) {
         Scenario scenario = Pilot.shorten(space, part, time, journal);
         List<Setting> points = space.grid();
         double expected = Search.allowance(space) + points.size();
         var done = new AtomicInteger();
         Runnable afterEach = () -> progress.accept(done.incrementAndGet() / expected);
-        Trials search = Trials.journaled(space, scenario, journal, afterEach);
+        var runs = new VirtualRuns(space, scenario, journal, workers, afterEach);
+        var search = new Trials(space, runs);
         Trial defaults = search.of(space.defaults()).orElseThrow(Pilot::outOfMemory);
         new Search(search, objective, seed, () -> 0).run();
-        Trials grid = Trials.journaled(space, scenario, journal, afterEach);
-        points.forEach(grid::of);
+        var grid = new Trials(space, runs);
+        points.forEach(point -> grid.of(point, points.stream()));
         return new GridCheck(
                 scenario,
                 objective.aim(),

@@ -5,12 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.replay.load.StoreProfile;
-import io.pagelab.replay.workload.PageSequence;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Scanner;
 import java.util.zip.CRC32C;
-import java.util.zip.Checksum;
 
 /** Binds a journal to all that its runs depend on. */
 public final class Inputs {
@@ -29,7 +26,7 @@ public final class Inputs {
         journal.requireSame("number of file pages", String.valueOf(scenario.filePages()));
         journal.requireSame("aim", objective.aim().word());
         journal.requireSame("limit on faults", String.valueOf(objective.extraFaults()));
-        journal.requireSame("trace", fingerprint(scenario));
+        journal.requireSame("trace", spell(scenario.checksum()));
         journal.requireSame("settings file", fingerprint(PoolFile.text(space, scenario, space.defaults(), List.of())));
     }
 
@@ -46,27 +43,10 @@ public final class Inputs {
     static String fingerprint(String text) {
         var checksum = new CRC32C();
         checksum.update(text.getBytes(UTF_8));
-        return spell(checksum);
+        return spell(checksum.getValue());
     }
 
-    /** By content, so that a trace may be moved, or come through a pipe. */
-    private static String fingerprint(Scenario scenario) {
-        var checksum = new CRC32C();
-        ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES);
-        for (int access : scenario.prelude()) {
-            checksum.update(bytes.clear().putInt(access).flip());
-        }
-        for (int operation = 0; operation < scenario.operations(); operation++) {
-            int access = PageSequence.access(scenario.page(operation), scenario.isWrite(operation));
-            checksum.update(bytes.clear()
-                    .putInt(access)
-                    .putLong(scenario.dueNanos(operation))
-                    .flip());
-        }
-        return spell(checksum);
-    }
-
-    private static String spell(Checksum checksum) {
-        return "checksum " + Long.toHexString(checksum.getValue());
+    private static String spell(long checksum) {
+        return "checksum " + Long.toHexString(checksum);
     }
 }

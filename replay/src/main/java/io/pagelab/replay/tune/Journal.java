@@ -97,6 +97,10 @@ public final class Journal implements AutoCloseable {
         return step.result();
     }
 
+    boolean has(String name) {
+        return steps.containsKey(name);
+    }
+
     /** As {@link #remember}, for a run. It gives nothing if the pool ran out of memory. */
     public Optional<Outcome> run(String name, Supplier<Outcome> run) {
         resumedRuns += steps.containsKey(name) ? 1 : 0;

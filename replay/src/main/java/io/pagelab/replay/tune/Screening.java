@@ -3,6 +3,7 @@ package io.pagelab.replay.tune;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.load.Outcome;
 import io.pagelab.replay.load.Scenario;
+import io.pagelab.replay.work.Workers;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -45,17 +46,15 @@ public record Screening(
             long seed,
             Duration time,
             Journal journal,
+            Workers workers,
             DoubleConsumer progress) {
         Duration start = journal.spent();
         DoubleSupplier used = () -> (double) journal.spent().minus(start).toNanos() / time.toNanos();
         Scenario scenario = Pilot.shorten(space, part, time, journal);
         double expected = Search.allowance(space) + Survey.EVALUATIONS;
         var done = new AtomicInteger();
-        Trials trials = Trials.journaled(
-                space,
-                scenario,
-                journal,
-                () -> progress.accept(Math.max(used.getAsDouble(), done.incrementAndGet() / expected)));
+        Runnable afterEach = () -> progress.accept(Math.max(used.getAsDouble(), done.incrementAndGet() / expected));
+        var trials = new Trials(space, new VirtualRuns(space, scenario, journal, workers, afterEach));
         Trial defaults = trials.of(space.defaults()).orElseThrow(Pilot::outOfMemory);
         new Search(trials, objective, seed, () -> used.getAsDouble() / SEARCH_SHARE).run();
         int searched = trials.count();

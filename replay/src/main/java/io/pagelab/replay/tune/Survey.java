@@ -9,6 +9,7 @@ import java.util.LongSummaryStatistics;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The surroundings of the search's best point, for a reader. Where time ran out, there are gaps.
@@ -31,22 +32,27 @@ public record Survey(Trial centre, List<Trial> plane, List<Effect> effects) {
     }
 
     static Survey around(Trial centre, Trials trials, Aim aim, BooleanSupplier hasTime) {
+        Space space = trials.space();
+        List<List<Setting>> sweeps = IntStream.range(0, space.dimensions().size())
+                .mapToObj(dimension -> space.sweep(anchor(centre, space), dimension, SWEEP_STEPS))
+                .toList();
+        List<Setting> plane = plane(space, centre.setting());
+        List<Setting> all = Stream.concat(sweeps.stream().flatMap(List::stream), plane.stream())
+                .toList();
         Function<List<Setting>, List<Trial>> inTime = settings -> settings.stream()
                 .filter(setting -> trials.has(setting) || hasTime.getAsBoolean())
-                .flatMap(setting -> trials.of(setting).stream())
+                .flatMap(setting -> trials.of(setting, all.stream()).stream())
                 .toList();
-        Space space = trials.space();
         List<Effect> effects = new ArrayList<>();
-        for (int dimension = 0; dimension < space.dimensions().size(); dimension++) {
-            List<Trial> sweep =
-                    new ArrayList<>(inTime.apply(space.sweep(anchor(centre, space), dimension, SWEEP_STEPS)));
+        for (int dimension = 0; dimension < sweeps.size(); dimension++) {
+            List<Trial> sweep = new ArrayList<>(inTime.apply(sweeps.get(dimension)));
             if (!sweep.isEmpty()) {
                 sweep.add(centre);
                 effects.add(effect(space.dimensions().get(dimension), sweep, aim));
             }
         }
         effects.sort(Comparator.comparingLong(Effect::swing).reversed());
-        return new Survey(centre, inTime.apply(plane(space, centre.setting())), effects);
+        return new Survey(centre, inTime.apply(plane), effects);
     }
 
     /** The defaults, which may be the centre, can lie closer together than any levels of the space. */

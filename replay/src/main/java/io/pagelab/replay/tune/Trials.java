@@ -1,36 +1,32 @@
 package io.pagelab.replay.tune;
 
 import io.pagelab.replay.load.Outcome;
-import io.pagelab.replay.load.Scenario;
-import io.pagelab.replay.virtual.VirtualRun;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Runs settings on one scenario in virtual time, each at most once. For one thread. */
 final class Trials {
-    private final Space space;
-    private final Function<Setting, Optional<Outcome>> evaluation;
-    private final Map<Setting, Optional<Trial>> tried = new LinkedHashMap<>();
-
-    /** {@code evaluation} gives nothing for a setting with which the pool runs out of memory. */
-    Trials(Space space, Function<Setting, Optional<Outcome>> evaluation) {
-        this.space = space;
-        this.evaluation = evaluation;
+    interface Evaluation {
+        /**
+         * Gives nothing for a setting with which the pool runs out of memory.
+         *
+         * @param likelyNext a guess at those that will be asked for after this one, which costs nothing until it is read
+         */
+        Optional<Outcome> of(Setting setting, Stream<Setting> likelyNext);
     }
 
-    /** {@code afterEach} may show progress. */
-    static Trials journaled(Space space, Scenario scenario, Journal journal, Runnable afterEach) {
-        return new Trials(space, setting -> {
-            Optional<Outcome> outcome =
-                    journal.run("virtual " + setting.text(), () -> VirtualRun.of(scenario, space.config(setting)));
-            afterEach.run();
-            return outcome;
-        });
+    private final Space space;
+    private final Evaluation evaluation;
+    private final Map<Setting, Optional<Trial>> tried = new LinkedHashMap<>();
+
+    Trials(Space space, Evaluation evaluation) {
+        this.space = space;
+        this.evaluation = evaluation;
     }
 
     Space space() {
@@ -38,8 +34,12 @@ final class Trials {
     }
 
     Optional<Trial> of(Setting setting) {
+        return of(setting, Stream.empty());
+    }
+
+    Optional<Trial> of(Setting setting, Stream<Setting> likelyNext) {
         return tried.computeIfAbsent(
-                setting, _ -> evaluation.apply(setting).map(outcome -> new Trial(setting, outcome)));
+                setting, _ -> evaluation.of(setting, likelyNext).map(outcome -> new Trial(setting, outcome)));
     }
 
     Trial defaults() {

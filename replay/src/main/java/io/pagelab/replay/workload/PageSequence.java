@@ -15,11 +15,13 @@ public final class PageSequence implements AutoCloseable {
     private final Spool spool;
     private final int[] rankByArrival;
     private final long accesses;
+    private final long checksum;
 
-    private PageSequence(Spool spool, int[] rankByArrival, long accesses) {
+    private PageSequence(Spool spool, int[] rankByArrival, long accesses, long checksum) {
         this.spool = spool;
         this.rankByArrival = rankByArrival;
         this.accesses = accesses;
+        this.checksum = checksum;
     }
 
     static PageSequence read(Workload workload, long maxAccesses, DoubleConsumer progress) {
@@ -39,6 +41,7 @@ public final class PageSequence implements AutoCloseable {
     private static PageSequence readInto(Spool spool, Workload workload, long maxAccesses, DoubleConsumer progress) {
         KeyIndex keys = new KeyIndex();
         long accesses = 0;
+        var checksum = new IntChecksum();
         try (ReadAhead source = new ReadAhead(workload.open(), maxAccesses)) {
             int[] numbered = new int[Spool.BATCH_LENGTH];
             int length;
@@ -49,6 +52,7 @@ public final class PageSequence implements AutoCloseable {
                 addWrites(filled.batch(), numbered);
                 source.recycle(filled.batch());
                 spool.append(numbered, length);
+                checksum.add(numbered, length);
                 accesses += length;
                 progress.accept(filled.shareRead());
             } while (length == Spool.BATCH_LENGTH);
@@ -56,7 +60,9 @@ public final class PageSequence implements AutoCloseable {
             throw new BadInputException(
                     workload.name() + ": has more distinct pages than the limit of " + KeyIndex.MOST_KEYS, e);
         }
-        return new PageSequence(spool, keys.rankByArrival(), accesses);
+        int[] ranks = keys.rankByArrival();
+        checksum.add(ranks, ranks.length);
+        return new PageSequence(spool, ranks, accesses, checksum.value());
     }
 
     private static void addWrites(AccessBatch batch, int[] pages) {
@@ -79,6 +85,11 @@ public final class PageSequence implements AutoCloseable {
 
     public long accesses() {
         return accesses;
+    }
+
+    /** Of all the accesses, so it is the same whatever the format and the compression of the trace. */
+    public long checksum() {
+        return checksum;
     }
 
     public int distinctPages() {

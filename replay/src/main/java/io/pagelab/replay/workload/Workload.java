@@ -3,6 +3,7 @@ package io.pagelab.replay.workload;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.trace.AccessCursor;
 import io.pagelab.replay.trace.TraceFile;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,11 +19,11 @@ public final class Workload {
     /** A hot set interrupted by scans. It needs no file, and no two policies fault alike on it. */
     public static final String DEFAULT = "scan:pages=16384,accesses=1000000";
 
-    private final String name;
+    private final WorkloadName name;
     private final Supplier<AccessCursor> passes;
     private final Runnable keeper;
 
-    private Workload(String name, Supplier<AccessCursor> passes, Runnable keeper) {
+    private Workload(WorkloadName name, Supplier<AccessCursor> passes, Runnable keeper) {
         this.name = name;
         this.passes = passes;
         this.keeper = keeper;
@@ -35,24 +36,39 @@ public final class Workload {
 
     /** Checks the word, but reads nothing yet. An existing file wins over a generator of the same name. */
     public static Workload of(String word, WorkloadOptions options) {
+        return of(new WorkloadName(word, options));
+    }
+
+    /** As {@link #of(String, WorkloadOptions)} in the process that made the name. */
+    public static Workload of(WorkloadName name) {
+        String word = name.word();
+        WorkloadOptions options = name.options();
         if (word.isBlank()) {
             throw new BadInputException("the name of the trace is empty");
         }
-        if (GeneratorSpec.namesGenerator(word) && !isFile(word)) {
-            return new Workload(word, GeneratorSpec.parse(word, options.seed())::open, () -> {});
+        if (GeneratorSpec.namesGenerator(word) && !isFile(name)) {
+            return new Workload(name, GeneratorSpec.parse(word, options.seed())::open, () -> {});
         }
-        Path path = toPath(word);
+        Path written = toPath(word);
+        Path path = written.equals(TraceFile.STANDARD_INPUT) ? written : name.locate(written);
         if (!path.equals(TraceFile.STANDARD_INPUT) && Files.notExists(path)) {
             throw new BadInputException(
                     word + ": no such file, nor one of the generators " + String.join(", ", Generator.names()));
         }
-        TraceFile file = new TraceFile(path, options.trace(), options.pageSize());
-        return new Workload(word, file::open, file::makeRepeatable);
+        TraceFile file = new TraceFile(path, written.toString(), options.trace(), options.pageSize());
+        return new Workload(name, file::open, file::makeRepeatable);
     }
 
-    private static boolean isFile(String word) {
+    /** Whether the word stands for a stream of this process, which no other can open. */
+    public static boolean namesPipe(String word) {
+        var file = new File(word);
+        return word.matches("-|/dev/stdin|/dev/fd/.*|/proc/self/fd/.*")
+                || (file.exists() && !file.isFile() && !file.isDirectory());
+    }
+
+    private static boolean isFile(WorkloadName name) {
         try {
-            Path path = Path.of(word);
+            Path path = name.locate(Path.of(name.word()));
             return Files.exists(path) && !Files.isDirectory(path);
         } catch (InvalidPathException e) {
             return false; // Windows allows no colon in a file's name.
@@ -69,6 +85,10 @@ public final class Workload {
 
     /** The word that named this workload. */
     public String name() {
+        return name.word();
+    }
+
+    public WorkloadName origin() {
         return name;
     }
 

@@ -3,6 +3,7 @@ package io.pagelab.replay.workload;
 import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.trace.TraceFormat;
 import io.pagelab.replay.trace.TraceOptions;
+import java.io.Serializable;
 
 /**
  * How a workload is read or generated.
@@ -11,7 +12,7 @@ import io.pagelab.replay.trace.TraceOptions;
  * @param pageSize in bytes; turns addresses into pages, and sizes into frames
  * @param seed of generators that have no {@code seed} parameter of their own
  */
-public record WorkloadOptions(TraceOptions trace, int pageSize, long seed) {
+public record WorkloadOptions(TraceOptions trace, int pageSize, long seed) implements Serializable {
     public static final WorkloadOptions DEFAULT = new WorkloadOptions(TraceOptions.DEFAULT, 4096, 1);
 
     private static final int LARGEST_PAGE = 1 << 30;

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.replay.load.Outcome;
+import io.pagelab.replay.work.DistantWorkers;
+import io.pagelab.replay.work.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +25,7 @@ class SearchTest {
     Path folder;
 
     /** Room cuts stalls and free frames cost faults, so the best point lies on the limit, in a narrow corner. */
-    private static Optional<Outcome> slope(Setting setting) {
+    private static Optional<Outcome> slope(Setting setting, Stream<Setting> likelyNext) {
         Levels levels = setting.levels();
         long stall = 1_000_000 / (10 + levels.low() - levels.floor());
         long faults = 100_000 + 5L * (levels.low() + levels.high());
@@ -61,7 +64,8 @@ class SearchTest {
 
     @Test
     void defaultsThatNothingBeatsLeaveNoFinalist() {
-        var trials = new Trials(Cases.space("xnu"), _ -> Optional.of(new Outcome(1, 100, 1, 50, 0, 0, 0, 0, 1, 0)));
+        var trials =
+                new Trials(Cases.space("xnu"), (_, _) -> Optional.of(new Outcome(1, 100, 1, 50, 0, 0, 0, 0, 1, 0)));
         new Search(trials, Cases.LEAST_STALLS, 1, () -> 0).run();
 
         assertThat(Finalists.of(trials, Cases.LEAST_STALLS, () -> true)).isEmpty();
@@ -79,9 +83,34 @@ class SearchTest {
                 .containsOnly(space.defaults().value("xnu.batch"));
     }
 
-    private Screening screen(Journal journal) {
+    private static Screening screen(Journal journal) {
+        return screen(journal, Workers.local());
+    }
+
+    private static Screening screen(Journal journal, Workers workers) {
         return Screening.of(
-                Cases.space("kswapd"), Cases.scenario(), Cases.LEAST_STALLS, 1, Cases.AMPLE_TIME, journal, _ -> {});
+                Cases.space("kswapd"),
+                Cases.scenario(),
+                Cases.LEAST_STALLS,
+                1,
+                Cases.AMPLE_TIME,
+                journal,
+                workers,
+                _ -> {});
+    }
+
+    @Test
+    void distantWorkersScreenAsLocalOnesDoAndInFewerRounds() throws IOException {
+        var workers = new DistantWorkers(8, _ -> {});
+        try (Journal one = Journal.open(Files.createDirectory(folder.resolve("one")), false);
+                Journal many = Journal.open(folder, false)) {
+            Screening local = screen(one);
+            Screening distant = screen(many, workers);
+
+            assertThat(distant.trials()).isEqualTo(local.trials());
+            assertThat(distant.finalists()).isEqualTo(local.finalists());
+            assertThat(workers.rounds()).isLessThan(local.trials().size() / 3);
+        }
     }
 
     @Test
