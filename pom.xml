@@ -195,6 +195,14 @@
       </build>
     </profile>
 
+    <!-- Sweeps on a cluster. Spark is a download of over 200 MB, so it is built only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <!-- Neo4j's page cache as a benchmark peer. It is GPL, so it is built only on request. -->
     <profile>
       <id>muninn</id>
