@@ -22,6 +22,8 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every entry of a jar or the archive, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
     <!-- A folder of real traces. Tests that need it skip while this is empty. -->
     <pagelab.corpus/>
@@ -89,6 +91,12 @@
         <groupId>org.hdrhistogram</groupId>
         <artifactId>HdrHistogram</artifactId>
         <version>2.2.2</version>
+      </dependency>
+      <!-- Jedis asks for an older one than the tests' libraries do, so modules would differ. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.19</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -208,6 +216,14 @@
       <id>muninn</id>
       <modules>
         <module>muninn</module>
+      </modules>
+    </profile>
+
+    <!-- The archive. scripts/dist builds it. -->
+    <profile>
+      <id>dist</id>
+      <modules>
+        <module>dist</module>
       </modules>
     </profile>
 

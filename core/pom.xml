@@ -9,6 +9,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>pagelab-core</artifactId>
+  <name>pagelab-core</name>
   <description>The page pool: page table, frames, TLB, policies, reclaimers and stores.</description>
 
   <dependencies>
@@ -56,6 +57,46 @@
   </build>
 
   <profiles>
+    <!-- Adds the jars of sources and of Javadoc. Javadoc follows module-info, so it shows the exported packages alone. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- "missing" would ask for a @param and a @return that repeat the sentence above them. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <!-- The default claims a copyright, dated by the day of the build. -->
+              <bottom>${project.artifactId} ${project.version}</bottom>
+              <additionalOptions>--no-fonts</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The jar plugin has Maven's own JDK read the module descriptor, and an older one cannot. So it is added later. -->
     <profile>
       <id>older-default-jdk</id>

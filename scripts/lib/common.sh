@@ -18,7 +18,7 @@ is_suitable_jdk() {
 
 # Asks the JVM itself, since the java on PATH is often a link or a version manager's shim.
 jdk_on_path() {
-  java -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java\.home = //p'
+  java -XX:-UsePerfData -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java\.home = //p'
 }
 
 use_first_suitable_jdk() {

@@ -32,6 +32,7 @@ final class BenchCommand extends JobCommand {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
+            completionCandidates = Choices.Implementations.class,
             description = "Any of pagelab, raw, mmap, caffeine, muninn. Default: all that are installed.")
     private @Nullable List<String> implementations;
 
@@ -86,6 +87,7 @@ final class BenchCommand extends JobCommand {
     @Option(
             names = "--profile",
             paramLabel = "EVENT",
+            completionCandidates = Choices.ProfileEvents.class,
             description = "Put a flame graph of cpu, alloc or wall beside each row, by default in pagelab-report.")
     private @Nullable String profile;
 

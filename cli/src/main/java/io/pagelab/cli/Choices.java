@@ -1,16 +1,22 @@
 package io.pagelab.cli;
 
 import io.pagelab.PagePool;
+import io.pagelab.bench.cache.Implementation;
+import io.pagelab.bench.performance.Performance;
+import io.pagelab.bench.profile.AsyncProfiler;
+import io.pagelab.hunt.HuntPlan;
 import io.pagelab.replay.Replay;
+import io.pagelab.replay.study.Studies;
 import io.pagelab.replay.trace.TraceFormat;
+import io.pagelab.replay.tune.Space;
 import io.pagelab.stress.StressPlan;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.function.Supplier;
 
-/** The names that a flag takes, as its help lists them. They come from the modules, so the help cannot fall behind. */
+/** The names that a flag takes, for its help and completion. They come from the modules, so neither falls behind. */
 abstract class Choices implements Iterable<String> {
-    /** Asked only for the help, because looking for providers would slow the start of every command. */
+    /** Asked only when needed, because looking for providers would slow the start of every command. */
     private final Supplier<Collection<String>> names;
 
     private Choices(Supplier<Collection<String>> names) {
@@ -55,6 +61,44 @@ abstract class Choices implements Iterable<String> {
     static final class Stores extends Choices {
         Stores() {
             super(PagePool::stores);
+        }
+    }
+
+    static final class TunableReclaimers extends Choices {
+        TunableReclaimers() {
+            super(() -> Space.RECLAIMERS);
+        }
+    }
+
+    static final class Implementations extends Choices {
+        Implementations() {
+            super(() -> Implementation.installed().stream()
+                    .map(Implementation::name)
+                    .toList());
+        }
+    }
+
+    static final class ProfileEvents extends Choices {
+        ProfileEvents() {
+            super(() -> AsyncProfiler.EVENTS);
+        }
+    }
+
+    static final class PerformanceSections extends Choices {
+        PerformanceSections() {
+            super(() -> Performance.CHAPTERS);
+        }
+    }
+
+    static final class StudyNames extends Choices {
+        StudyNames() {
+            super(Studies::names);
+        }
+    }
+
+    static final class HuntMethods extends Choices {
+        HuntMethods() {
+            super(HuntPlan::methods);
         }
     }
 }

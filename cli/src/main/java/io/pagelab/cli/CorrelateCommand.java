@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "correlate",
         description = "Measure how well virtual time, in which tune screens, ranks settings against live runs.",
-        footer = "  pagelab correlate app.trace.gz --frames 10%% --reclaim kswapd --store-latency 20us,100us")
+        footer = "  pagelab correlate app.trace.gz --frames 10%% --store-latency 20us,100us")
 final class CorrelateCommand extends ExperimentCommand {
     @Parameters(paramLabel = "TRACE", description = "A file or a generator, as for replay.")
     private String trace = "";

@@ -51,6 +51,7 @@ final class GateCommand extends DocumentCommand {
     @Option(
             names = "--profile",
             paramLabel = "EVENT",
+            completionCandidates = Choices.ProfileEvents.class,
             description = "Draw a differential flame graph of each regressed row: cpu, alloc or wall. Needs --out.")
     private @Nullable String profileEvent;
 

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +36,6 @@ final class HuntCommand extends DocumentCommand {
     /** A fresh seed is short enough to type. */
     private static final long FRESH_SEEDS = 1_000_000;
 
-    static final class Methods implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return HuntPlan.methods().iterator();
-        }
-    }
-
     @Parameters(
             paramLabel = "REGEX",
             arity = "0..1",
@@ -61,7 +53,7 @@ final class HuntCommand extends DocumentCommand {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            completionCandidates = Methods.class,
+            completionCandidates = Choices.HuntMethods.class,
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private List<String> methods = List.of();
 

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "latency",
         description = "Offer a live pool operations at a rate, and time each from when it was due.",
-        footer = "  pagelab latency --rate 20000 --bursts 20ms/100ms --store-latency 10us --out latency")
+        footer = "  pagelab latency --rate 20000 --bursts 20ms/100ms --out latency")
 final class LatencyCommand extends ExperimentCommand {
     @Option(
             names = "--trace",

@@ -34,7 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             GateCommand.class,
             MergeCommand.class,
-            HistoryCommand.class
+            HistoryCommand.class,
+            CompletionCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit codes:%n",
@@ -46,7 +47,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "4:The run itself failed"
         },
         footerHeading = "%nExample:%n",
-        footer = "  pagelab run",
+        footer = {"  pagelab run", "  pagelab replay zipf --policy clock,opt --frames 10%%", "  pagelab gate --help"},
         mixinStandardHelpOptions = true,
         versionProvider = Pagelab.Version.class,
         scope = ScopeType.INHERIT)
@@ -56,7 +57,16 @@ public final class Pagelab {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"pagelab " + version()};
+            return new String[] {
+                "pagelab %s (Java %s, %s, in %s)"
+                        .formatted(
+                                version(),
+                                Runtime.version(),
+                                System.getProperty("java.vendor"),
+                                System.getProperty("java.home"))
+                        // picocli takes the line for a format.
+                        .replace("%", "%%")
+            };
         }
     }
 
@@ -74,14 +84,10 @@ public final class Pagelab {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine command = new CommandLine(new Pagelab())
-                .setOut(out)
+        CommandLine command = parser().setOut(out)
                 .setErr(err)
-                // A trace may be named @today.
-                .setExpandAtFiles(false)
                 .setParameterExceptionHandler((error, _) -> misused(err, error))
                 .setExecutionExceptionHandler((error, _, _) -> failed(err, error));
-        Values.teach(command);
         int exitCode;
         try {
             exitCode = command.execute(arguments);
@@ -94,6 +100,13 @@ public final class Pagelab {
             return ExitCode.FAILED;
         }
         return exitCode;
+    }
+
+    static CommandLine parser() {
+        // A trace may be named @today.
+        CommandLine command = new CommandLine(new Pagelab()).setExpandAtFiles(false);
+        Values.teach(command);
+        return command;
     }
 
     private static int misused(PrintWriter err, ParameterException error) {

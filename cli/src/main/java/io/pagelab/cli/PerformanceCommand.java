@@ -32,7 +32,8 @@ final class PerformanceCommand extends DocumentCommand {
             paramLabel = "SECTION",
             split = ",",
             hideParamSyntax = true,
-            description = "Any of targets, latency, peers, large, micro, counts. Default: all.")
+            completionCandidates = Choices.PerformanceSections.class,
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private List<String> sections = new ArrayList<>();
 
     @Option(names = "--trace", paramLabel = "FILE", description = "A trace or a generator, measured beside Zipf.")

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         description = "Replay, benchmark and stress-test the pool, and write one report, by default to pagelab-report.",
-        footer = "  pagelab run --trace app.trace.gz --out report")
+        footer = {"  pagelab run", "  pagelab run --trace app.trace.gz --out report"})
 final class RunCommand extends JobCommand {
     @Option(
             names = "--trace",

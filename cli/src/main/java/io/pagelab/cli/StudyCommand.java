@@ -13,7 +13,6 @@ import io.pagelab.replay.workload.WorkloadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +24,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "study",
         description = "Run one named experiment, and chart it.",
-        footer = "  pagelab study belady --trace app.trace.gz --out belady")
+        footer = {"  pagelab study --list", "  pagelab study belady --trace app.trace.gz --out belady"})
 final class StudyCommand extends ExperimentCommand {
-    static final class Names implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Studies.names().iterator();
-        }
-    }
-
     @Parameters(
             paramLabel = "NAME",
             arity = "0..1",
-            completionCandidates = Names.class,
+            completionCandidates = Choices.StudyNames.class,
             description = "One of ${COMPLETION-CANDIDATES}.")
     private @Nullable String name;
 

@@ -48,7 +48,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "tune",
         description = "Search a reclaimer's watermarks for a trace, confirm them live, and write pool.properties.",
-        footer = "  pagelab tune app.trace.gz --frames 256MiB --reclaim kswapd --rate 50000 --out tuned")
+        footer = "  pagelab tune app.trace.gz --frames 256MiB --reclaim kswapd --out tuned")
 final class TuneCommand extends ExperimentCommand {
     private static final double MOST_MINUTES = 24 * 60;
 

@@ -36,7 +36,8 @@ final class TunedPoolArguments {
             names = "--reclaim",
             paramLabel = "NAME",
             order = 2,
-            description = "kswapd, xnu, cachelib or lpet. Default: kswapd.")
+            completionCandidates = Choices.TunableReclaimers.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: kswapd.")
     private @Nullable String reclaimer;
 
     @Option(

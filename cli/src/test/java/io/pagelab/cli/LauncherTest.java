@@ -200,6 +200,15 @@ class LauncherTest {
     }
 
     @Test
+    void tmpdirIsTheTemporaryFolder() throws Exception {
+        Path folder = Files.createDirectory(fixture.resolve("my scratch"));
+        environment.put("TMPDIR", folder.toString());
+        environment.put("PAGELAB_JAVA_OPTS", "-XshowSettings:properties");
+
+        assertThat(launch().err()).contains("java.io.tmpdir = " + folder + "\n");
+    }
+
+    @Test
     void javaOptionsReachTheJvmAndBadOnesAreNoFinding() throws Exception {
         environment.put("PAGELAB_JAVA_OPTS", "-Xmx99m -XshowSettings:properties -Dsome.option=*");
         assertThat(launch().err()).contains("some.option = *");

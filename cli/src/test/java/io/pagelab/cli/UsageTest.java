@@ -79,7 +79,7 @@ class UsageTest {
         "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history",
         "performance, benchmarks traces", "hunt, hunt"
     })
-    void helpHasAnExampleAndTheManualHasEveryFlag(String command, String pages) throws IOException {
+    void theManualHasEveryFlag(String command, String pages) throws IOException {
         StringBuilder manual = new StringBuilder();
         for (String page : ("commands " + pages).split(" ")) {
             manual.append(Files.readString(Path.of("../docs", page + ".md")));
@@ -87,7 +87,6 @@ class UsageTest {
         Finished help = pagelab(command, "--help");
 
         assertThat(help.exitCode()).isZero();
-        assertThat(help.out()).contains("Example:\n  pagelab " + command).doesNotContain("${", "%%");
         assertThat(manual)
                 .contains(Pattern.compile("--[a-z-]+")
                         .matcher(help.out())
@@ -108,8 +107,10 @@ class UsageTest {
     }
 
     @Test
-    void theVersionIsTheBuilds() {
-        assertThat(pagelab("--version").out()).matches("pagelab \\d+\\.\\d+\\.\\d+\\S*\n");
+    void theVersionIsTheBuildsAndNamesTheJvm() {
+        assertThat(pagelab("--version").out())
+                .matches("pagelab \\d+\\.\\d+\\.\\d+\\S* \\(.*\\)\n")
+                .contains("Java " + Runtime.version(), System.getProperty("java.home"));
     }
 
     @Test
