@@ -83,11 +83,9 @@ public final class Fork {
         List<String> jars =
                 plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList();
         var order = new Order(name, seed, limit, grace, new LinkedHashMap<>(options), jars);
-        List<Path> classPath =
-                Stream.concat(first.stream(), ChildJvm.ownClassPath().stream()).toList();
         long started = System.nanoTime();
         try (var child = new ChildJvm("hunt")) {
-            child.start(jvmArguments(name), classPath, main, order);
+            child.start(jvmArguments(name), first, main, order);
             long polls = limit.plus(grace.multipliedBy(2)).plus(SILENCE).dividedBy(POLL);
             while (!child.waitFor(POLL)) {
                 if (polls-- == 0) {
@@ -107,9 +105,11 @@ public final class Fork {
     }
 
     private static List<String> jvmArguments(String name) {
-        List<String> ofMethod = Method.ofCheck(name) == Method.MODEL
-                ? ModelChecks.jvmArguments()
-                : Method.ofCheck(name) == Method.TORTURE ? TortureChecks.jvmArguments() : List.of();
+        List<String> ofMethod = switch (Method.ofCheck(name)) {
+            case MODEL -> ModelChecks.jvmArguments();
+            case TORTURE -> TortureChecks.jvmArguments();
+            default -> List.of();
+        };
         return Stream.concat(Stream.of("-ea:io.pagelab..."), ofMethod.stream()).toList();
     }
 

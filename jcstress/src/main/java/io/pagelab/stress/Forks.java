@@ -1,5 +1,6 @@
 package io.pagelab.stress;
 
+import io.pagelab.replay.child.ClassPaths;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,7 +72,7 @@ final class Forks {
     /** JCStress starts twenty JVMs on this one's class path, and one of them reads all of it. Its own jar will do. */
     private static void probeFlags(Options options) {
         String classPath =
-                System.setProperty(CLASS_PATH, Suite.rootOf(VMSupport.class).toString());
+                System.setProperty(CLASS_PATH, ClassPaths.entryOf(VMSupport.class).toString());
         try {
             VMSupport.initFlags(options);
             VMSupport.detectAvailableVMConfigs(

@@ -4,7 +4,6 @@ import io.pagelab.fork.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,10 +21,8 @@ final class HostProcess {
      */
     static List<Verdict> run(Job job, List<Path> first, Predicate<Standing> goOn)
             throws IOException, InterruptedException {
-        List<Path> classPath = new ArrayList<>(first);
-        classPath.addAll(ChildJvm.ownClassPath());
         try (var host = new ChildJvm("stress")) {
-            host.start(List.of(), classPath, HostMain.class, job);
+            host.start(List.of(), first, HostMain.class, job);
             int reported = -1;
             while (!host.waitFor(POLL)) {
                 Standing standing = host.letter(Standing.class).orElse(null);

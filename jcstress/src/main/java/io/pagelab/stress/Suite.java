@@ -1,8 +1,8 @@
 package io.pagelab.stress;
 
+import io.pagelab.replay.child.ClassPaths;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -23,13 +23,7 @@ record Suite(Path root, List<String> tests) {
 
     /** The suite that was compiled together with {@code member}. */
     static Suite of(Class<?> member) throws IOException {
-        return at(rootOf(member));
-    }
-
-    /** The jar or class folder that {@code member} came from. */
-    static Path rootOf(Class<?> member) {
-        URL location = member.getProtectionDomain().getCodeSource().getLocation();
-        return Path.of(URI.create(location.toString()));
+        return at(ClassPaths.entryOf(member));
     }
 
     static Suite at(Path root) throws IOException {

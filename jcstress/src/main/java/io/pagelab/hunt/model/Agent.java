@@ -3,11 +3,11 @@ package io.pagelab.hunt.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
+import io.pagelab.replay.child.ClassPaths;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +84,8 @@ final class Agent implements AutoCloseable {
 
     private static Path agentJar() {
         try {
-            var source = Class.forName(INSTALLER).getProtectionDomain().getCodeSource();
-            return Path.of(source.getLocation().toURI());
-        } catch (ClassNotFoundException | URISyntaxException missing) {
+            return ClassPaths.entryOf(Class.forName(INSTALLER));
+        } catch (ClassNotFoundException missing) {
             throw new IllegalStateException("the class path lacks the jar of Lincheck's agent", missing);
         }
     }

@@ -1,7 +1,7 @@
 package io.pagelab.hunt.seed;
 
+import io.pagelab.replay.child.ClassPaths;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -18,11 +18,7 @@ final class CoreSources {
 
     /** In the order of their paths. */
     static List<Source> read() throws IOException {
-        Path root = Path.of(URI.create(CoreSources.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toString()));
+        Path root = ClassPaths.entryOf(CoreSources.class);
         if (Files.isDirectory(root)) {
             return read(root.resolve(FOLDER), root);
         }

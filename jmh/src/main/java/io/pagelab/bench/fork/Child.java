@@ -2,6 +2,7 @@ package io.pagelab.bench.fork;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pagelab.replay.child.ObjectFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,13 +74,13 @@ final class Child {
         Map<Integer, BenchmarkResult> results = new HashMap<>();
         for (int threads : job.threads()) {
             if (Files.exists(files.result(threads))) {
-                results.put(threads, ForkFiles.read(files.result(threads), BenchmarkResult.class));
+                results.put(threads, ObjectFiles.read(files.result(threads), BenchmarkResult.class));
             }
         }
         String log = errors.toString(UTF_8) + new String(Files.readAllBytes(files.log()), UTF_8);
         String failure = null;
         if (Files.exists(files.failure())) {
-            failure = ForkFiles.read(files.failure(), String.class);
+            failure = ObjectFiles.read(files.failure(), String.class);
         } else if (hung) {
             failure = "the fork hung and was killed";
         } else if (process.exitValue() != 0 || results.size() < job.threads().size()) {

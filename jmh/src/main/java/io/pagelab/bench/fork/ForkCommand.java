@@ -2,14 +2,13 @@ package io.pagelab.bench.fork;
 
 import io.pagelab.bench.cache.CacheSettings;
 import io.pagelab.bench.cache.Implementation;
+import io.pagelab.replay.child.ClassPaths;
+import io.pagelab.replay.child.ObjectFiles;
 import io.pagelab.replay.plugin.Plugins;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.CompilerHints;
 import org.openjdk.jmh.util.Utils;
@@ -46,7 +45,7 @@ final class ForkCommand {
 
     /** Writes what the fork reads into its folder, and returns the way to start it. */
     static ProcessBuilder prepare(ForkJob job, ForkFiles files, int pages) throws IOException {
-        ForkFiles.write(files.job(), job);
+        ObjectFiles.write(files.job(), job);
         Files.write(files.folder().resolve(HINTS_FILE), compilerHints());
         List<String> command = new ArrayList<>();
         command.add(Utils.getCurrentJvm());
@@ -60,7 +59,7 @@ final class ForkCommand {
         if (!job.profilers().isEmpty()) {
             command.add("-XX:+DebugNonSafepoints"); // Or samples would miss inlined methods.
         }
-        command.addAll(List.of("-cp", absoluteClassPath(), ForkMain.class.getName()));
+        command.addAll(List.of("-cp", ClassPaths.join(List.of(), ClassPaths.own()), ForkMain.class.getName()));
         Plugins.jars().forEach(jar -> command.add(jar.toString()));
         return new ProcessBuilder(command)
                 .directory(files.folder().toFile())
@@ -70,11 +69,5 @@ final class ForkCommand {
     static List<String> compilerHints() {
         return Stream.concat(BLACKHOLE_HINTS.stream(), CompilerHints.defaultList().get().stream())
                 .toList();
-    }
-
-    private static String absoluteClassPath() {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                .collect(Collectors.joining(File.pathSeparator));
     }
 }

@@ -7,6 +7,7 @@ import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
 import io.pagelab.bench.suite.LatencyProfiler;
 import io.pagelab.bench.suite.OpenLoop;
+import io.pagelab.replay.child.ObjectFiles;
 import io.pagelab.replay.plugin.Plugins;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -42,7 +43,7 @@ final class ForkMain {
             run(files);
         } catch (IOException | RunnerException | RuntimeException | Error e) {
             e.printStackTrace(System.out);
-            ForkFiles.write(files.failure(), describe(e));
+            ObjectFiles.write(files.failure(), describe(e));
             exitCode = 1;
         }
         // HotSpot puts off its exit by 300 ms for a thread in a system call.
@@ -51,12 +52,12 @@ final class ForkMain {
     }
 
     private static void run(ForkFiles files) throws IOException, RunnerException {
-        ForkJob job = ForkFiles.read(files.job(), ForkJob.class);
+        ForkJob job = ObjectFiles.read(files.job(), ForkJob.class);
         if (job.isMicro()) {
             measure(job, files, IORunnable.noop());
             return;
         }
-        Keys keys = ForkFiles.read(files.keys(), Keys.class);
+        Keys keys = ObjectFiles.read(files.keys(), Keys.class);
         try (Fixture fixture = Fixture.acquire(job.variant(), () -> keys, keys.isLarge() ? files.sharedData() : null)) {
             measure(job, files, fixture::check);
         }
@@ -72,7 +73,7 @@ final class ForkMain {
             BenchmarkResult result = trial(options(
                     job, threads, job.timing(), takesTurns, job.profilers().get(threads)));
             check.run();
-            ForkFiles.write(files.result(threads), result);
+            ObjectFiles.write(files.result(threads), result);
         }
     }
 

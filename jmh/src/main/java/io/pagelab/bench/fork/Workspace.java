@@ -2,9 +2,10 @@ package io.pagelab.bench.fork;
 
 import io.pagelab.bench.suite.Fixture;
 import io.pagelab.bench.suite.Keys;
+import io.pagelab.replay.child.ObjectFiles;
+import io.pagelab.replay.child.ScratchFolder;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,31 +13,24 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOConsumer;
 
-/**
- * The temporary folder of a run, and the forks at work in it. One thread runs forks; a shutdown hook may end them at any
- * time. All use of the folder holds this object's monitor, so nothing is created after the hook has removed it.
- */
+/** The temporary folder of a run, and the forks at work in it. One thread runs forks; a shutdown may end them at any time. */
 public final class Workspace implements Closeable {
-    private final Path folder;
     private final Keys keys;
-    private final Thread shutdownHook = new Thread(this::removeAtShutdown, "benchmark-clean-up");
     private final List<Child> forks = new ArrayList<>();
-    private boolean removed;
+    private final ScratchFolder folder = new ScratchFolder("bench", _ -> endForks());
 
     public Workspace(Keys keys) throws IOException {
         this.keys = keys;
-        this.folder = Files.createTempDirectory("pagelab-bench-").toAbsolutePath();
-        Runtime.getRuntime().addShutdownHook(shutdownHook);
     }
 
     /** A folder that goes with this one, for what must outlive a fork. */
-    public synchronized Path scratch() throws IOException, InterruptedException {
-        requireFolder();
-        return Files.createDirectories(folder.resolve("scratch"));
+    public Path scratch() throws IOException, InterruptedException {
+        synchronized (folder) {
+            return Files.createDirectories(folder.path().resolve("scratch"));
+        }
     }
 
     /**
@@ -75,8 +69,8 @@ public final class Workspace implements Closeable {
                 }
             }
         }
-        synchronized (this) {
-            requireFolder();
+        synchronized (folder) {
+            Path _ = folder.path(); // Forks that a shutdown killed have not failed.
             endForks();
             for (Child fork : started) {
                 recorder.accept(fork.job(), fork.collect());
@@ -84,19 +78,20 @@ public final class Workspace implements Closeable {
         }
     }
 
-    private synchronized List<Child> start(List<ForkJob> jobs) throws IOException, InterruptedException {
-        requireFolder();
-        for (ForkJob job : jobs) {
-            var files = new ForkFiles(folder.resolve("fork" + forks.size()));
-            if (Files.notExists(files.keys())) {
-                ForkFiles.write(files.keys(), keys);
+    private List<Child> start(List<ForkJob> jobs) throws IOException, InterruptedException {
+        synchronized (folder) {
+            for (ForkJob job : jobs) {
+                var files = new ForkFiles(folder.path().resolve("fork" + forks.size()));
+                if (Files.notExists(files.keys())) {
+                    ObjectFiles.write(files.keys(), keys);
+                }
+                if (keys.isLarge() && !job.isMicro()) {
+                    prepareData(files.sharedData());
+                }
+                forks.add(new Child(job, files, keys.pages(), jobs.size() > 1));
             }
-            if (keys.isLarge() && !job.isMicro()) {
-                prepareData(files.sharedData());
-            }
-            forks.add(new Child(job, files, keys.pages(), jobs.size() > 1));
+            return List.copyOf(forks);
         }
-        return List.copyOf(forks);
     }
 
     /** Syncs it before every fork, so that none is timed while the kernel writes for another. */
@@ -116,42 +111,13 @@ public final class Workspace implements Closeable {
         }
     }
 
-    private void requireFolder() throws InterruptedException {
-        if (removed) {
-            throw new InterruptedException("the benchmarks were stopped");
-        }
-    }
-
     private void endForks() {
         forks.forEach(Child::kill);
         forks.clear();
     }
 
-    private synchronized void remove() throws IOException {
-        if (!removed) {
-            removed = true;
-            endForks();
-            PathUtils.deleteDirectory(folder);
-        }
-    }
-
-    private void removeAtShutdown() {
-        try {
-            remove();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     @Override
-    public synchronized void close() throws IOException {
-        if (!removed) {
-            remove();
-            try {
-                Runtime.getRuntime().removeShutdownHook(shutdownHook);
-            } catch (IllegalStateException _) {
-                // The JVM is shutting down, and the hook will find nothing to do.
-            }
-        }
+    public void close() throws IOException {
+        folder.close();
     }
 }

@@ -4,14 +4,11 @@ import io.pagelab.gate.source.Build;
 import io.pagelab.gate.source.Processes;
 import io.pagelab.lockstep.Host;
 import io.pagelab.lockstep.Link;
+import io.pagelab.replay.child.ClassPaths;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The JVM of one {@link Host}, and the switchboard that it calls. */
 record HostProcess(Process process, Switchboard switchboard) implements Closeable {
@@ -45,19 +42,8 @@ record HostProcess(Process process, Switchboard switchboard) implements Closeabl
     }
 
     /** Ours comes first, because a build of pagelab brings a host of its own. */
-    private static String classPath(Build build) throws IOException {
-        try {
-            Path ours = Path.of(Host.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            return Stream.concat(Stream.of(ours), build.classPath().stream())
-                    .map(Path::toString)
-                    .collect(Collectors.joining(File.pathSeparator));
-        } catch (URISyntaxException e) {
-            throw new IOException(e);
-        }
+    private static String classPath(Build build) {
+        return ClassPaths.join(List.of(ClassPaths.entryOf(Host.class)), build.classPath());
     }
 
     @Override
