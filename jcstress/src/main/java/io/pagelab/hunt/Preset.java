@@ -16,12 +16,7 @@ import java.util.Map;
 record Preset(Check check, String key, String value, Map<String, String> defaults) implements Check {
     @Override
     public String name() {
-        return method().label() + "/" + key + "-" + value;
-    }
-
-    @Override
-    public Method method() {
-        return check.method();
+        return Method.ofCheck(check.name()).check(key + "-" + value);
     }
 
     @Override

@@ -23,7 +23,7 @@ final class Races {
     static final String RETURNS = "every call returns";
     static final String SURVIVES = "nothing crashes the JVM";
 
-    private static final String PREFIX = Method.STRESS.label() + "/";
+    private static final String PREFIX = Method.STRESS.check("");
 
     /** What a test throws if it cannot be loaded against these classes, or has too little memory. */
     private static final Pattern OWN_TROUBLE = Pattern.compile(

@@ -71,8 +71,8 @@ final class Forks {
 
     /** JCStress starts twenty JVMs on this one's class path, and one of them reads all of it. Its own jar will do. */
     private static void probeFlags(Options options) {
-        String classPath =
-                System.setProperty(CLASS_PATH, ClassPaths.entryOf(VMSupport.class).toString());
+        String classPath = System.setProperty(
+                CLASS_PATH, ClassPaths.entryOf(VMSupport.class).toString());
         try {
             VMSupport.initFlags(options);
             VMSupport.detectAvailableVMConfigs(

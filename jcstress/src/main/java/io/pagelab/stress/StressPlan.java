@@ -44,11 +44,6 @@ public final class StressPlan {
         return Mode.names();
     }
 
-    /** The names of the selected tests. */
-    public List<String> tests() {
-        return suite.shortNames();
-    }
-
     public Duration estimatedDuration() {
         int atOnce = cpus / ACTORS;
         int waves = atOnce == 0 ? 0 : Math.ceilDiv(suite.tests().size() * mode.forksPerTest(), atOnce);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.hunt.HuntResult.Row;
 import io.pagelab.hunt.check.BadOption;
 import io.pagelab.hunt.check.Check;
+import io.pagelab.hunt.check.Method;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -56,6 +57,15 @@ class HuntTest {
     }
 
     @Test
+    void theEstimateIsAllTheTimeOnlyIfACheckMayUseIt() {
+        var halfHour = new HuntRequest("", List.of(), Duration.ofMinutes(30), 1, Map.of());
+
+        assertThat(plan(halfHour, "schedule/passing").estimatedDuration()).hasMinutes(30);
+        assertThat(plan(halfHour, "contract/passing", "scenario/passing").estimatedDuration())
+                .isLessThan(Duration.ofMinutes(1));
+    }
+
+    @Test
     void optionsAreBadOnlyIfEveryCheckRefusesThem() {
         HuntResult result = plan(ALL, "model/picky", "model/passing").run((_, _) -> {});
         assertThat(result.checks()).extracting(Row::status).containsExactly(Status.NOT_RUN, Status.PASSED);
@@ -99,8 +109,8 @@ class HuntTest {
     void everyShippedCheckHasANameOfItsOwnThatStartsWithItsMethod() {
         assertThat(Checks.all()).extracting(Check::name).doesNotHaveDuplicates();
         assertThat(Checks.all())
-                .allSatisfy(
-                        check -> assertThat(check.name()).matches(check.method().label() + "/[a-z0-9-]+"));
+                .allSatisfy(check -> assertThat(check.name())
+                        .matches(Method.ofCheck(check.name()).check("[a-z0-9-]+")));
     }
 
     @SuppressWarnings("unchecked") // It passes a checked exception through a callback that declares none.

@@ -5,7 +5,6 @@ import io.pagelab.hunt.check.CannotRunHere;
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Finding;
-import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -31,11 +30,6 @@ record Specimen(String name) implements Check {
         static void main() throws IOException, InterruptedException {
             ForkMain.serve(Specimen::new);
         }
-    }
-
-    @Override
-    public Method method() {
-        return Method.ofCheck(name);
     }
 
     @Override

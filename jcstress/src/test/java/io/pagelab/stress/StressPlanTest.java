@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StressPlanTest {
     @Test
     void aRegexIsSoughtInShortNamesInAnyCase() throws IOException {
-        assertThat(StressPlan.of("^torn|aging.*access", "quick").tests())
+        assertThat(Suite.of(StressPlan.class).select("^torn|aging.*access").shortNames())
                 .containsExactly("AgingStress.AgainstAccess", "TornReadStress");
     }
 

@@ -6,6 +6,7 @@ import io.pagelab.replay.tune.Setting;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * One reclaimer's settings, each run once in virtual time and twice live. Each figure is Spearman's ρ, with ties at their
@@ -39,9 +40,8 @@ public record Correlation(String reclaimer, String policy, Scenario scenario, Li
         double[] ratios = samples.stream()
                 .mapToDouble(sample -> figure.applyAsDouble(sample.virtual()) / sample.live(figure))
                 .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-                .sorted()
                 .toArray();
-        return ratios.length == 0 ? Double.NaN : (ratios[(ratios.length - 1) / 2] + ratios[ratios.length / 2]) / 2;
+        return new Median().evaluate(ratios);
     }
 
     private double spearman(ToDoubleFunction<Sample> one, ToDoubleFunction<Sample> other) {

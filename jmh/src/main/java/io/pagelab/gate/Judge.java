@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the pairs of a row into its verdict. */
@@ -88,9 +89,8 @@ record Judge(Thresholds thresholds) {
     }
 
     private static JudgedRow.Side scoreOf(List<Pair> pairs, Function<Pair, Fork> side) {
-        double[] scores =
-                pairs.stream().map(side).mapToDouble(Fork::score).sorted().toArray();
-        return new JudgedRow.Side((scores[(scores.length - 1) / 2] + scores[scores.length / 2]) / 2, scores.length);
+        double[] scores = pairs.stream().map(side).mapToDouble(Fork::score).toArray();
+        return new JudgedRow.Side(new Median().evaluate(scores), scores.length);
     }
 
     private @Nullable Allocation allocationOf(RowRun row) {

@@ -5,8 +5,6 @@ public interface Check {
     /** The label of its method, a slash, and lower-case words joined by hyphens: {@code model/free-list}. */
     String name();
 
-    Method method();
-
     /**
      * Searches until it has a finding, has nothing left to try, or has used up {@link Effort#limit()}. It finishes at
      * least one trial, however short the limit is. One thread calls it, in a JVM that runs no other check meanwhile.

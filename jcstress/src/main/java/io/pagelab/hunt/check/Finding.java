@@ -1,6 +1,8 @@
 package io.pagelab.hunt.check;
 
+import java.io.PrintWriter;
 import java.io.Serializable;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 
@@ -28,5 +30,12 @@ public record Finding(
         settings = Ordered.copyOf(settings);
         events = List.copyOf(events);
         options = Ordered.copyOf(options);
+    }
+
+    /** The detail for something that was thrown. */
+    public static String traceOf(Throwable thrown) {
+        var trace = new StringWriter();
+        thrown.printStackTrace(new PrintWriter(trace));
+        return trace.toString();
     }
 }

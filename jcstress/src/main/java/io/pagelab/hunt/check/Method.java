@@ -21,11 +21,16 @@ public enum Method {
     /** The method that a check's name starts with. */
     public static Method ofCheck(String name) {
         for (Method method : values()) {
-            if (name.startsWith(method.label() + "/")) {
+            if (name.startsWith(method.check(""))) {
                 return method;
             }
         }
         throw new IllegalArgumentException("the name '" + name + "' does not start with a method and a slash");
+    }
+
+    /** The name of one of its checks. */
+    public String check(String title) {
+        return label() + "/" + title;
     }
 
     /** The word for it in flags, in reports and before the slash of a check's name. */

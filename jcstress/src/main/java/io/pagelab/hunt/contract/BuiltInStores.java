@@ -1,7 +1,6 @@
 package io.pagelab.hunt.contract;
 
 import io.pagelab.config.Config;
-import io.pagelab.config.Key;
 import io.pagelab.hunt.check.CannotRunHere;
 import io.pagelab.hunt.check.Check;
 import io.pagelab.hunt.check.Effort;
@@ -13,6 +12,7 @@ import io.pagelab.memory.NativeMemory;
 import io.pagelab.redis.RedisSettings;
 import io.pagelab.redis.RedisStores;
 import io.pagelab.replay.input.BadInputException;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.remote.LocalRedis;
 import io.pagelab.store.FileAccess;
 import io.pagelab.store.FileStore;
@@ -46,8 +46,10 @@ final class BuiltInStores {
 
     private static Outcome redis(Memory memory, Effort effort) throws Exception {
         try (LocalRedis server = startRedis()) {
-            Config config =
-                    Config.EMPTY.withText(key("redis.url"), server.url()).withText(key("redis.timeout"), "30s");
+            Config config = ConfigFile.NONE
+                    .with("redis.url", server.url())
+                    .with("redis.timeout", "30s")
+                    .of(RedisSettings.KEYS);
             return check("redis", (size, _) -> RedisStores.open(config, size, memory))
                     .run(effort);
         }
@@ -59,13 +61,6 @@ final class BuiltInStores {
         } catch (BadInputException missing) {
             throw new CannotRunHere("there is no redis-server on the PATH", missing);
         }
-    }
-
-    private static Key<?> key(String name) {
-        return RedisSettings.KEYS.stream()
-                .filter(key -> key.name().equals(name))
-                .findAny()
-                .orElseThrow();
     }
 
     private static Check check(String name, Opener opener) {
@@ -80,12 +75,7 @@ final class BuiltInStores {
 
         @Override
         public String name() {
-            return method().label() + "/store-" + store;
-        }
-
-        @Override
-        public Method method() {
-            return Method.CONTRACT;
+            return Method.CONTRACT.check("store-" + store);
         }
 
         @Override

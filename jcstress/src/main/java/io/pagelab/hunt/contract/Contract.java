@@ -8,8 +8,6 @@ import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
 import io.pagelab.hunt.check.ThreadDump;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -22,8 +20,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /**
- * Holds one policy or store to each clause of its contract, until one fails. That takes a second or two, and part of a contract proves
- * little, so it pays no heed to the time limit.
+ * Holds one policy or store to each clause of its contract, until one fails. That takes a second or two, and part of a
+ * contract proves little, so it pays no heed to the time limit.
  *
  * @param patience a clause that takes no step for this long has hung
  */
@@ -34,12 +32,7 @@ record Contract<S>(String title, S subject, boolean builtIn, List<Clause<S>> cla
 
     @Override
     public String name() {
-        return method().label() + "/" + title;
-    }
-
-    @Override
-    public Method method() {
-        return Method.CONTRACT;
+        return Method.CONTRACT.check(title);
     }
 
     @Override
@@ -126,10 +119,6 @@ record Contract<S>(String title, S subject, boolean builtIn, List<Clause<S>> cla
 
     /** Where the test noticed a breach is of no use to the reader. */
     private static String trace(Throwable failure) {
-        var trace = new StringWriter();
-        if (!(failure instanceof Trial.Breach)) {
-            failure.printStackTrace(new PrintWriter(trace));
-        }
-        return trace.toString();
+        return failure instanceof Trial.Breach ? "" : Finding.traceOf(failure);
     }
 }

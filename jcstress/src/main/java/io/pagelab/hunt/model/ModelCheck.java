@@ -22,12 +22,7 @@ record ModelCheck(Class<? extends Subject> subject) implements Check {
 
     @Override
     public String name() {
-        return method().label() + "/" + model().name();
-    }
-
-    @Override
-    public Method method() {
-        return Method.MODEL;
+        return Method.MODEL.check(model().name());
     }
 
     @Override

@@ -6,8 +6,6 @@ import io.pagelab.hunt.check.Effort;
 import io.pagelab.hunt.check.Finding;
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.check.Outcome;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,12 +14,7 @@ import java.util.function.Consumer;
 record Scenario(String title, String invariant, List<Design> designs, Consumer<Stage> story) implements Check {
     @Override
     public String name() {
-        return method().label() + "/" + title;
-    }
-
-    @Override
-    public Method method() {
-        return Method.SCENARIO;
+        return Method.SCENARIO.check(title);
     }
 
     @Override
@@ -57,15 +50,13 @@ record Scenario(String title, String invariant, List<Design> designs, Consumer<S
     }
 
     private Finding finding(RuntimeException failure, Design design, Stage stage, Effort effort) {
-        var trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
         String message = failure instanceof Stage.Violation ? failure.getMessage() : "the pool threw " + failure;
         return new Finding(
                 invariant,
                 String.valueOf(message),
                 design.settings(),
                 stage.events(),
-                trace.toString(),
+                Finding.traceOf(failure),
                 effort.seed(),
                 design.settings());
     }

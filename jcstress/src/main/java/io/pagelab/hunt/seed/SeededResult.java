@@ -24,10 +24,6 @@ public record SeededResult(
         List<Fault> faults) {
     private static final int FORMAT_VERSION = 1;
 
-    public static SeededResult of(long seed, double seconds, List<Fault> faults) {
-        return of(seed, seconds, faults, List.of());
-    }
-
     public static SeededResult of(long seed, double seconds, List<Fault> faults, List<String> notRun) {
         return new SeededResult(
                 FORMAT_VERSION,
@@ -40,11 +36,6 @@ public record SeededResult(
                 count(faults, Status.ERROR),
                 List.copyOf(notRun),
                 List.copyOf(faults));
-    }
-
-    /** Whether the run has a finding. */
-    public boolean missedAny() {
-        return missed > 0;
     }
 
     /** Why the run itself failed, in one line: it was stopped, a fault could not be seeded, or a check could not judge one. */

@@ -27,12 +27,7 @@ public final class StepChecks {
     private record Stepped(String script, Class<?> catalog) implements Check {
         @Override
         public String name() {
-            return method().label() + "/" + script;
-        }
-
-        @Override
-        public Method method() {
-            return Method.SCHEDULE;
+            return Method.SCHEDULE.check(script);
         }
 
         @Override

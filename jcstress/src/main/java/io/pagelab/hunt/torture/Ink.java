@@ -1,5 +1,7 @@
 package io.pagelab.hunt.torture;
 
+import java.util.SplittableRandom;
+
 /**
  * Turns a version into the bytes of one page, and back. A word is the version times the page's odd key. So version 0 is
  * all zeros, adding the key counts up, and a word of any other page decodes to an absurd version. Immutable.
@@ -51,11 +53,8 @@ final class Ink {
         return "%#018x".formatted(word);
     }
 
-    /** One step of SplitMix64. */
+    /** Scrambles the bits. */
     static long mix(long seed) {
-        long bits = seed + 0x9E3779B97F4A7C15L;
-        bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
-        bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
-        return bits ^ (bits >>> 31);
+        return new SplittableRandom(seed).nextLong();
     }
 }

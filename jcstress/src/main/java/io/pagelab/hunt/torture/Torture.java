@@ -29,12 +29,7 @@ record Torture(Focus focus) implements Check {
 
     @Override
     public String name() {
-        return method().label() + "/" + Tally.label(focus);
-    }
-
-    @Override
-    public Method method() {
-        return Method.TORTURE;
+        return Method.TORTURE.check(Tally.label(focus));
     }
 
     @Override
@@ -106,7 +101,7 @@ record Torture(Focus focus) implements Check {
                 throw new IOException("cannot open a pool with " + plan.describe() + ": " + failure, failure);
             }
             Violation violation = failure == null ? round.hang(options.patience()) : asViolation(failure);
-            String detail = failure == null ? ThreadDump.take() : violation.trace();
+            String detail = failure == null ? ThreadDump.take() : Finding.traceOf(violation);
             threads.name("clean-up").start(round::abandon).join(CLEAN_UP_WAIT);
             return Optional.of(finding(violation, plan.describe(), detail, effort.seed(), options.forRound(number)));
         }

@@ -1,7 +1,5 @@
 package io.pagelab.hunt.torture;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +31,5 @@ final class Violation extends RuntimeException {
 
     List<String> events() {
         return events;
-    }
-
-    String trace() {
-        var text = new StringWriter();
-        printStackTrace(new PrintWriter(text));
-        return text.toString();
     }
 }

@@ -9,17 +9,8 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.pagelab.access.Accessor;
-import io.pagelab.design.Design;
-import io.pagelab.design.PlainDesign;
-import io.pagelab.design.ReclaimParts;
-import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.Scan;
-import io.pagelab.frame.Bank;
-import io.pagelab.frame.Frames;
-import io.pagelab.memory.Memory;
-import io.pagelab.reclaim.Demand;
 import io.pagelab.space.Mapping;
-import io.pagelab.store.Swap;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Description;
@@ -38,7 +29,7 @@ public class CompressVersusFaultStress {
     private static final int WRITES = 32;
     private static final int ROUNDS = 8;
 
-    private final TinyPool pool = TinyPool.withDesign(4, TinyPool::coldClock, new Compressing());
+    private final TinyPool pool = TinyPool.withSwap(4, TinyCompressor::over);
     private final Mapping region = pool.mapAnonymous(2);
     private final Accessor accessor = pool.newAccessor();
     private final Scan scan = pool.newScan();
@@ -76,22 +67,5 @@ public class CompressVersusFaultStress {
     private Object countIn(int page) {
         long mark = accessor.load(region, (long) page * PAGE_SIZE + Long.BYTES, Long.BYTES);
         return mark == page + 1 ? load(accessor, region, page) : "another page";
-    }
-
-    private static final class Compressing implements Design {
-        @Override
-        public int lowWatermark(Bank bank) {
-            return 0;
-        }
-
-        @Override
-        public Swap swap(Swap area, Frames frames, Memory memory) {
-            return TinyCompressor.over(area, frames, memory);
-        }
-
-        @Override
-        public FaultRules install(ReclaimParts pool) {
-            return new PlainDesign(new Demand(), 0).install(pool);
-        }
     }
 }

@@ -5,13 +5,13 @@ import static io.pagelab.stress.suite.TinyPool.store;
 import io.pagelab.access.Accessor;
 import io.pagelab.cachelib.CacheLibFamily;
 import io.pagelab.config.Config;
-import io.pagelab.config.Key;
 import io.pagelab.design.Design;
 import io.pagelab.design.PoolSpec;
 import io.pagelab.evict.Mover;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.space.Mapping;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -20,8 +20,10 @@ import java.util.Objects;
 final class TieredPage {
     private static final int FRAMES = 2;
     private static final CacheLibFamily FAMILY = new CacheLibFamily();
+    private static final Config TWO_TIERS =
+            ConfigFile.NONE.with("cachelib.tiers", "memory:1,memory:1").of(FAMILY.keys());
     private static final PoolSpec SPEC =
-            new PoolSpec(twoTiers(), FRAMES, TinyPool.PAGE_SIZE, null, Path.of(""), 0, 1, null);
+            new PoolSpec(TWO_TIERS, FRAMES, TinyPool.PAGE_SIZE, null, Path.of(""), 0, 1, null);
 
     final TinyPool pool = TinyPool.withDesign(FRAMES, TinyPool::coldClock, design());
     final Mapping region = pool.mapAnonymous(1);
@@ -76,13 +78,5 @@ final class TieredPage {
 
     private static Design design() {
         return Objects.requireNonNull(FAMILY.reclaimers().get("cachelib")).apply(SPEC);
-    }
-
-    private static Config twoTiers() {
-        Key<?> tiers = FAMILY.keys().stream()
-                .filter(key -> key.name().equals("cachelib.tiers"))
-                .findAny()
-                .orElseThrow();
-        return Config.EMPTY.withText(tiers, "memory:1,memory:1");
     }
 }

@@ -10,7 +10,6 @@ import io.pagelab.error.StoreException;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.Memory;
-import io.pagelab.spi.Codec;
 import io.pagelab.store.MemoryStore;
 import io.pagelab.store.SlotBitmap;
 import io.pagelab.store.Swap;
@@ -42,7 +41,7 @@ final class TinyCompressor {
     }
 
     static Compressor over(Swap area, Frames frames, Memory memory) {
-        var spec = new PoolSpec(Config.EMPTY, frames.count(), PAGE_SIZE, null, Path.of(""), PAGES, 1, new Trim());
+        var spec = new PoolSpec(Config.EMPTY, frames.count(), PAGE_SIZE, null, Path.of(""), PAGES, 1, new Trimmer());
         return new Compressor(spec, area, frames, memory);
     }
 
@@ -106,26 +105,5 @@ final class TinyCompressor {
         byte[] bytes = new byte[PAGE_SIZE];
         Arrays.fill(bytes, 0, CONTENT_BYTES, (byte) (page + 1));
         return bytes;
-    }
-
-    /** Drops a page's trailing zeros. LZ4 would spend most of each sample on clearing its hash table. */
-    private static final class Trim implements Codec {
-        @Override
-        public int compress(ByteBuffer page, ByteBuffer into) {
-            int length = page.remaining();
-            while (length > 0 && page.get(page.position() + length - 1) == 0) {
-                length--;
-            }
-            into.put(into.position(), page, page.position(), length);
-            return length;
-        }
-
-        @Override
-        public void decompress(ByteBuffer compressed, ByteBuffer page) {
-            page.put(compressed);
-            while (page.hasRemaining()) {
-                page.put((byte) 0);
-            }
-        }
     }
 }

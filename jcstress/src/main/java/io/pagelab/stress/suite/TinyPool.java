@@ -4,8 +4,13 @@ import io.pagelab.access.Accessor;
 import io.pagelab.config.Config;
 import io.pagelab.design.Design;
 import io.pagelab.design.PlainDesign;
+import io.pagelab.design.ReclaimParts;
+import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.evict.Scan;
+import io.pagelab.frame.Bank;
+import io.pagelab.frame.Frames;
+import io.pagelab.memory.Memory;
 import io.pagelab.policy.Clock;
 import io.pagelab.pool.Engine;
 import io.pagelab.pool.Settings;
@@ -16,6 +21,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.Reclaimer;
 import io.pagelab.store.MemoryStore;
+import io.pagelab.store.Swap;
 import io.pagelab.table.Entry;
 import io.pagelab.table.PageTable;
 import io.pagelab.table.Tables;
@@ -38,6 +44,10 @@ public final class TinyPool {
 
     /** Long enough for an actor that has lost its processor, and shorter than JCStress waits. */
     private static final Duration WAIT_LIMIT = Duration.ofSeconds(20);
+
+    interface SwapMaker {
+        Swap over(Swap area, Frames frames, Memory memory);
+    }
 
     private final Engine engine;
 
@@ -73,6 +83,26 @@ public final class TinyPool {
 
     static TinyPool withDesign(int frames, Function<PolicyView, Policy> policy, Design design) {
         return new TinyPool(frames, PageTable.MIN_DEPTH, policy, design);
+    }
+
+    /** Whose dirty pages go to what {@code maker} puts in the place of the swap area. */
+    static TinyPool withSwap(int frames, SwapMaker maker) {
+        return withDesign(frames, TinyPool::coldClock, new Design() {
+            @Override
+            public int lowWatermark(Bank bank) {
+                return 0;
+            }
+
+            @Override
+            public Swap swap(Swap area, Frames all, Memory memory) {
+                return maker.over(area, all, memory);
+            }
+
+            @Override
+            public FaultRules install(ReclaimParts pool) {
+                return new PlainDesign(new Demand(), 0).install(pool);
+            }
+        });
     }
 
     /** With two lines in each tag of a TLB: one for the even leaves, and one for the odd. */

@@ -1,16 +1,15 @@
 package io.pagelab.stress.suite;
 
 import io.pagelab.config.Config;
-import io.pagelab.config.Key;
 import io.pagelab.design.Design;
 import io.pagelab.design.Family;
 import io.pagelab.design.PoolSpec;
 import io.pagelab.design.ReclaimParts;
 import io.pagelab.evict.FaultRules;
 import io.pagelab.frame.Bank;
+import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.xnu.XnuFamily;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 
 /** A {@link TinyPool} of three frames under XNU's pageout, whose scan starts when the last of them is taken. */
@@ -19,15 +18,13 @@ final class TinyXnu {
 
     private static final String NAME = "xnu";
     private static final Family FAMILY = new XnuFamily();
-    private static final PoolSpec SPEC = new PoolSpec(
-            config(Map.of("compressor.codec", "none", "xnu.waitLimit", "10s", "xnu.readAhead", "0")),
-            FRAMES,
-            TinyPool.PAGE_SIZE,
-            NAME,
-            Path.of(""),
-            1,
-            1,
-            null);
+    private static final Config CONFIG = ConfigFile.NONE
+            .with("compressor.codec", "none")
+            .with("xnu.waitLimit", "10s")
+            .with("xnu.readAhead", "0")
+            .of(FAMILY.keys());
+    private static final PoolSpec SPEC =
+            new PoolSpec(CONFIG, FRAMES, TinyPool.PAGE_SIZE, NAME, Path.of(""), 1, 1, null);
 
     private TinyXnu() {}
 
@@ -68,14 +65,5 @@ final class TinyXnu {
     private static TinyPool with(Design design) {
         var policy = Objects.requireNonNull(FAMILY.policies().get(NAME));
         return TinyPool.withDesign(FRAMES, view -> policy.apply(SPEC, view), design);
-    }
-
-    private static Config config(Map<String, String> settings) {
-        Config config = Config.EMPTY;
-        for (Key<?> key : FAMILY.keys()) {
-            String text = settings.get(key.name());
-            config = text == null ? config : config.withText(key, text);
-        }
-        return config;
     }
 }

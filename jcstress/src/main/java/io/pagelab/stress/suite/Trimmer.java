@@ -1,10 +1,10 @@
-package io.pagelab.hunt.step.script;
+package io.pagelab.stress.suite;
 
 import io.pagelab.spi.Codec;
 import java.nio.ByteBuffer;
 
-/** A codec that drops a page's trailing zeros. It needs no library, and a script can foresee the size of a record. */
-final class Trimmer implements Codec {
+/** Drops a page's trailing zeros. A test can foresee the size of a record, and spends no time on LZ4's hash table. */
+public final class Trimmer implements Codec {
     @Override
     public int compress(ByteBuffer page, ByteBuffer into) {
         byte[] bytes = new byte[page.remaining()];

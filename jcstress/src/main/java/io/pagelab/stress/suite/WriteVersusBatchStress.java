@@ -8,19 +8,10 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.pagelab.access.Accessor;
-import io.pagelab.design.Design;
-import io.pagelab.design.PlainDesign;
-import io.pagelab.design.ReclaimParts;
-import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.Scan;
-import io.pagelab.frame.Bank;
-import io.pagelab.frame.Frames;
-import io.pagelab.memory.Memory;
-import io.pagelab.reclaim.Demand;
 import io.pagelab.space.Mapping;
 import io.pagelab.store.RemoteStore;
 import io.pagelab.store.SlotBitmap;
-import io.pagelab.store.Swap;
 import io.pagelab.store.SwapArea;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -42,7 +33,8 @@ import org.openjdk.jcstress.infra.results.LLL_Result;
 public class WriteVersusBatchStress {
     private static final int SLOTS = 4;
 
-    private final TinyPool pool = TinyPool.withDesign(2, TinyPool::coldClock, new RemoteSwap());
+    private final TinyPool pool =
+            TinyPool.withSwap(2, (_, _, memory) -> new SwapArea(new BatchingStore(), new SlotBitmap(memory, SLOTS)));
     private final Mapping region = pool.mapAnonymous(2);
     private final Accessor writer = pool.newAccessor();
     private final Scan scan = pool.newScan();
@@ -69,23 +61,6 @@ public class WriteVersusBatchStress {
         r.r1 = load(writer, region, 0);
         r.r2 = load(writer, region, 1);
         r.r3 = pool.audit();
-    }
-
-    private static final class RemoteSwap implements Design {
-        @Override
-        public int lowWatermark(Bank bank) {
-            return 0;
-        }
-
-        @Override
-        public Swap swap(Swap area, Frames frames, Memory memory) {
-            return new SwapArea(new BatchingStore(), new SlotBitmap(memory, SLOTS));
-        }
-
-        @Override
-        public FaultRules install(ReclaimParts parts) {
-            return new PlainDesign(new Demand(), 0).install(parts);
-        }
     }
 
     /** A page that it does not hold reads as zeros. */

@@ -43,7 +43,7 @@ class JudgeTest {
         assertThat(fault.attemptOf(Method.SCENARIO).orElseThrow().message()).contains("ClosedByInterruptException");
         assertThat(fault.attemptOf(Method.MODEL)).isEmpty();
         assertThat(result.runFailure()).isEmpty();
-        assertThat(result.missedAny()).isFalse();
+        assertThat(result.missed()).isZero();
     }
 
     @Test
@@ -61,16 +61,16 @@ class JudgeTest {
 
         assertThat(fault.caught()).isFalse();
         assertThat(fault.attemptOf(Method.SCENARIO).orElseThrow().result()).isEqualTo(Attempt.Result.MISSED);
-        assertThat(SeededResult.of(1, 0, List.of(fault)).missedAny()).isTrue();
+        assertThat(SeededResult.of(1, 0, List.of(fault), List.of()).missed()).isOne();
     }
 
     @Test
     void anExcusedFaultIsNeitherAFindingNorACatch() throws Exception {
-        SeededResult result = SeededResult.of(1, 0, List.of(judge(ABA, expecting(Status.HARMLESS))));
+        SeededResult result = SeededResult.of(1, 0, List.of(judge(ABA, expecting(Status.HARMLESS))), List.of());
 
         assertThat(result.harmless()).isEqualTo(1);
         assertThat(result.caught()).isZero();
-        assertThat(result.missedAny()).isFalse();
+        assertThat(result.missed()).isZero();
     }
 
     @Test
@@ -97,7 +97,7 @@ class JudgeTest {
     private static void assertError(Fault fault, String cause) {
         assertThat(fault.status()).isEqualTo(Status.ERROR);
         assertThat(fault.caught()).isFalse();
-        assertThat(SeededResult.of(1, 0, List.of(fault)).runFailure().orElseThrow())
+        assertThat(SeededResult.of(1, 0, List.of(fault), List.of()).runFailure().orElseThrow())
                 .contains(cause);
     }
 

@@ -55,11 +55,6 @@ final class Ledger {
         return NONE;
     }
 
-    /** Of the run that was last taken at {@code start}. */
-    int length(int start) {
-        return lengths[start];
-    }
-
     /** For the audit. */
     void foundFree(int thing) {
         assign(thing, FREE);

@@ -14,6 +14,7 @@ import io.pagelab.memory.NativeMemory;
 import io.pagelab.store.MemoryStore;
 import io.pagelab.store.SlotBitmap;
 import io.pagelab.store.SwapArea;
+import io.pagelab.stress.suite.Trimmer;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import io.pagelab.PagePool;
 import io.pagelab.hunt.step.search.Catalog;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
+import io.pagelab.stress.suite.Trimmer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -1,7 +1,6 @@
 package io.pagelab.hunt.step.turn;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import io.pagelab.hunt.check.Finding;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,10 +12,8 @@ import java.util.stream.Collectors;
  */
 public record Failure(String message, String detail) {
     static Failure of(Actor actor, Throwable thrown) {
-        var trace = new StringWriter();
-        thrown.printStackTrace(new PrintWriter(trace));
         String seen = thrown instanceof Violation ? thrown.getMessage() : thrown.toString();
-        return new Failure(actor.name() + ": " + seen, trace.toString());
+        return new Failure(actor.name() + ": " + seen, Finding.traceOf(thrown));
     }
 
     static Failure hang(List<Actor> actors, Duration limit) {

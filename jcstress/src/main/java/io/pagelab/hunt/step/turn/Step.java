@@ -7,18 +7,11 @@ import java.util.List;
  *
  * @param number counts the steps of all threads from 1, from the start of the race
  * @param round how often the thread has come here by the same calls, this time included
- * @param stoppable whether stopping here would let another thread in
  * @param actsOnRead whether it is a volatile write straight after a read, where a CAS may be missing
  * @param stack of the woven code, innermost first; empty unless the log keeps stacks
  */
 public record Step(
-        long number,
-        String thread,
-        String name,
-        int round,
-        boolean stoppable,
-        boolean actsOnRead,
-        List<StackTraceElement> stack) {
+        long number, String thread, String name, int round, boolean actsOnRead, List<StackTraceElement> stack) {
 
     public enum Kind {
         READ,

@@ -32,6 +32,7 @@ public final class StepLog {
         return new StepLog(true, true);
     }
 
+    /** Of those at which a stop would let another thread in. */
     public static StepLog ofStoppableSteps(boolean keepsStacks) {
         return new StepLog(false, keepsStacks);
     }
@@ -49,7 +50,7 @@ public final class StepLog {
         if (whole || stoppable) {
             int round = rounds.merge(new Place(thread, path), 1, Integer::sum);
             List<StackTraceElement> stack = keepsStacks ? STACKS.computeIfAbsent(path, _ -> stack()) : List.of();
-            steps.add(new Step(number, thread, name, round, stoppable, actsOnRead, stack));
+            steps.add(new Step(number, thread, name, round, actsOnRead, stack));
         }
     }
 
