@@ -58,11 +58,13 @@ public final class HuntPlan {
         return checks;
     }
 
+    /** All of the time that was given, if the checks may use it. Schedules can run out sooner, but nobody knows when. */
     public Duration estimatedDuration() {
         Duration need = Demand.needOf(demands());
         Duration time = request.time();
-        boolean endless = demands().stream().anyMatch(demand -> demand.pace().endless());
-        return time != null && (endless || time.compareTo(need) < 0) ? time : need;
+        boolean mayUseAll =
+                demands().stream().anyMatch(demand -> demand.pace().endless() || demand.method() == Method.SCHEDULE);
+        return time != null && (mayUseAll || time.compareTo(need) < 0) ? time : need;
     }
 
     /**
