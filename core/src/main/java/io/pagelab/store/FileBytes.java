@@ -20,4 +20,11 @@ interface FileBytes extends Closeable {
     boolean tryJoined(boolean write, PageRun run, int from, int to, long position);
 
     void sync() throws IOException;
+
+    /** Up to the buffer's limit. */
+    static void zeroFrom(int start, ByteBuffer buffer) {
+        for (int index = start; index < buffer.limit(); index++) {
+            buffer.put(index, (byte) 0);
+        }
+    }
 }

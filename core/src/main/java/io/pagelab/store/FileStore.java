@@ -31,6 +31,16 @@ public final class FileStore implements JoiningStore {
 
     /** The first {@code size} bytes of a file, which is created or lengthened as needed, and locked until closed. */
     public static FileStore open(Path path, long size, int pageSize, FileAccess access) throws IOException {
+        return open(path, size, pageSize, access, false);
+    }
+
+    /** As {@link #open}, but only writes lengthen the file. A mapping would do that too, so it makes system calls. */
+    public static FileStore openGrowing(Path path, long size, int pageSize) throws IOException {
+        return open(path, size, pageSize, FileAccess.DIRECT, true);
+    }
+
+    private static FileStore open(Path path, long size, int pageSize, FileAccess access, boolean grows)
+            throws IOException {
         FileClaims.createIfMissing(path);
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         boolean regular = attributes.isRegularFile();
@@ -38,7 +48,7 @@ public final class FileStore implements JoiningStore {
         FileClaims.claim(key);
         try {
             // A device is neither locked nor lengthened.
-            FileBytes file = regular ? prepare(path, key, size, access) : new UninterruptibleFile(path, true);
+            FileBytes file = regular ? prepare(path, key, size, access, grows) : new UninterruptibleFile(path, true);
             return new FileStore(file, "the file " + path, pageSize, size, key);
         } catch (IOException | RuntimeException | Error failure) {
             FileClaims.release(key);
@@ -68,9 +78,7 @@ public final class FileStore implements JoiningStore {
     @Override
     public void read(long page, ByteBuffer into) throws IOException {
         int end = into.position() + storedLength(page);
-        for (int index = end; index < into.limit(); index++) {
-            into.put(index, (byte) 0);
-        }
+        FileBytes.zeroFrom(end, into);
         file.readFully(into.limit(end), page * pageSize);
     }
 
@@ -131,7 +139,8 @@ public final class FileStore implements JoiningStore {
         return (int) Math.min(pageSize, size - page * pageSize);
     }
 
-    private static FileBytes prepare(Path path, Object key, long size, FileAccess access) throws IOException {
+    private static FileBytes prepare(Path path, Object key, long size, FileAccess access, boolean grows)
+            throws IOException {
         var channel = new UninterruptibleFile(path, access != FileAccess.MAPPING);
         FileBytes file = channel;
         try {
@@ -142,6 +151,9 @@ public final class FileStore implements JoiningStore {
             }
             if (!channel.tryLock()) {
                 throw new IOException("it is locked, so probably already mapped by another process");
+            }
+            if (grows) {
+                return new GrowingFile(file, channel.size());
             }
             if (channel.size() < size) {
                 channel.writeFully(ByteBuffer.allocate(1), size - 1);
