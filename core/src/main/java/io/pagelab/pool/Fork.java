@@ -100,24 +100,30 @@ final class Fork {
         }
     }
 
+    /** A policy that fails for one region must not keep the others, or the child, from being freed. */
     private void abandon(Space child) {
-        child.mappings().forEach(this::discard);
+        List<RuntimeException> policyFailures = child.mappings().stream()
+                .flatMap(mapping -> discard(mapping).stream())
+                .toList();
         regions.close(child);
+        if (!policyFailures.isEmpty()) {
+            throw policyFailures.getFirst();
+        }
     }
 
     /**
      * Nobody else knows the child, so nobody could free it later. Neither the latch limit nor a close that may yet fail
-     * ends this, and no user pins a shared frame.
+     * ends this, and no user pins a shared frame. Returns what went wrong after the region was gone.
      */
-    private void discard(Mapping mapping) {
+    private Optional<RuntimeException> discard(Mapping mapping) {
         Patience patience = Patience.unlimited();
         while (true) {
             try {
                 regions.unmap(mapping, false);
-                return;
+                return Optional.empty();
             } catch (PageBusyException | IllegalStateException cutShort) {
                 if (mapping.isGone()) {
-                    throw cutShort;
+                    return Optional.of(cutShort);
                 }
                 patience.giveWay();
             }

@@ -9,14 +9,20 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pagelab.Handle;
+import io.pagelab.Insides;
 import io.pagelab.PagePool;
 import io.pagelab.Region;
+import io.pagelab.error.OutOfFramesException;
 import io.pagelab.evict.PolicyView;
 import io.pagelab.policy.Clock;
 import io.pagelab.reclaim.Demand;
+import io.pagelab.space.Space;
+import io.pagelab.space.Spaces;
 import io.pagelab.testing.Pools;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +69,28 @@ class FaultyPluginTest {
         assertThatThrownBy(region::close).hasRootCauseMessage("unmapped");
         assertThat(pool.statistics().freeFrames()).isEqualTo(2);
         assertThatIllegalStateException().isThrownBy(() -> handle.getLong(region, 0));
+    }
+
+    /** The fork copies the pinned page of the first region, and then finds no frame for that of the second. */
+    @Test
+    void whileAFailedForkIsDiscardedWhichStillLeavesNoChild() {
+        PagePool tight = pools.open(exact(3).policy(host -> faulty(Policy.class, new Clock((PolicyView) host, true)))
+                .swapLimit(0)
+                .stallLimit(Duration.ofMillis(10)));
+        Handle pinning = tight.newHandle();
+        pinning.pinForReading(tight.mapAnonymous(PAGE), 0);
+        pinning.pinForReading(tight.mapAnonymous(PAGE), 0);
+        Spaces spaces = Insides.of(tight).parts().spaces();
+        List<Space> before = spaces.all();
+        failing = "unmapped";
+
+        assertThatThrownBy(tight::fork)
+                .isInstanceOf(OutOfFramesException.class)
+                .satisfies(failure -> assertThat(failure.getSuppressed()[0]).hasRootCauseMessage("unmapped"));
+
+        assertThat(spaces.mappings()).hasSize(2);
+        assertThat(spaces.all()).containsExactlyInAnyOrderElementsOf(before);
+        assertThat(tight.statistics().freeFrames()).isOne();
     }
 
     private <T> T faulty(Class<T> seam, T real) {
