@@ -22,10 +22,20 @@ interface Dialect {
     /** Every tuned key as it is without tuning. Throws {@link IllegalArgumentException} as the pool would. */
     Map<String, String> defaults();
 
-    Levels levelsOf(Map<String, String> keys);
+    /** By default the three {@link #levelKeys} are in free frames. */
+    default Levels levelsOf(Map<String, String> keys) {
+        List<String> names = levelKeys();
+        return new Levels(whole(keys, names.get(2)), whole(keys, names.get(1)), whole(keys, names.get(0)));
+    }
 
     /** Every key that follows from the levels. */
-    Map<String, String> keysOf(Levels levels);
+    default Map<String, String> keysOf(Levels levels) {
+        List<String> names = levelKeys();
+        return Map.of(
+                names.get(0), String.valueOf(levels.high()),
+                names.get(1), String.valueOf(levels.low()),
+                names.get(2), String.valueOf(levels.floor()));
+    }
 
     /** Changes those keys that must give way to a knob. */
     default void reconcile(Map<String, String> keys) {}

@@ -37,19 +37,6 @@ record KswapdDialect(ConfigFile settings, Scenario scenario) implements Dialect 
     }
 
     @Override
-    public Levels levelsOf(Map<String, String> keys) {
-        return new Levels(Dialect.whole(keys, MIN), Dialect.whole(keys, LOW), Dialect.whole(keys, HIGH));
-    }
-
-    @Override
-    public Map<String, String> keysOf(Levels levels) {
-        return Map.of(
-                MIN, String.valueOf(levels.floor()),
-                LOW, String.valueOf(levels.low()),
-                HIGH, String.valueOf(levels.high()));
-    }
-
-    @Override
     public List<Upstream> upstream(Setting setting) {
         Levels levels = setting.levels();
         long factor = Math.round(10_000.0 * (levels.low() - levels.floor()) / scenario.frames());

@@ -55,19 +55,6 @@ record XnuDialect(ConfigFile settings, Scenario scenario) implements Dialect {
     }
 
     @Override
-    public Levels levelsOf(Map<String, String> keys) {
-        return new Levels(Dialect.whole(keys, RESERVED), Dialect.whole(keys, MIN), Dialect.whole(keys, TARGET));
-    }
-
-    @Override
-    public Map<String, String> keysOf(Levels levels) {
-        return Map.of(
-                RESERVED, String.valueOf(levels.floor()),
-                MIN, String.valueOf(levels.low()),
-                TARGET, String.valueOf(levels.high()));
-    }
-
-    @Override
     public List<Upstream> upstream(Setting setting) {
         String variable = "Pages; a variable of the kernel.";
         return List.of(
