@@ -1,4 +1,9 @@
-/** An off-heap page pool. */
+/**
+ * An off-heap page pool. Begin at {@link io.pagelab}.
+ *
+ * @uses io.pagelab.spi.PolicyProvider for a policy whose name is not built in
+ * @uses io.pagelab.spi.StoreProvider for such a store
+ */
 @SuppressWarnings("requires-automatic") // Jedis names its module only in its manifest.
 module io.pagelab.core {
     requires static org.jspecify;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * try (AddressSpace snapshot = space.fork()) {
- *     Region before = snapshot.regionAt(region.address()).orElseThrow();
+ *     Region before = snapshot.copyOf(region);
  *     handle.putLong(region, 0, 2);
  *     handle.getLong(before, 0); // Still what it was at the fork.
  * }
@@ -99,6 +99,22 @@ public final class AddressSpace implements AutoCloseable {
         Space holder = address < 0 ? space.pool().global() : space;
         return regionOf(holder.mappingFrom((address & Long.MAX_VALUE) / pageSize()))
                 .filter(region -> address - region.address() < region.size());
+    }
+
+    /**
+     * The copy of a region that this space got when it was {@link #fork forked} from that region's space.
+     *
+     * @throws IllegalArgumentException if there is none or it is closed. A fork shares files and global regions rather
+     *     than copy them, and {@link #regionAt} finds those.
+     */
+    public Region copyOf(Region original) {
+        space.requireOpen();
+        Blueprint.require(
+                original.mapping.isPrivate() && !original.mapping.space().isGlobal(),
+                "a fork shares " + original + ", so it has no copy; it copies only anonymous and private pages");
+        return regionOf(space.mappingFrom(original.mapping.place()))
+                .filter(region -> region.mapping.isForkedFrom(original.mapping))
+                .orElseThrow(() -> new IllegalArgumentException("this space has no open copy of " + original));
     }
 
     /**

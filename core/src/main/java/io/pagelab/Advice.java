@@ -1,7 +1,11 @@
 package io.pagelab;
 
-/** What a region's pages are worth keeping. The {@code xnu} policy heeds it, and the others ignore it. */
+/**
+ * What a region's pages are worth keeping; see {@link Region#advise}. The {@code xnu} policy heeds it, and the others
+ * ignore it. It may gain constants.
+ */
 public enum Advice {
+    /** No advice, as for a new region. */
     NORMAL,
     /** Set aside: as many as the pool's secluded target leave only when no other page can. */
     SECLUDED,

@@ -44,55 +44,70 @@ public final class Handle implements AutoCloseable {
         this.hitPath = accessor.hitPath();
     }
 
+    /** Reads the byte at {@code offset}. */
     public byte getByte(Region region, long offset) {
         return (byte) load(region, offset, Byte.BYTES);
     }
 
+    /** Reads the 2 bytes at {@code offset}. */
     public short getShort(Region region, long offset) {
         return (short) load(region, offset, Short.BYTES);
     }
 
+    /** Reads the 4 bytes at {@code offset}. */
     public int getInt(Region region, long offset) {
         return (int) load(region, offset, Integer.BYTES);
     }
 
+    /** Reads the 8 bytes at {@code offset}. */
     public long getLong(Region region, long offset) {
         return load(region, offset, Long.BYTES);
     }
 
+    /** Reads the 4 bytes at {@code offset}. */
     public float getFloat(Region region, long offset) {
         return Float.intBitsToFloat(getInt(region, offset));
     }
 
+    /** Reads the 8 bytes at {@code offset}. */
     public double getDouble(Region region, long offset) {
         return Double.longBitsToDouble(getLong(region, offset));
     }
 
+    /** Writes the byte at {@code offset}. */
     public void putByte(Region region, long offset, byte value) {
         store(region, offset, Byte.BYTES, value);
     }
 
+    /** Writes the 2 bytes at {@code offset}. */
     public void putShort(Region region, long offset, short value) {
         store(region, offset, Short.BYTES, value);
     }
 
+    /** Writes the 4 bytes at {@code offset}. */
     public void putInt(Region region, long offset, int value) {
         store(region, offset, Integer.BYTES, value);
     }
 
+    /** Writes the 8 bytes at {@code offset}. */
     public void putLong(Region region, long offset, long value) {
         store(region, offset, Long.BYTES, value);
     }
 
+    /** Writes the 4 bytes at {@code offset}. */
     public void putFloat(Region region, long offset, float value) {
         putInt(region, offset, Float.floatToRawIntBits(value));
     }
 
+    /** Writes the 8 bytes at {@code offset}. */
     public void putDouble(Region region, long offset, double value) {
         putLong(region, offset, Double.doubleToRawLongBits(value));
     }
 
-    /** Copies {@code length} bytes to {@code into}, from its index {@code from}. If this throws, they are undefined. */
+    /**
+     * Copies {@code length} bytes to {@code into}, from its index {@code from}. If this throws, they are undefined.
+     * Within a page the copy is of one moment, so it is the way to read several fields without a pin.
+     */
     public void read(Region region, long offset, byte[] into, int from, int length) {
         Objects.checkFromIndexSize(from, length, into.length);
         accessor().read(region.mapping, offset, into, from, length);
@@ -130,12 +145,18 @@ public final class Handle implements AutoCloseable {
         return accessor().compareAndExchange(region.mapping, offset, expected, value) == expected;
     }
 
-    /** Holds page number {@code page} still: reads go on, while writes and eviction wait until the pin is closed. */
+    /**
+     * Holds page number {@code page} still: reads go on, while writes and eviction wait until the pin is closed. A pin
+     * cannot be upgraded; close it, and pin again for writing.
+     */
     public PinnedPage pinForReading(Region region, long page) {
         return pin(region, page, false);
     }
 
-    /** Takes page number {@code page} for this thread alone: every other access waits until the pin is closed. */
+    /**
+     * Takes page number {@code page} for this thread alone: every other access waits until the pin is closed. Meanwhile
+     * this thread too can reach the page only through the pin.
+     */
     public PinnedPage pinForWriting(Region region, long page) {
         return pin(region, page, true);
     }

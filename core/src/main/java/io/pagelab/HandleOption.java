@@ -1,6 +1,6 @@
 package io.pagelab;
 
-/** A standing that the {@code xnu} reclaimer gives a handle's faults. The other reclaimers ignore it. */
+/** A standing that the {@code xnu} reclaimer gives a handle's faults, and the others ignore. It may gain constants. */
 public enum HandleOption {
     /** They may use up the reserve of free frames, at which other faults wait. */
     PRIVILEGED,

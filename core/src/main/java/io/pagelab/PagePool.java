@@ -7,7 +7,6 @@ import io.pagelab.error.StoreException;
 import io.pagelab.pool.Engine;
 import io.pagelab.record.Recorder;
 import io.pagelab.space.Space;
-import io.pagelab.space.Spaces;
 import io.pagelab.spi.PolicyProvider;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Failures;
@@ -47,6 +46,7 @@ public final class PagePool implements AutoCloseable {
         this.fileAccess = fileAccess;
     }
 
+    /** The settings of a new pool, of which only the size must be given. */
     public static PoolBuilder builder() {
         return new PoolBuilder();
     }
@@ -70,7 +70,7 @@ public final class PagePool implements AutoCloseable {
         return Providers.STORES.names();
     }
 
-    /** Now, in all tiers, classes and zones together. */
+    /** The present size of the pool, in all tiers, classes and zones together. */
     public int frames() {
         return engine.parts().frames().managed();
     }
@@ -91,13 +91,14 @@ public final class PagePool implements AutoCloseable {
         Resizer.of(engine.parts().rules()).resize(frames, engine.parts().latchLimit());
     }
 
+    /** The bytes in a frame, and in a page of each region that does not ask for another size. */
     public int pageSize() {
         return engine.parts().frames().home().bytes().pageSize();
     }
 
     /**
-     * The level that the reclaimer watches: the free frames of the top tier, or first zone, that no handle holds in its batch. Unlike
-     * {@link #statistics}, it costs one read.
+     * The level that the reclaimer watches: the free frames of the top tier, or first zone, that no handle holds in
+     * its batch. Unlike {@link #statistics}, it costs one read.
      */
     public int freeListSize() {
         return engine.parts().frames().home().freeList().size();
@@ -113,7 +114,7 @@ public final class PagePool implements AutoCloseable {
         return new Handle(engine.newAccessor());
     }
 
-    /** As {@link #newHandle()}, with a standing of its own. */
+    /** As {@link #newHandle()}, with a standing of its own under the {@code xnu} reclaimer. */
     public Handle newHandle(HandleOption... options) {
         List<HandleOption> chosen = List.of(options);
         Accessor accessor = engine.newAccessor();
@@ -176,7 +177,7 @@ public final class PagePool implements AutoCloseable {
 
     /**
      * Maps the first {@code size} bytes of a file, creating it or lengthening it with zeros as needed. The file holds
-     * the region's bytes and nothing else.
+     * the region's bytes and nothing else. A region keeps its size, so see {@link #mapGrowingFile} for data that grows.
      *
      * @throws StoreException if the file cannot be opened for writing or is already mapped
      */
@@ -191,27 +192,24 @@ public final class PagePool implements AutoCloseable {
      * @throws IllegalArgumentException if {@code pageSize} is below the pool's, or the pool cannot hold such a folio
      */
     public Region mapFile(Path file, long size, int pageSize) {
-        engine.parts().spaces().requireOpen();
-        Spaces spaces = engine.parts().spaces();
-        Blueprint.require(
-                pageSize >= pageSize(),
-                "a file's pages have at least the pool's " + pageSize() + " bytes, not " + pageSize);
-        int shift = engine.regions().shiftOf(pageSize);
-        spaces.home().pagesFor(size, shift); // Refuses an impossible size before the file is touched.
-        try {
-            FileStore store = FileStore.open(file, size, pageSize, fileAccess);
-            try {
-                return Region.of(engine, engine.regions().map(size, shift, store));
-            } catch (RuntimeException failure) {
-                store.close();
-                throw failure;
-            }
-        } catch (IOException failure) {
-            throw Failures.cannot("map the file " + file, failure);
-        }
+        return mapFile(file, size, pageSize, () -> FileStore.open(file, size, pageSize, fileAccess));
     }
 
-    /** Maps {@code size} bytes whose pages live in {@code store}, which is then closed with the region. */
+    /**
+     * Maps the first {@code maxSize} bytes of a file that need not have them yet, creating it if it is missing. Bytes
+     * beyond its end read as zeros, and it grows as pages are written back. So a generous size costs nothing, on the
+     * disk or in memory. The file is reached by system calls, whatever the pool's store.
+     *
+     * @throws StoreException if the file cannot be opened for writing or is already mapped
+     */
+    public Region mapGrowingFile(Path file, long maxSize) {
+        return mapFile(file, maxSize, pageSize(), () -> FileStore.openGrowing(file, maxSize, pageSize()));
+    }
+
+    /**
+     * Maps {@code size} bytes whose pages live in {@code store}, which is then closed with the region. The store is asked
+     * for a page at its first use too, so it must answer for pages that were never written.
+     */
     public Region map(Store store, long size) {
         return Region.of(engine, engine.regions().map(size, Objects.requireNonNull(store, "store")));
     }
@@ -248,6 +246,7 @@ public final class PagePool implements AutoCloseable {
         return new Recording(Recorder.start(engine.parts().spaces(), file, pageSize(), engine.view()::nanoTime));
     }
 
+    /** The pool's counts and levels as they are now. It sums over all handles, so keep it off hot paths. */
     public PoolStatistics statistics() {
         return new PoolStatistics(engine);
     }
@@ -291,5 +290,29 @@ public final class PagePool implements AutoCloseable {
         } finally {
             Recorder.stopIfClosed(engine.parts().spaces());
         }
+    }
+
+    private Region mapFile(Path file, long size, int pageSize, FileOpener opener) {
+        engine.parts().spaces().requireOpen();
+        Blueprint.require(
+                pageSize >= pageSize(),
+                "a file's pages have at least the pool's " + pageSize() + " bytes, not " + pageSize);
+        int shift = engine.regions().shiftOf(pageSize);
+        engine.parts().spaces().home().pagesFor(size, shift); // Refuses an impossible size before the file is touched.
+        try {
+            FileStore store = opener.open();
+            try {
+                return Region.of(engine, engine.regions().map(size, shift, store));
+            } catch (RuntimeException failure) {
+                store.close();
+                throw failure;
+            }
+        } catch (IOException failure) {
+            throw Failures.cannot("map the file " + file, failure);
+        }
+    }
+
+    private interface FileOpener {
+        FileStore open() throws IOException;
     }
 }

@@ -2,7 +2,10 @@ package io.pagelab;
 
 import java.lang.foreign.MemorySegment;
 
-/** A page that stays in its frame until this is closed. Only the thread of the handle that pinned it may close it. */
+/**
+ * A page that stays in its frame until this is closed. Only the thread of the handle that pinned it may call its methods,
+ * though that thread may lend the segment to others until it closes the pin.
+ */
 public final class PinnedPage implements AutoCloseable {
     private final Handle handle;
     private final int frame;
@@ -20,6 +23,9 @@ public final class PinnedPage implements AutoCloseable {
     /**
      * The page's own bytes, bounded by the page and the region; read-only unless it was pinned for writing. Do not use
      * the segment after the pin is closed: that cannot crash the JVM, but the frame may hold another page by then.
+     *
+     * <p>A {@link Handle}'s values are little-endian, while {@code ValueLayout.JAVA_LONG} and its kin have the machine's
+     * order. Give them {@code withOrder(LITTLE_ENDIAN)} if you use both on the same bytes.
      */
     public MemorySegment segment() {
         if (closed || handle.hasReleasedPins()) {

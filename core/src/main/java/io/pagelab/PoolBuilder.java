@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * impossible setting throws {@link IllegalArgumentException}: at once, or from {@link #open} if it depends on another.
  * Of two calls that set the same thing, the later wins. One thread at a time may use a builder, and it can open any
  * number of pools.
+ *
+ * <p>A setting that only one policy, reclaimer or store has needs no method: {@link #set} takes it by its key.
  */
 public final class PoolBuilder {
     private Config config = Config.EMPTY;
@@ -98,7 +100,7 @@ public final class PoolBuilder {
         return with(PoolKeys.MEMORY, bytes);
     }
 
-    /** A power of two from 64 bytes to 1 GiB; 4096 by default. */
+    /** The bytes in a frame: a power of two from 64 bytes to 1 GiB; 4096 by default. */
     public PoolBuilder pageSize(int bytes) {
         require(
                 PoolKeys.isPageSize(bytes),
@@ -106,20 +108,23 @@ public final class PoolBuilder {
         return with(PoolKeys.PAGE_SIZE, (long) bytes);
     }
 
-    /** One of {@link PagePool#policies}; {@code clock-backoff} by default. */
+    /** What picks victims: one of {@link PagePool#policies}; {@code clock-backoff} by default. */
     public PoolBuilder policy(String name) {
         PolicyProvider provider = Providers.POLICIES.find(name);
         this.customPolicy = provider == null ? null : host -> Providers.create(provider, host);
         return with(PoolKeys.POLICY, name);
     }
 
-    /** A policy of the caller's own, made once for each pool. */
+    /** A policy of the caller's own, made once for each pool, or for each of its tiers, classes and zones. */
     public PoolBuilder policy(Function<PolicyHost, Policy> factory) {
         this.customPolicy = requireNonNull(factory, "factory");
         return this;
     }
 
-    /** One of {@link PagePool#reclaimers}; {@code kswapd} by default, which needs at least four frames. */
+    /**
+     * What decides when to evict: one of {@link PagePool#reclaimers}; {@code kswapd} by default, which needs at least
+     * four frames.
+     */
     public PoolBuilder reclaimer(String name) {
         Catalog.require("reclaimer", name, Catalog.RECLAIMERS);
         this.customReclaimer = null;
@@ -132,7 +137,7 @@ public final class PoolBuilder {
         return this;
     }
 
-    /** The levels of {@code kswapd}; by default after Linux's formula, with the setting {@code kswapd.scaleFactor}. */
+    /** The levels of {@code kswapd}. By default they follow Linux's formula and the setting {@code kswapd.scaleFactor}. */
     public PoolBuilder watermarks(Watermarks watermarks) {
         return with(KswapdKeys.MIN, watermarks.min())
                 .with(KswapdKeys.LOW, watermarks.low())
@@ -204,7 +209,8 @@ public final class PoolBuilder {
 
     /**
      * Starts no thread: the reclaimer runs only in {@link PagePool#stepReclaimer}, and it and the policy tell the time
-     * by {@code nanoClock}. Used from one thread, such a pool does exactly the same on every run and machine.
+     * by {@code nanoClock}. Used from one thread, such a pool does exactly the same on every run and machine,
+     * which suits the tests of an engine, a policy or a reclaimer.
      */
     public PoolBuilder steppedBy(LongSupplier nanoClock) {
         this.virtualClock = requireNonNull(nanoClock, "nanoClock");

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /**
  * A pool's counts since it opened, and its levels at one time. They are exact for a quiet pool; in a busy one each
- * figure is from a slightly different moment. Immutable.
+ * figure is from a slightly different moment. Immutable, so any thread may use it.
  *
  * <p>Counts of pages and frames, {@link #refaults} among them, count a folio as its base pages. An access to one, and so
  * a fault, counts once.
@@ -64,6 +64,7 @@ public final class PoolStatistics {
         return counters.get(Counter.REFAULTS);
     }
 
+    /** Pages that lost their frame to reclaim. */
     public long evictions() {
         return counters.get(Counter.EVICTIONS);
     }
@@ -83,7 +84,7 @@ public final class PoolStatistics {
         return counters.get(Counter.DIRECT_RECLAIMS);
     }
 
-    /** Time that those faults spent getting one, summed over threads. */
+    /** Time that {@link #directReclaims those faults} spent getting a frame, summed over threads. */
     public Duration stallTime() {
         return Duration.ofNanos(counters.get(Counter.STALL_NANOS));
     }
@@ -162,7 +163,7 @@ public final class PoolStatistics {
         return freeFrames;
     }
 
-    /** All other frames. */
+    /** All frames that are not {@link #freeFrames free}. */
     public int residentFrames() {
         return residentFrames;
     }
@@ -210,6 +211,7 @@ public final class PoolStatistics {
         return counters.get(Counter.STALL_NANOS) + counters.get(Counter.REFAULT_NANOS);
     }
 
+    /** The main figures, for people to read. The form may change. */
     @Override
     public String toString() {
         return "PoolStatistics[accesses=" + accesses() + ", faults=" + faults() + ", refaults=" + refaults()

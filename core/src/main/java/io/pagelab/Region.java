@@ -27,7 +27,7 @@ public final class Region implements AutoCloseable {
         return region;
     }
 
-    /** In bytes. */
+    /** The size in bytes, which never changes. */
     public long size() {
         return mapping.size();
     }
@@ -70,7 +70,7 @@ public final class Region implements AutoCloseable {
         engine.regions().setRights(mapping, offset, size, Rights.UNMAPPED);
     }
 
-    /** In bytes: the pool's, unless the region was mapped with another. Pins and protection go by such pages. */
+    /** The bytes in a page: the pool's, unless the region was mapped with another. Pins and protection go by such pages. */
     public int pageSize() {
         return mapping.pageSize();
     }
@@ -93,7 +93,7 @@ public final class Region implements AutoCloseable {
         mapping.setOomAdjustment(thousandths);
     }
 
-    /** Applies to the pages that are resident, and to those to come. */
+    /** Says what the region's pages are worth keeping, both those that are resident and those to come. */
     public void advise(Advice advice) {
         Usage usage = switch (advice) {
             case NORMAL -> Usage.NORMAL;
@@ -101,7 +101,7 @@ public final class Region implements AutoCloseable {
             case DONATED -> Usage.DONATED;
             case BACKGROUND -> Usage.BACKGROUND;
         };
-        engine.regions().advise(mapping, usage);
+        engine.hints().advise(mapping, usage);
     }
 
     /**
@@ -111,7 +111,7 @@ public final class Region implements AutoCloseable {
      * @throws UnsupportedOperationException unless the region is {@link PagePool#mapPurgeable purgeable}
      */
     public void makeVolatile() {
-        engine.regions().makeVolatile(mapping);
+        engine.hints().makeVolatile(mapping);
     }
 
     /**
@@ -122,7 +122,7 @@ public final class Region implements AutoCloseable {
      * @throws PageBusyException if it was purged and a page stays pinned; the region then stays volatile
      */
     public boolean makeNonvolatile() {
-        return engine.regions().makeNonvolatile(mapping);
+        return engine.hints().makeNonvolatile(mapping);
     }
 
     /**
@@ -160,6 +160,7 @@ public final class Region implements AutoCloseable {
         engine.regions().unmap(mapping, false);
     }
 
+    /** Names the file or the store, as error messages do. The wording may change. */
     @Override
     public String toString() {
         return mapping.toString();

@@ -1,6 +1,9 @@
 package io.pagelab;
 
-/** How hard a pool was paging over a stretch of time; see {@link PoolStatistics#thrashingSince}. Immutable. */
+/**
+ * How hard a pool was paging over a stretch of time; see {@link PoolStatistics#thrashingSince}. Immutable, so any thread
+ * may use it.
+ */
 public final class Thrashing {
     private final double refaultsPerEviction;
     private final double stalledShare;
@@ -28,6 +31,7 @@ public final class Thrashing {
         return refaultsPerEviction > 0.5 && stalledShare > 0.5;
     }
 
+    /** For people to read. The form may change. */
     @Override
     public String toString() {
         return "Thrashing[refaultsPerEviction=" + refaultsPerEviction + ", stalledShare=" + stalledShare + "]";

@@ -8,9 +8,11 @@ import static io.pagelab.testing.Pools.wrongPages;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.pagelab.error.PageBusyException;
 import io.pagelab.space.AnonVma;
+import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Gate;
 import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
@@ -66,6 +68,34 @@ class ForkTest {
         assertThat(pool.statistics().copiesOnWrite()).isOne();
         assertThat(List.of(handle.getLong(copy, 0), handle.getLong(copy, 8), handle.getLong(region, 8)))
                 .containsExactly(stampOf(0), 1L, 2L);
+    }
+
+    @Test
+    void copyOfFindsOnlyWhatTheForkCopied() {
+        open(exact(4), 1);
+        AddressSpace child = parent.fork();
+        assertThat(child.copyOf(region)).isSameAs(in(child));
+
+        Region ofAnotherPool = pools.open(exact(4)).mapAnonymous(PAGE);
+        for (Region stranger : List.of(pool.mapAnonymous(PAGE), ofAnotherPool, parent.mapAnonymous(PAGE), in(child))) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> child.copyOf(stranger))
+                    .withMessageContaining("no open copy");
+        }
+        in(child).close();
+        assertThatIllegalArgumentException().isThrownBy(() -> child.copyOf(region));
+    }
+
+    @Test
+    void copyOfRefusesWhatIsSharedAndSoNoSnapshot() {
+        pool = pools.open(exact(4));
+        List<Region> shared = List.of(pool.map(new FaultyStore(), PAGE), pool.mapGlobal(PAGE));
+        AddressSpace child = pool.fork();
+
+        assertThat(shared)
+                .allSatisfy(each -> assertThatIllegalArgumentException()
+                        .isThrownBy(() -> child.copyOf(each))
+                        .withMessageContaining("a fork shares"));
     }
 
     @Test

@@ -7,10 +7,12 @@ package io.pagelab.error;
 public final class OutOfFramesException extends PoolException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public OutOfFramesException(String message) {
         super(message, null);
     }
 
+    /** Creates one with the failure that led to it. */
     public OutOfFramesException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -4,6 +4,7 @@ package io.pagelab.error;
 public final class OverlapException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public OverlapException(String message) {
         super(message);
     }

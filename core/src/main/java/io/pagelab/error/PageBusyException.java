@@ -4,6 +4,7 @@ package io.pagelab.error;
 public final class PageBusyException extends PoolException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public PageBusyException(String message) {
         super(message, null);
     }

@@ -4,6 +4,7 @@ package io.pagelab.error;
 public final class ProtectionException extends UnsupportedOperationException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public ProtectionException(String message) {
         super(message);
     }

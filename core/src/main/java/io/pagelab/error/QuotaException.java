@@ -7,10 +7,12 @@ package io.pagelab.error;
 public final class QuotaException extends PoolException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public QuotaException(String message) {
         super(message, null);
     }
 
+    /** Creates one with the failure that led to it. */
     public QuotaException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -4,10 +4,12 @@ package io.pagelab.error;
 public final class StoreException extends PoolException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public StoreException(String message) {
         super(message, null);
     }
 
+    /** Creates one with the failure that led to it. */
     public StoreException(String message, Throwable cause) {
         super(message, cause);
     }

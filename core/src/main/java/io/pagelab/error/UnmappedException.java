@@ -4,6 +4,7 @@ package io.pagelab.error;
 public final class UnmappedException extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
+    /** Creates one with no cause. */
     public UnmappedException(String message) {
         super(message);
     }

@@ -59,6 +59,7 @@ public final class Engine {
     private final Policies policies;
     private final Daemons daemons;
     private final Regions regions;
+    private final Hints hints;
     private final Design design;
     private final Lock closing = new ReentrantLock();
 
@@ -156,6 +157,7 @@ public final class Engine {
                 settings.latchLimit(),
                 monitor);
         this.regions = new Regions(parts, policies);
+        this.hints = new Hints(parts, policies);
     }
 
     public Map<String, Integer> watermarks() {
@@ -219,6 +221,10 @@ public final class Engine {
 
     public Regions regions() {
         return regions;
+    }
+
+    public Hints hints() {
+        return hints;
     }
 
     /** A new space with the regions of {@code parent}, as they are at one moment. */

@@ -1,15 +1,12 @@
 package io.pagelab.pool;
 
 import io.pagelab.access.AccessParts;
-import io.pagelab.evict.HeedsUsage;
 import io.pagelab.evict.Policies;
-import io.pagelab.frame.Bank;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Rights;
 import io.pagelab.space.SharedFile;
 import io.pagelab.space.Space;
 import io.pagelab.space.Spaces;
-import io.pagelab.space.Usage;
 import io.pagelab.space.Volatility;
 import io.pagelab.spi.Store;
 import io.pagelab.store.Backing;
@@ -18,17 +15,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Maps, advises, protects, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
+/** Maps, protects, flushes and unmaps regions. Any thread may call any method; calls on one region take turns. */
 public final class Regions {
     private final AccessParts pool;
     private final Spaces spaces;
-    private final Policies policies;
     private final Unmapper unmapper;
 
     Regions(AccessParts pool, Policies policies) {
         this.pool = pool;
         this.spaces = pool.spaces();
-        this.policies = policies;
         this.unmapper = new Unmapper(pool, policies);
     }
 
@@ -74,48 +69,6 @@ public final class Regions {
             Mapping mapping = map(size, null);
             underControl(mapping, () -> mapping.setVolatility(Volatility.NONVOLATILE));
             return mapping;
-        });
-    }
-
-    public void makeVolatile(Mapping mapping) {
-        underControl(mapping, () -> {
-            requirePurgeable(mapping);
-            if (mapping.volatility() == Volatility.NONVOLATILE) {
-                mapping.setVolatility(Volatility.VOLATILE);
-                pool.rules().volatilityChanged(mapping);
-            }
-        });
-    }
-
-    /**
-     * Returns whether the contents survived. A purge never waits, so it leaves the pages that were busy, and accesses
-     * may have added more. They go here, before the owner can rely on the region again (PurgeVersusPinStress).
-     */
-    public boolean makeNonvolatile(Mapping mapping) {
-        mapping.control().take();
-        try {
-            requirePurgeable(mapping);
-            boolean survived = mapping.volatility() != Volatility.EMPTY;
-            if (!survived) {
-                walk(mapping, spaces::requireOpen, walk -> walk.dropPagesInUse(policies::unmapped));
-            }
-            mapping.setVolatility(Volatility.NONVOLATILE);
-            pool.rules().volatilityChanged(mapping);
-            return survived;
-        } finally {
-            mapping.control().release();
-        }
-    }
-
-    public void advise(Mapping mapping, Usage usage) {
-        underControl(mapping, () -> {
-            mapping.requireAccessible();
-            if (mapping.usage() != usage) {
-                mapping.setUsage(usage);
-                if (policies.of(pool.frames().home()) instanceof HeedsUsage) {
-                    walk(mapping, () -> {}, walk -> walk.forEachFrame(this::tellUsage));
-                }
-            }
         });
     }
 
@@ -220,7 +173,7 @@ public final class Regions {
         forEach(spaces.mappings(), mapping -> {
             if (mapping.isMapped() || mapping.isHidden()) {
                 whileWaiting.run();
-                walk(mapping, whileWaiting, RegionWalk::flush);
+                RegionWalk.run(pool, mapping, whileWaiting, RegionWalk::flush);
             }
         });
     }
@@ -236,24 +189,6 @@ public final class Regions {
         } finally {
             pool.workers().retire(ordinary);
         }
-    }
-
-    private void tellUsage(int frame) {
-        Bank bank = pool.frames().bankOf(frame);
-        if (policies.of(bank) instanceof HeedsUsage policy) {
-            policy.usageChanged(frame - bank.first());
-        }
-    }
-
-    private void requirePurgeable(Mapping mapping) {
-        mapping.requireAccessible();
-        if (mapping.volatility() == Volatility.NEVER) {
-            throw new UnsupportedOperationException(mapping + " is not purgeable; map it with mapPurgeable");
-        }
-    }
-
-    private void walk(Mapping mapping, Runnable whileWaiting, Consumer<RegionWalk> work) {
-        RegionWalk.run(pool, mapping, whileWaiting, work);
     }
 
     /** A range starts at a page, and ends at one or with its region. */

@@ -52,6 +52,9 @@ public final class Mapping {
     private volatile @Nullable Chain chain;
     private volatile @Nullable SharedFile sharedFile;
 
+    /** The serial of the region that a fork made this one from, or -1. */
+    private volatile long origin = -1;
+
     private volatile @Nullable Object owner;
     private volatile int oomAdjustment;
     private volatile Usage usage = Usage.NORMAL;
@@ -176,6 +179,7 @@ public final class Mapping {
 
     /** Gives a new region what a fork passes on, before it has a page. For the thread that is forking. */
     public void inheritFrom(Mapping parent) {
+        origin = parent.serial;
         areas = parent.areas;
         usage = parent.usage;
         oomAdjustment = parent.oomAdjustment;
@@ -187,6 +191,10 @@ public final class Mapping {
             }
             chain = parents.forkFor(this);
         }
+    }
+
+    public boolean isForkedFrom(Mapping parent) {
+        return origin == parent.serial && space.pool().equals(parent.space.pool());
     }
 
     public Areas areas() {

@@ -1,8 +1,8 @@
 package io.pagelab.spi;
 
 /**
- * What a reclaimer may ask of its pool, during {@link Reclaimer#step}. Only the pool implements this interface, and it
- * may gain methods.
+ * What a reclaimer may ask of its pool, during {@link Reclaimer#step} and on its thread. Only the pool implements this
+ * interface, and it may gain methods.
  */
 public interface ReclaimHost {
     /** The length of the global free list. Frames in the handles' batches do not count. */

@@ -5,9 +5,10 @@ import java.nio.file.Path;
 
 /**
  * Gives a swap {@link Store} a name, by which {@code PoolBuilder.store} and {@code pagelab --plugin} find it. Providers
- * are loaded and named as a {@link PolicyProvider} is.
+ * are loaded and named as a {@link PolicyProvider} is. Any thread may call any method.
  */
 public interface StoreProvider {
+    /** See {@link PolicyProvider#name}. */
     String name();
 
     /**

@@ -49,7 +49,7 @@ public class PurgeVersusPinStress {
         for (int page = 0; page < TinyXnu.FRAMES; page++) {
             store(owner, region, page, page + 1);
         }
-        pool.engine().regions().makeVolatile(region);
+        pool.engine().hints().makeVolatile(region);
     }
 
     @Actor
@@ -70,7 +70,7 @@ public class PurgeVersusPinStress {
                 ? "freed under the pin"
                 : "pinned " + owner.view(region, 0, frame).get(JAVA_BYTE, 0);
         owner.unpin(frame, false);
-        r.r2 = pool.engine().regions().makeNonvolatile(region) ? "survived" : "purged";
+        r.r2 = pool.engine().hints().makeNonvolatile(region) ? "survived" : "purged";
         r.r3 = load(owner, region, 0) + " " + load(owner, region, 1);
         r.r4 = pool.audit();
     }
