@@ -211,6 +211,19 @@
       </modules>
     </profile>
 
+    <!-- In every whole checkout. The launcher builds from a copy that has only what it needs. -->
+    <profile>
+      <id>examples</id>
+      <activation>
+        <file>
+          <exists>examples/plugin</exists>
+        </file>
+      </activation>
+      <modules>
+        <module>examples</module>
+      </modules>
+    </profile>
+
     <!-- Neo4j's page cache as a benchmark peer. It is GPL, so it is built only on request. -->
     <profile>
       <id>muninn</id>
