@@ -29,14 +29,19 @@
       @endif
       @for(var group : section.groups())
         @if(group.getFirst() instanceof Table table)
-          <div class="all">@template.table(table = table)</div>
+          @if(!table.cells().isEmpty())
+            <div class="all">@template.sheet(table = table, subject = section.title())</div>
+          @endif
         @elseif(group.getFirst() instanceof Folded folded)
-          <div class="all"><details><summary>${folded.summary()}</summary>@template.table(table = folded.table())</details></div>
+          <details class="all">
+            <summary>${folded.summary()}</summary>
+            @template.sheet(table = folded.table(), subject = folded.summary())
+          </details>
         @elseif(group.getFirst() instanceof Listing listing)
           <h3>${listing.caption()}</h3>
           <pre class="all" tabindex="0">${String.join("\n", listing.lines())}</pre>
         @elseif(group.getFirst() instanceof Link link)
-          <p><a href="${link.address()}">${link.text()}</a></p>
+          <p class="link"><a href="${link.address()}">${link.text()}</a></p>
         @else
           @template.charts(charts = group)
         @endif

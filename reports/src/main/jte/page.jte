@@ -1,12 +1,13 @@
 @import gg.jte.Content
 @import io.pagelab.report.html.HtmlPage
+@import io.pagelab.report.view.Bars
 @import io.pagelab.report.view.Finding
-@import io.pagelab.report.view.StressView
 @import java.util.List
 @param HtmlPage.Assets assets
 @param String title
 @param String subtitle = ""
 @param List<Finding> findings
+@param List<Bars> glance = java.util.List.of()
 @param List<String> notes
 @param Content links
 @param Content sections
@@ -19,6 +20,7 @@
   <link rel="icon" href="data:,">
   <title>${title}@if(!subtitle.isEmpty()), ${subtitle}@endif</title>
   $unsafe{"<style>" + assets.style() + "</style>"}
+  <noscript><style>.drawing:has(.chart) { display: none; } .data details::details-content { content-visibility: visible; }</style></noscript>
 </head>
 <body>
 <header>
@@ -28,9 +30,12 @@
 <main>
   <dl id="findings">
     @for(var finding : findings)
-      <div class="${StressView.word(finding.tone())}"><dt>${finding.topic()}</dt><dd>${finding.text()}</dd></div>
+      <div class="${finding.tone().word()}"><dt>${finding.topic()}</dt><dd>${finding.text()}</dd></div>
     @endfor
   </dl>
+  @if(!glance.isEmpty())
+    <div id="glance">@template.charts(charts = glance)</div>
+  @endif
   @if(!notes.isEmpty())
     <ul id="notes" class="quiet" aria-label="Left out, and other notes">
       @for(String note : notes)
@@ -41,10 +46,14 @@
   <nav aria-label="Sections">
     ${links}
   </nav>
-  <noscript><p>The charts need JavaScript. Their data is in the tables below them.</p></noscript>
+  @if(!assets.script().isEmpty())
+    <noscript><p class="quiet">Without JavaScript, some charts are shown as tables.</p></noscript>
+  @endif
 
   ${sections}
 </main>
-$unsafe{"<script>" + assets.script() + "</script>"}
+@if(!assets.script().isEmpty())
+  $unsafe{"<script>" + assets.script() + "</script>"}
+@endif
 </body>
 </html>

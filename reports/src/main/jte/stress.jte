@@ -1,28 +1,19 @@
-@import io.pagelab.report.result.StressVerdict
 @import io.pagelab.report.view.StressView
 @param StressView stress
 <section id="stress">
   <h2>Stress tests</h2>
   <p class="quiet">JCStress races threads over the shipped classes and counts each outcome.
     A pass means that no forbidden outcome appeared on this processor; it is evidence, not proof.</p>
-  @for(var test : stress.tests())
-    <details class="test" open="${test.status() != StressVerdict.Status.PASSED}">
-      <summary>
-        <span class="status ${StressView.word(test.status())}">${StressView.word(test.status())}</span>
-        <span><strong>${StressView.shortName(test)}</strong> <span class="quiet">${test.description()}</span></span>
-      </summary>
-      @if(!test.reason().isEmpty())
-        <p class="reason">${test.reason()}</p>
-      @endif
-      <ul class="outcomes">
-        @for(var outcome : StressView.outcomes(test))
-          <li class="${outcome.isViolation() ? "violation" : null}">
-            <span>${outcome.description()} <code>${outcome.id()}</code></span>
-            <span class="tally">${StressView.word(outcome.expect())}, ${StressView.timesSeen(outcome)}</span>
-          </li>
-        @endfor
-      </ul>
-      <p class="quiet">${StressView.samples(test)} of <code>${test.name()}</code></p>
-    </details>
+  @for(var test : stress.listed())
+    @template.stressTest(test = test)
   @endfor
+  @if(!stress.folded().isEmpty())
+    <details class="all passes">
+      <summary><span class="status passed">${stress.folded().size()} tests passed</span></summary>
+      @for(var test : stress.folded())
+        @template.stressTest(test = test)
+      @endfor
+    </details>
+  @endif
+  @template.download(subject = "Stress tests", table = stress.data())
 </section>

@@ -1,11 +1,11 @@
 @import io.pagelab.report.view.Flame
 @import io.pagelab.report.view.Finding
-@import io.pagelab.report.view.StressView
 @import io.pagelab.report.view.Table
 @import java.util.Map
 @param Table table
+@param String subject
 @param Map<Integer, Flame> flames = java.util.Map.of()
-<div class="scrolls" tabindex="0">
+<div class="scrolls" tabindex="0" role="group" aria-label="${subject}">
   <table>
     <thead>
       <tr>
@@ -15,12 +15,12 @@
       </tr>
     </thead>
     <tbody>
-      @for(int index = 0; index < table.rows().size(); index++)
-        !{var row = table.rows().get(index);}
+      @for(int index = 0; index < table.cells().size(); index++)
+        !{var row = table.cells().get(index);}
         <tr>
           @for(int column = 0; column < row.size(); column++)
-            !{var tone = table.tone(index, column);}
-            <td class="${table.holdsNumbers(column) ? "number" : null}" data-tone="${tone == Finding.Tone.NEUTRAL ? null : StressView.word(tone)}">${row.get(column)}</td>
+            !{var tone = row.get(column).tone();}
+            <td class="${table.holdsNumbers(column) ? "number" : row.get(column).text().length() > 18 ? "long" : null}" data-tone="${tone == Finding.Tone.NEUTRAL ? null : tone.word()}">${row.get(column).text()}</td>
           @endfor
         </tr>
         @if(flames.containsKey(index))

@@ -2,107 +2,40 @@ package io.pagelab.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pagelab.report.result.Part;
+import io.pagelab.report.verdict.Comparison;
+import io.pagelab.report.verdict.Interval;
+import io.pagelab.report.verdict.JudgedRow;
+import io.pagelab.report.verdict.RowKey;
+import io.pagelab.report.verdict.Verdict;
+import io.pagelab.report.verdict.format.VerdictView;
 import io.pagelab.report.view.Block;
-import io.pagelab.report.view.Document;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.HeatMap;
 import io.pagelab.report.view.Intervals;
 import io.pagelab.report.view.Link;
 import io.pagelab.report.view.Plot;
-import io.pagelab.report.view.Report;
-import io.pagelab.report.view.Section;
 import io.pagelab.report.view.Table;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogEntry;
 
-class BrowserTest {
-    private static final String HOSTILE =
-            "</script><img src=x onerror=\"document.title='hit'\"><!-- '\" &amp; {a|b} ${x} \\ é";
-
-    private static ChromeDriver browser;
-
-    @TempDir
-    Path folder;
-
-    @AfterAll
-    static void quit() {
-        if (browser != null) {
-            browser.quit();
-        }
-    }
-
-    private void open(Report report, int width) throws IOException {
-        ReportFolder.open(folder).write(report);
-        show(width);
-    }
-
-    private void open(int width, String name, Block... blocks) throws IOException {
-        Finding finding = new Finding(name, Finding.Tone.BAD, name);
-        Section section = new Section(name, name, List.of(blocks));
-        ReportFolder.open(folder)
-                .write(new Document(name, List.of(finding), List.of(name), List.of(section)), Map.of());
-        show(width);
-    }
-
-    private void show(int width) throws IOException {
-        // Started here rather than before all tests, so that each test is counted as skipped without a browser.
-        if (browser == null) {
-            browser = Browser.start();
-        }
-        resize(width);
-        browser.get("about:blank");
-        requests();
-        browser.get(folder.resolve("index.html").toUri().toString());
-    }
-
-    private static void resize(int width) {
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
-    }
-
-    /** The addresses asked for since the last call. */
-    private static List<String> requests() throws IOException {
-        List<String> addresses = new ArrayList<>();
-        for (LogEntry entry : browser.manage().logs().get("performance")) {
-            JsonNode event = new ObjectMapper().readTree(entry.getMessage()).path("message");
-            if (event.path("method").asText().equals("Network.requestWillBeSent")) {
-                addresses.add(event.at("/params/request/url").asText());
-            }
-        }
-        return addresses;
-    }
-
-    private static List<WebElement> all(String selector) {
-        return browser.findElements(By.cssSelector(selector));
-    }
-
-    private static void assertSilentConsole() {
-        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-    }
-
+class BrowserTest extends PagesInABrowser {
     @Test
     void everyChartIsDrawnAndNothingIsFetched() throws IOException {
         open(Samples.naming("peer"), 1280);
 
-        assertThat(all("figure")).hasSize(5).allSatisfy(figure -> {
+        assertThat(all("figure:has(.chart)")).hasSize(5).allSatisfy(figure -> {
             assertThat(figure.findElements(By.cssSelector(".chart path[stroke-width='2']")))
                     .as("lines")
                     .hasSize(2);
@@ -212,10 +145,10 @@ class BrowserTest {
             assertThat(chart.findElement(By.className("tooltip")).getDomProperty("textContent"))
                     .contains(HOSTILE);
         });
-        for (String place : List.of("h1", "h2", "#findings", "#notes", ".legend", ".all td", "section a")) {
+        for (String place : List.of("h1", "h2", "#findings", "#notes", ".legend", ".all td", ".link a")) {
             assertThat(all(place).getFirst().getText()).as(place).contains(HOSTILE);
         }
-        assertThat(all("section a").getFirst().getDomProperty("href"))
+        assertThat(all(".link a").getFirst().getDomProperty("href"))
                 .isEqualTo(folder.toUri() + "javascript%3Aa%20b%23.html");
         assertThat(all("img")).isEmpty();
         assertThat(browser.getTitle()).isEqualTo(HOSTILE);
@@ -224,10 +157,11 @@ class BrowserTest {
 
     @Test
     void aHeatMapShadesItsCellsAndKeepsHostileTextAsText() throws IOException {
-        var axis = new HeatMap.Axis(HOSTILE, List.of(HOSTILE));
-        var rows = new HeatMap.Axis(HOSTILE, List.of("bottom", HOSTILE, "top"));
-        List<HeatMap.Cell> cells = IntStream.range(0, 3)
-                .mapToObj(row -> new HeatMap.Cell(0, row, 70 + row, HOSTILE, row == 2, row == 1 ? HOSTILE : ""))
+        var axis = new HeatMap.Axis(HOSTILE, List.of(Cell.plain(HOSTILE)));
+        var rows = new HeatMap.Axis(
+                HOSTILE, Stream.of("bottom", HOSTILE, "top").map(Cell::plain).toList());
+        List<HeatMap.Tile> cells = IntStream.range(0, 3)
+                .mapToObj(row -> new HeatMap.Tile(0, row, 70 + row, HOSTILE, row == 2, row == 1 ? HOSTILE : ""))
                 .toList();
         open(360, "map", new HeatMap(HOSTILE, HOSTILE, HOSTILE, axis, rows, cells, "too dear"));
 
@@ -251,17 +185,19 @@ class BrowserTest {
         String name = "long".repeat(40);
         open(360, name, plot(name, List.of(), 3000, Plot.Style.LINE, Plot.Style.STEPS), intervals(name, 200));
 
-        assertThat(all(".plot .chart path[stroke-width='2']")).as("lines").hasSize(2);
-        assertThat(all(".plot tbody tr")).hasSize(3000);
+        assertThat(all("[data-kind=plot] .chart path[stroke-width='2']"))
+                .as("lines")
+                .hasSize(2);
+        assertThat(all("[data-kind=plot] tbody tr")).hasSize(3000);
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
                 .isLessThanOrEqualTo(360);
         assertThat(browser.executeScript("""
                 const inside = box => box.left >= 0 && box.right <= 360;
-                return [...document.querySelectorAll(".intervals .chart path[stroke-width='2']")]
+                return [...document.querySelectorAll("[data-kind=intervals] .chart path[stroke-width='2']")]
                   .filter(line => inside(line.getBoundingClientRect())).length"""))
                 .as("a limit, a bar and two ends for each entry")
                 .isEqualTo(800L);
-        assertThat(all(".intervals .legend").getFirst().getText()).contains("goes on beyond the chart");
+        assertThat(all("[data-kind=intervals] .legend").getFirst().getText()).contains("goes on beyond the chart");
         assertSilentConsole();
     }
 
@@ -288,5 +224,41 @@ class BrowserTest {
 
         assertThat(all(".chart svg")).hasSize(2);
         assertSilentConsole();
+    }
+
+    @Test
+    void aVerdictAnswersFirstAndKeepsNamesAsText() throws IOException {
+        RowKey key = new RowKey(HOSTILE, "avgt", 1, new TreeMap<>(Map.of("input", HOSTILE)));
+        JudgedRow row = new JudgedRow(
+                key,
+                Verdict.REGRESSED,
+                new Interval(0.2, 0.1, 0.3),
+                0.05,
+                "ns/op",
+                new JudgedRow.Side(10, 5),
+                new JudgedRow.Side(12, 5),
+                null,
+                HOSTILE);
+        open(VerdictView.document(Comparison.of(HOSTILE, HOSTILE, List.of(row), List.of(HOSTILE), "")), 1280);
+
+        assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo("Performance regressed");
+        assertThat(browser.findElements(By.cssSelector("td, th")))
+                .map(WebElement::getText)
+                .contains(key.label(), "+10.0% to +30.0%");
+        assertThat(browser.findElements(By.cssSelector("svg, canvas"))).isNotEmpty();
+        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+        assertSilentConsole();
+    }
+
+    @Test
+    void aTickAtTheEdgeKeepsItsMinus() throws IOException {
+        var entry = new Intervals.Entry("row", 110, -91, 4800, -5, Finding.Tone.NEUTRAL, "wide");
+        open(1280, "edge", new Intervals("edge", "", "%", List.of(entry)));
+
+        int edge = all(".chart").getFirst().getRect().getX();
+        assertThat(all(".chart text"))
+                .filteredOn(text -> text.getText().equals("-100"))
+                .isNotEmpty()
+                .allMatch(text -> text.getRect().getX() >= edge);
     }
 }

@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pagelab.report.result.Part;
 import io.pagelab.report.result.StressVerdict;
+import io.pagelab.report.view.Bars;
+import io.pagelab.report.view.Chart;
 import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.Graphic;
 import io.pagelab.report.view.Report;
+import io.pagelab.report.view.StressView;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
@@ -33,9 +38,10 @@ class FindingsTest {
                 .extracting(Finding::text)
                 .containsExactly(
                         "With all data resident, read reaches 60.0 million operations a second on 1 thread with clock:"
-                                + " 0.50 times the speed of raw and 2.40 times the speed of muninn.",
+                                + " 2.40 times the speed of muninn (Neo4j's page cache) and 0.50 times the speed of raw"
+                                + " (plain memory with no pool).",
                         "With 10% of the data resident, read reaches 1.20 million operations a second on 1 thread with"
-                                + " clock: 0.96 times the speed of muninn (within the noise).");
+                                + " clock: 0.96 times the speed of muninn (Neo4j's page cache; within the noise).");
     }
 
     @Test
@@ -52,8 +58,67 @@ class FindingsTest {
 
         assertThat(findings(Part.REPLAY, file))
                 .extracting(Finding::text)
-                .containsExactly("On t, clock is the best of 2 policies, with 3.00 times the faults of the optimum"
-                        + " (geometric mean over 2 pool sizes). Exact LRU takes 2.00 times.");
+                .containsExactly("On t, clock faults least of 2 policies: 50.0% more than exact LRU and 200% more than"
+                        + " the optimum (geometric mean over 2 pool sizes).");
+    }
+
+    @Test
+    void theSummaryCountsEveryCaseAndNamesTheWorst() {
+        String file = Samples.jmh(
+                score("pagelab", 1, 100, 60),
+                score("muninn", 1, 100, 30),
+                score("pagelab", 2, 100, 10),
+                score("muninn", 2, 100, 40),
+                score("raw", 2, 100, 999),
+                score("pagelab", 1, 10, 0.05),
+                score("muninn", 1, 10, 0.051));
+
+        assertThat(findings(Part.BENCHMARKS, file))
+                .extracting(Finding::text)
+                .hasSize(3)
+                .anyMatch(text -> text.contains("reaches 50,000 operations a second"))
+                .endsWith("Of 3 cases, the pool is faster in 1, within the noise in 1 and slower in 1. Its worst is"
+                        + " 0.25 times the speed, in read on 2 threads with 100% resident.");
+    }
+
+    @Test
+    void manyPoliciesAreAllRankedAndOnlyTheOutstandingGetLines() {
+        String file = Samples.replay(IntStream.range(0, 20)
+                .mapToObj(row -> faults("t", row < 2 ? "opt" : "p" + row / 2, 10 + row % 2, row < 2 ? 100 : 900 - row))
+                .toArray(String[]::new));
+        List<Graphic> charts =
+                Samples.report(Map.of(Part.REPLAY, file)).traces().getFirst().charts();
+
+        assertThat(((Bars) charts.getFirst()).bars())
+                .extracting(Bars.Bar::name)
+                .containsExactly("p9", "p8", "p7", "p6", "p5", "p4", "p3", "p2", "p1");
+        assertThat(((Chart) charts.getLast()).lines())
+                .extracting(Chart.Line::name)
+                .containsExactly("opt", "p1", "p7", "p8", "p9");
+    }
+
+    @Test
+    void aRaceComesBeforeAllOtherAnswers() {
+        assertThat(Samples.naming("peer").findings())
+                .extracting(Finding::topic)
+                .containsExactly(
+                        "Benchmarks failed",
+                        "Concurrency",
+                        "Speed in memory",
+                        "Speed under pressure",
+                        "Against peer",
+                        "Replacement");
+    }
+
+    @Test
+    void manyPassedTestsAreFoldedAndAFailedOneNever() {
+        String file = Samples.stress(IntStream.range(0, 30)
+                .mapToObj(test -> stressTest("T" + test, test == 7 ? "failed" : "passed", test == 7 ? 1 : 0))
+                .toArray(String[]::new));
+        StressView stress = Samples.report(Map.of(Part.STRESS, file)).stress();
+
+        assertThat(stress.listed()).extracting(StressVerdict::name).containsExactly("T7");
+        assertThat(stress.folded()).hasSize(29);
     }
 
     @Test
@@ -62,8 +127,7 @@ class FindingsTest {
 
         assertThat(findings(Part.REPLAY, file))
                 .extracting(Finding::text)
-                .containsExactly(
-                        "On t, fifo and clock tie for the fewest faults, with 50.0 faults per 100 accesses at 10 frames.");
+                .containsExactly("On t, both policies fault alike: 50.0 times in 100 accesses (with 10 frames).");
     }
 
     @Test
@@ -81,7 +145,7 @@ class FindingsTest {
                 .containsExactly(new Finding(
                         "Concurrency",
                         Finding.Tone.BAD,
-                        "1 of 3 stress tests saw a forbidden outcome: Torn. 1 was skipped."));
+                        "A race was found: 1 of 3 stress tests saw a forbidden outcome: Torn. 1 was skipped."));
     }
 
     @Test

@@ -12,6 +12,7 @@ import io.pagelab.replay.analysis.FaultCurve;
 import io.pagelab.replay.analysis.LogNormalFit;
 import io.pagelab.replay.analysis.WorkingSet;
 import io.pagelab.report.result.Json;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Finding.Tone;
@@ -136,15 +137,17 @@ public record AnalysisView(Analysis analysis, List<Long> sizes, int pageSize) {
     private Table curveTable() {
         FaultCurve curve = analysis.curve();
         int knee = curve.knee();
-        List<List<String>> rows = (sizes.isEmpty() ? curve.digest() : curve.at(sizes))
+        List<List<Cell>> rows = (sizes.isEmpty() ? curve.digest() : curve.at(sizes))
                 .stream()
                         .map(point -> List.of(
-                                (point.frames() == knee ? "knee: " : "") + whole(point.frames()),
-                                memory(point.frames()),
-                                whole(point.faults()),
-                                missRatio(point.faults())))
+                                Cell.showing((point.frames() == knee ? "knee: " : "") + whole(point.frames()))
+                                        .with("", point.frames()),
+                                Cell.showing(memory(point.frames())).with("bytes", (double) point.frames() * pageSize),
+                                Cell.whole(point.faults()),
+                                Cell.showing(missRatio(point.faults()))
+                                        .with("", (double) point.faults() / (double) curve.accesses())))
                         .toList();
-        return new Table(List.of("frames", "memory", "faults", "miss ratio"), 0, rows);
+        return Table.of(List.of("frames", "memory", "faults", "miss ratio"), 0, rows);
     }
 
     private String missRatio(long faults) {

@@ -5,6 +5,7 @@ import io.pagelab.replay.load.Outcome;
 import io.pagelab.replay.load.Scenario;
 import io.pagelab.replay.load.Spans;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
@@ -114,22 +115,24 @@ public record CorrelationView(Correlation correlation, long seed, List<String> n
         return new Finding(
                 correlation.reclaimer(),
                 good ? Finding.Tone.GOOD : noisy ? Finding.Tone.DOUBTFUL : Finding.Tone.BAD,
-                "Over " + settings + ", virtual and live stall time have a rank correlation of " + cell(predicted)
+                "Over " + settings + ", virtual and live stall time have a rank correlation of "
+                        + cell(predicted).text()
                         + (good ? "" : ", below the " + Correlation.GOOD_ENOUGH + " that screening needs") + ". "
                         + (noisy
                                 ? "The live runs do not repeat each other well; a quieter machine or a longer --time may help."
-                                : "The live runs repeat each other at " + cell(repeated) + "."));
+                                : "The live runs repeat each other at "
+                                        + cell(repeated).text() + "."));
     }
 
     private Table table() {
-        List<List<String>> rows = FIGURES.stream()
+        List<List<Cell>> rows = FIGURES.stream()
                 .map(figure -> List.of(
-                        figure.name(),
+                        Cell.plain(figure.name()),
                         cell(correlation.predicted(figure.value())),
                         cell(correlation.repeated(figure.value())),
                         cell(correlation.ratio(figure.value()))))
                 .toList();
-        return new Table(List.of("figure", "predicted", "repeated", "ratio"), 1, rows);
+        return Table.of(List.of("figure", "predicted", "repeated", "ratio"), 1, rows);
     }
 
     private Plot plot() {
@@ -157,8 +160,8 @@ public record CorrelationView(Correlation correlation, long seed, List<String> n
         return Math.max(LEAST_MILLIS, outcome.stallNanos() / NANOS_PER_MILLI);
     }
 
-    private static String cell(double number) {
-        return Double.isNaN(number) ? Numbers.NONE : Numbers.fixed(number, 2);
+    private static Cell cell(double number) {
+        return Cell.number(number, value -> Numbers.fixed(value, 2));
     }
 
     private static @Nullable Double orNull(double number) {

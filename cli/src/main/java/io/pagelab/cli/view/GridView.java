@@ -2,6 +2,7 @@ package io.pagelab.cli.view;
 
 import io.pagelab.replay.tune.GridCheck;
 import io.pagelab.replay.tune.Trial;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
@@ -17,7 +18,7 @@ public record GridView(GridCheck check) {
     private static final double CLOSE_ENOUGH = 0.05;
 
     public Document document(List<String> notes) {
-        var table = new Table(
+        var table = Table.of(
                 List.of(
                         "Best of",
                         "Setting",
@@ -60,12 +61,12 @@ public record GridView(GridCheck check) {
         return json;
     }
 
-    private List<String> cells(String name, Trial trial, int evaluations) {
+    private List<Cell> cells(String name, Trial trial, int evaluations) {
         return List.of(
-                name,
-                trial.setting().text(),
-                Numbers.whole(evaluations),
-                TuningWords.cost(check.aim(), trial.outcome()),
-                Numbers.whole(trial.outcome().faults()));
+                Cell.plain(name),
+                Cell.plain(trial.setting().text()),
+                Cell.whole(evaluations),
+                Cells.time(check.aim().cost(trial.outcome())),
+                Cell.whole(trial.outcome().faults()));
     }
 }

@@ -1,6 +1,6 @@
 package io.pagelab.cli.view;
 
-import static io.pagelab.report.view.Table.Cell.plain;
+import static io.pagelab.report.view.Cell.plain;
 
 import io.pagelab.hunt.HuntResult;
 import io.pagelab.hunt.HuntResult.Row;
@@ -8,21 +8,21 @@ import io.pagelab.hunt.HuntResult.Violation;
 import io.pagelab.hunt.Status;
 import io.pagelab.hunt.check.Outcome;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Finding.Tone;
 import io.pagelab.report.view.Folded;
 import io.pagelab.report.view.Listing;
 import io.pagelab.report.view.Numbers;
+import io.pagelab.report.view.Rows;
 import io.pagelab.report.view.Section;
 import io.pagelab.report.view.Table;
-import io.pagelab.report.view.Table.Cell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Shows a hunt: its findings in full, and then what each method got done. */
@@ -45,7 +45,7 @@ public record HuntView(HuntResult result) {
         if (!result.checks().isEmpty()) {
             sections.add(new Section("Checks", "A pass is evidence, not proof.", checks()));
         }
-        return new Document("Hunt", answers(), List.of(), sections);
+        return new Document("Hunt: " + verdict().topic().toLowerCase(Locale.ROOT), answers(), List.of(), sections);
     }
 
     private static Section section(int number, Violation finding) {
@@ -64,7 +64,7 @@ public record HuntView(HuntResult result) {
 
     private List<Block> checks() {
         List<Row> rows = result.checks();
-        Map<String, List<Row>> byMethod = group(rows, row -> row.method().label());
+        Map<String, List<Row>> byMethod = Rows.grouped(rows, row -> row.method().label());
         List<Block> blocks = new ArrayList<>(List.of(rows.size() <= LISTED ? table(rows, false) : summary(byMethod)));
         if (rows.size() <= DETAILED) {
             withStatus(Status.PASSED).stream()
@@ -78,7 +78,7 @@ public record HuntView(HuntResult result) {
     }
 
     private static Table summary(Map<String, List<Row>> byMethod) {
-        return Table.toned(
+        return Table.of(
                 List.of("method", "passed", "failed", "errors", "not run", "trials", "seconds"),
                 1,
                 byMethod.entrySet().stream()
@@ -93,15 +93,15 @@ public record HuntView(HuntResult result) {
                 count(rows, Tone.BAD, Status.FAILED, Status.HUNG, Status.CRASHED),
                 count(rows, Tone.BAD, Status.ERROR),
                 count(rows, Tone.DOUBTFUL, Status.NOT_RUN),
-                plain(Numbers.whole(rows.stream().mapToLong(Row::trials).sum())),
-                plain(Numbers.fixed(rows.stream().mapToDouble(Row::seconds).sum(), 0)));
+                Cell.whole(rows.stream().mapToLong(Row::trials).sum()),
+                Cells.seconds(rows.stream().mapToDouble(Row::seconds).sum(), 0));
     }
 
     private static Cell count(List<Row> rows, Tone tone, Status... statuses) {
         long count = rows.stream()
                 .filter(row -> List.of(statuses).contains(row.status()))
                 .count();
-        return new Cell(Numbers.whole(count), count == 0 ? Tone.NEUTRAL : tone);
+        return Cell.whole(count).toned(count == 0 ? Tone.NEUTRAL : tone);
     }
 
     private static Table table(List<Row> rows, boolean withRemarks) {
@@ -109,7 +109,7 @@ public record HuntView(HuntResult result) {
         if (withRemarks) {
             header.add(2, "remarks");
         }
-        return Table.toned(
+        return Table.of(
                 header,
                 header.size() - 2,
                 rows.stream().map(row -> cells(row, withRemarks)).toList());
@@ -122,17 +122,17 @@ public record HuntView(HuntResult result) {
             case FAILED, HUNG, CRASHED, ERROR -> Tone.BAD;
         };
         boolean ran = row.status() != Status.NOT_RUN;
-        List<Cell> cells =
-                new ArrayList<>(List.of(plain(row.name()), new Cell(row.status().label(), tone)));
+        List<Cell> cells = new ArrayList<>(
+                List.of(plain(row.name()), plain(row.status().label()).toned(tone)));
         if (withRemarks) {
             cells.add(plain(row.reason().isEmpty() ? String.join("; ", figures(row)) : row.reason()));
         }
-        cells.add(plain(ran ? Numbers.whole(row.trials()) : Numbers.NONE));
-        cells.add(plain(ran ? Numbers.fixed(row.seconds(), 1) : Numbers.NONE));
+        cells.add(ran ? Cell.whole(row.trials()) : Cell.NONE);
+        cells.add(ran ? Cells.seconds(row.seconds(), 1) : Cell.NONE);
         return cells;
     }
 
-    /** The verdict on the whole comes last, where the eye comes to rest in a terminal. */
+    /** The verdict on the whole comes last, where the eye comes to rest in a terminal. A page has it as its title. */
     private List<Finding> answers() {
         List<Finding> answers = new ArrayList<>();
         for (Row row : result.checks()) {
@@ -141,10 +141,10 @@ public record HuntView(HuntResult result) {
                 answers.add(new Finding("Caution", Tone.DOUBTFUL, row.name() + ": " + caution + "."));
             }
         }
-        group(withStatus(Status.NOT_RUN), Row::reason)
+        Rows.grouped(withStatus(Status.NOT_RUN), Row::reason)
                 .forEach((reason, rows) ->
                         answers.add(new Finding("Not run", Tone.DOUBTFUL, names(rows) + ": " + reason + ".")));
-        group(withStatus(Status.ERROR), Row::reason)
+        Rows.grouped(withStatus(Status.ERROR), Row::reason)
                 .forEach((reason, rows) ->
                         answers.add(new Finding("No verdict", Tone.BAD, names(rows) + ": " + reason + ".")));
         int number = 0;
@@ -188,9 +188,5 @@ public record HuntView(HuntResult result) {
         return values.entrySet().stream()
                 .map(pair -> pair.getKey() + " = " + pair.getValue())
                 .toList();
-    }
-
-    private static Map<String, List<Row>> group(List<Row> rows, Function<Row, String> key) {
-        return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 }

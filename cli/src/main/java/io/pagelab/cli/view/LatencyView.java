@@ -8,9 +8,9 @@ import io.pagelab.replay.input.ConfigFile;
 import io.pagelab.replay.load.Outcome;
 import io.pagelab.replay.load.Overload;
 import io.pagelab.replay.load.Scenario;
-import io.pagelab.replay.load.Spans;
 import io.pagelab.replay.load.StoreProfile;
 import io.pagelab.report.result.Json;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Link;
@@ -47,10 +47,11 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
                     values.getMaxValue());
         }
 
-        List<String> row(String name) {
-            Stream<String> times = Stream.of(p50, p90, p99, p999, p9999, max)
-                    .map(nanos -> count == 0 ? Numbers.NONE : Spans.text(nanos));
-            return Stream.concat(Stream.of(name, Numbers.whole(count)), times).toList();
+        List<Cell> row(String name) {
+            Stream<Cell> times =
+                    Stream.of(p50, p90, p99, p999, p9999, max).map(nanos -> count == 0 ? Cell.NONE : Cells.time(nanos));
+            return Stream.concat(Stream.of(Cell.plain(name), Cell.whole(count)), times)
+                    .toList();
         }
     }
 
@@ -99,9 +100,9 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
 
     public Document document() {
         Latencies latencies = result.latencies();
-        List<List<String>> fromDue =
+        List<List<Cell>> fromDue =
                 new ArrayList<>(List.of(Percentiles.of(latencies.all()).row("all")));
-        List<List<String>> fromStart = new ArrayList<>();
+        List<List<Cell>> fromStart = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             if (SERVED.contains(kind)) {
                 fromStart.add(Percentiles.of(latencies.service(kind)).row(LatencyPlots.name(kind)));
@@ -131,8 +132,8 @@ public record LatencyView(LiveResult result, ConfigFile settings, List<String> n
                                 List.of(table(fromStart), plots.freeFrames(), plots.closeUp()))));
     }
 
-    private static Table table(List<List<String>> rows) {
-        return new Table(List.of("operations", "count", "p50", "p90", "p99", "p99.9", "p99.99", "max"), 1, rows);
+    private static Table table(List<List<Cell>> rows) {
+        return Table.of(List.of("operations", "count", "p50", "p90", "p99", "p99.9", "p99.99", "max"), 1, rows);
     }
 
     private List<String> allNotes() {

@@ -1,6 +1,6 @@
 package io.pagelab.cli.view;
 
-import static io.pagelab.report.view.Table.Cell.plain;
+import static io.pagelab.report.view.Cell.plain;
 
 import io.pagelab.hunt.check.Method;
 import io.pagelab.hunt.seed.Attempt;
@@ -9,6 +9,7 @@ import io.pagelab.hunt.seed.Fault.Kind;
 import io.pagelab.hunt.seed.Fault.Status;
 import io.pagelab.hunt.seed.SeededResult;
 import io.pagelab.report.result.Json;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Finding.Tone;
@@ -16,7 +17,6 @@ import io.pagelab.report.view.Folded;
 import io.pagelab.report.view.Numbers;
 import io.pagelab.report.view.Section;
 import io.pagelab.report.view.Table;
-import io.pagelab.report.view.Table.Cell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,17 +79,21 @@ public record SeededView(SeededResult result) {
         for (Fault fault : faults) {
             List<Cell> row = new ArrayList<>(List.of(plain(label(fault)), verdict(fault)));
             tried.forEach(method ->
-                    row.add(fault.attemptOf(method).map(SeededView::cell).orElse(plain(Numbers.NONE))));
+                    row.add(fault.attemptOf(method).map(SeededView::cell).orElse(Cell.NONE)));
             rows.add(row);
         }
-        return Table.toned(header, 2, rows);
+        return Table.of(header, 2, rows);
     }
 
     private static Cell cell(Attempt attempt) {
         return switch (attempt.result()) {
-            case CAUGHT -> new Cell(Numbers.fixed(attempt.seconds(), 1) + " s", Tone.GOOD);
-            case MISSED -> new Cell("missed", Tone.DOUBTFUL);
-            case ERROR -> new Cell("error", Tone.BAD);
+            case CAUGHT ->
+                Cell.showing(Numbers.fixed(attempt.seconds(), 1) + " s")
+                        .with("", "caught")
+                        .with("seconds", attempt.seconds())
+                        .toned(Tone.GOOD);
+            case MISSED -> plain("missed").toned(Tone.DOUBTFUL);
+            case ERROR -> plain("error").toned(Tone.BAD);
         };
     }
 
@@ -99,7 +103,7 @@ public record SeededView(SeededResult result) {
             case UNOBSERVABLE, HARMLESS -> Tone.DOUBTFUL;
             case MISSED, ERROR -> Tone.BAD;
         };
-        return new Cell(word(fault.status()), tone);
+        return plain(word(fault.status())).toned(tone);
     }
 
     private static Folded edits(List<Fault> faults) {
@@ -115,7 +119,7 @@ public record SeededView(SeededResult result) {
                         .map(attempt -> List.of(
                                 plain(label(fault)), plain(attempt.check()), plain(attempt.message()), cell(attempt))))
                 .toList();
-        return new Folded("What each check saw", Table.toned(List.of("fault", "check", "saw", "result"), 3, rows));
+        return new Folded("What each check saw", Table.of(List.of("fault", "check", "saw", "result"), 3, rows));
     }
 
     private static Table reasons(List<Fault> faults) {
@@ -125,7 +129,7 @@ public record SeededView(SeededResult result) {
                         verdict(fault),
                         plain(fault.reason().isEmpty() ? "no check noticed it" : fault.reason())))
                 .toList();
-        return Table.toned(List.of("fault", "result", "why"), 3, rows);
+        return Table.of(List.of("fault", "result", "why"), 3, rows);
     }
 
     private static Finding answer(Kind kind, List<Fault> faults) {

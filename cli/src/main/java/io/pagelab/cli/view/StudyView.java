@@ -5,6 +5,7 @@ import io.pagelab.replay.study.Studies;
 import io.pagelab.replay.study.StudyResult;
 import io.pagelab.report.result.Json;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
@@ -90,7 +91,7 @@ public record StudyView(Studies.Description study, long seed, StudyResult result
     private static Table tableOf(List<? extends Record> records) {
         List<Map<String, Object>> rows = records.stream().map(Json::fieldsOf).toList();
         Map<String, Object> first = rows.getFirst();
-        return new Table(
+        return Table.of(
                 first.keySet().stream().map(StudyView::heading).toList(),
                 (int) first.values().stream()
                         .takeWhile(String.class::isInstance)
@@ -112,13 +113,14 @@ public record StudyView(Studies.Description study, long seed, StudyResult result
                 .toLowerCase(Locale.ROOT);
     }
 
-    private static String cell(String field, @Nullable Object value) {
+    private static Cell cell(String field, @Nullable Object value) {
         return switch (value) {
-            case null -> Numbers.NONE;
-            case Boolean yes -> yes ? "yes" : "no";
-            case Double real -> field.endsWith(PERCENT) ? Numbers.fixed(real, 1) : Numbers.rounded(real);
-            case Number whole -> Numbers.whole(whole.longValue());
-            default -> value.toString();
+            case null -> Cell.NONE;
+            case Boolean yes -> Cell.plain(yes ? "yes" : "no");
+            case Double real ->
+                Cell.number(real, field.endsWith(PERCENT) ? share -> Numbers.fixed(share, 1) : Numbers::rounded);
+            case Number whole -> Cell.whole(whole.longValue());
+            default -> Cell.plain(value.toString());
         };
     }
 }

@@ -5,6 +5,7 @@ import io.pagelab.replay.tune.Levels;
 import io.pagelab.replay.tune.Survey;
 import io.pagelab.replay.tune.Trial;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.HeatMap;
 import io.pagelab.report.view.Intervals;
@@ -98,11 +99,10 @@ final class TuningPlots {
                 costTitle,
                 new HeatMap.Axis(
                         "High watermark, free frames",
-                        highs.stream().map(Numbers::whole).toList()),
-                new HeatMap.Axis(
-                        "Low watermark", lows.stream().map(Numbers::whole).toList()),
+                        highs.stream().map(Cell::whole).toList()),
+                new HeatMap.Axis("Low watermark", lows.stream().map(Cell::whole).toList()),
                 survey.plane().stream()
-                        .map(trial -> new HeatMap.Cell(
+                        .map(trial -> new HeatMap.Tile(
                                 highs.indexOf(trial.setting().levels().high()),
                                 lows.indexOf(trial.setting().levels().low()),
                                 cost(trial),

@@ -8,7 +8,9 @@ import io.pagelab.replay.tune.Screening;
 import io.pagelab.replay.tune.Setting;
 import io.pagelab.replay.tune.Survey;
 import io.pagelab.replay.tune.Upstream;
+import io.pagelab.report.verdict.Interval;
 import io.pagelab.report.verdict.Verdict;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Link;
 import io.pagelab.report.view.Numbers;
@@ -54,19 +56,17 @@ public record TuningView(Tuning tuning, TuningFindings findings, List<String> no
                 usual.keys().keySet().stream()
                         .map(key -> List.of(key, usual.value(key), chosen.value(key)))
                         .toList());
-        DoubleFunction<String> count = value -> Numbers.whole(Math.round(value));
-        DoubleFunction<String> time = nanos -> Spans.text(Math.round(nanos));
-        var figures = new Table(
+        var figures = Table.of(
                 List.of("Mean live run", "Default", "Chosen", "Change"),
                 1,
                 List.of(
-                        figure("Direct reclaims", run -> (double) run.directReclaims(), count),
-                        figure("Stall time", run -> (double) run.stallNanos(), time),
-                        figure("Faults", run -> (double) run.faults(), count),
-                        figure("Store writes", run -> (double) run.storeWrites(), count),
-                        figure("p99", run -> (double) run.p99Nanos(), time),
-                        figure("Operations a busy second", Outcome::throughput, count),
-                        figure("Free frames", Outcome::meanFreeFrames, count)));
+                        count("Direct reclaims", run -> (double) run.directReclaims()),
+                        time("Stall time", run -> (double) run.stallNanos()),
+                        count("Faults", run -> (double) run.faults()),
+                        count("Store writes", run -> (double) run.storeWrites()),
+                        time("p99", run -> (double) run.p99Nanos()),
+                        count("Operations a busy second", Outcome::throughput),
+                        count("Free frames", Outcome::meanFreeFrames)));
         return new Section(
                 "Before and after",
                 "A live run plays " + Numbers.counted(tuning.before().operations(), "operation")
@@ -74,15 +74,27 @@ public record TuningView(Tuning tuning, TuningFindings findings, List<String> no
                 List.of(settings, figures, new Link(PoolFile.NAME, PoolFile.NAME)));
     }
 
-    private List<String> figure(String name, ToDoubleFunction<Outcome> figure, DoubleFunction<String> spelling) {
+    private List<Cell> count(String name, ToDoubleFunction<Outcome> figure) {
+        return figure(Cell.plain(name), figure, value -> Numbers.whole(Math.round(value)));
+    }
+
+    private List<Cell> time(String name, ToDoubleFunction<Outcome> figure) {
+        return figure(Cell.showing(name).with("", name + " (ns)"), figure, nanos -> Spans.text(Math.round(nanos)));
+    }
+
+    private List<Cell> figure(Cell name, ToDoubleFunction<Outcome> figure, DoubleFunction<String> spelling) {
         double before = figure.applyAsDouble(tuning.before());
         double after = figure.applyAsDouble(tuning.after());
-        return List.of(name, spelling.apply(before), spelling.apply(after), TuningWords.change(before, after));
+        return List.of(name, Cell.number(before, spelling), Cell.number(after, spelling), change(before, after));
+    }
+
+    private static Cell change(double before, double after) {
+        return Cell.showing(TuningWords.change(before, after)).with(Cell.FRACTION, TuningWords.growth(before, after));
     }
 
     private Section finalists(TuningPlots plots) {
         String cost = TuningWords.capitalised(aim().costName());
-        var table = new Table(
+        var table = Table.of(
                 List.of("Finalist", "Verdict", "Pairs", "Model", cost + ", live", "Faults, live"),
                 2,
                 tuning.contests().stream().map(this::cells).toList());
@@ -93,20 +105,26 @@ public record TuningView(Tuning tuning, TuningFindings findings, List<String> no
                 List.of(table, plots.changes()));
     }
 
-    private List<String> cells(Contest contest) {
+    private List<Cell> cells(Contest contest) {
         boolean ran = !contest.pairs().isEmpty();
         return List.of(
-                TuningPlots.nameOf(contest, tuning),
-                verdictOf(contest),
-                Numbers.whole(contest.pairs().size()),
-                TuningWords.change(
-                        (double) aim().cost(tuning.screening().defaults().outcome()),
-                        (double) aim().cost(contest.finalist().outcome())),
-                ran ? TuningWords.bounded(contest.change()) : Numbers.NONE,
+                Cell.plain(TuningPlots.nameOf(contest, tuning)),
+                Cell.plain(verdictOf(contest)),
+                Cell.whole(contest.pairs().size()),
+                change((double) aim().cost(tuning.screening().defaults().outcome()), (double)
+                        aim().cost(contest.finalist().outcome())),
+                ran ? bounded(contest.change()) : Cell.NONE,
                 ran
-                        ? TuningWords.change((double) contest.meanOfDefaults().faults(), (double)
+                        ? change((double) contest.meanOfDefaults().faults(), (double)
                                 contest.meanOfFinalist().faults())
-                        : Numbers.NONE);
+                        : Cell.NONE);
+    }
+
+    private static Cell bounded(Interval change) {
+        return Cell.showing(TuningWords.bounded(change))
+                .with(Cell.FRACTION, change.slowdown())
+                .with("low", change.low())
+                .with("high", change.high());
     }
 
     private String verdictOf(Contest contest) {
@@ -129,16 +147,23 @@ public record TuningView(Tuning tuning, TuningFindings findings, List<String> no
     private Section whatMatters(TuningPlots plots) {
         Survey survey = tuning.screening().survey();
         double usual = (double) tuning.screening().defaults().outcome().faults();
-        var table = new Table(
+        var table = Table.of(
                 List.of("Setting", TuningWords.capitalised(aim().costName()), "Swing", "Faults against the defaults"),
                 1,
                 survey.effects().stream()
                         .map(effect -> List.of(
-                                effect.key(),
-                                Spans.text(effect.leastCost()) + " to " + Spans.text(effect.mostCost()),
-                                effect.swing() == 0 ? "none" : Spans.text(effect.swing()),
-                                TuningWords.change(usual, (double) effect.leastFaults()) + " to "
-                                        + TuningWords.change(usual, (double) effect.mostFaults())))
+                                Cell.plain(effect.key()),
+                                Cell.showing(Spans.text(effect.leastCost()) + " to " + Spans.text(effect.mostCost()))
+                                        .with("least, ns", effect.leastCost())
+                                        .with("most, ns", effect.mostCost()),
+                                Cell.showing(effect.swing() == 0 ? "none" : Spans.text(effect.swing()))
+                                        .with("ns", effect.swing()),
+                                Cell.showing(TuningWords.change(usual, (double) effect.leastFaults()) + " to "
+                                                + TuningWords.change(usual, (double) effect.mostFaults()))
+                                        .with("least, fraction", TuningWords.growth(usual, (double)
+                                                effect.leastFaults()))
+                                        .with("most, fraction", TuningWords.growth(usual, (double)
+                                                effect.mostFaults()))))
                         .toList());
         return new Section(
                 "Which settings matter",

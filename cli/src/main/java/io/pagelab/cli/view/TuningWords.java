@@ -22,9 +22,8 @@ final class TuningWords {
         return before == after ? 0 : after / before - 1;
     }
 
-    /** 0.1 is "+10.0%". */
     static String change(double share) {
-        return share < LARGEST_GROWTH ? String.format(Locale.ROOT, "%+,.1f%%", 100 * share) : "no bound";
+        return share < LARGEST_GROWTH ? Numbers.signedPercent(share) : "no bound";
     }
 
     static String change(double before, double after) {

@@ -3,9 +3,12 @@ package io.pagelab.report.history;
 import io.pagelab.report.jmh.JmhRow;
 import io.pagelab.report.trend.Course;
 import io.pagelab.report.trend.Trend.Shift;
+import io.pagelab.report.verdict.Interval;
 import io.pagelab.report.verdict.Verdict;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
+import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
 import io.pagelab.report.view.Plot;
 import io.pagelab.report.view.Section;
@@ -49,7 +52,7 @@ final class HistoryView {
         sections.add(new Section(
                 "Rows",
                 "Overall compares the present level with the best earlier one if the row has regressed, and else with the first. Noise is the standard deviation around the trend.",
-                List.of(new Table(
+                List.of(Table.of(
                         List.of("Row", "Verdict", "Results", "Newest", "Overall", "Noise"),
                         2,
                         tracks.stream().map(this::row).toList()))));
@@ -58,43 +61,68 @@ final class HistoryView {
     }
 
     private Table changes() {
-        List<List<String>> rows = tracks.stream()
+        List<List<Cell>> rows = tracks.stream()
                 .flatMap(track -> track.changes().stream().map(shift -> Map.entry(track, shift)))
                 .sorted(Comparator.comparingInt(change -> change.getValue().to().x()))
                 .map(change -> change(change.getKey(), change.getValue()))
                 .toList();
-        return new Table(List.of("Row", "Where", "State", "Change", "Bounds", "Before", "After"), 3, rows);
+        return Table.of(List.of("Row", "Where", "State", "Change", "Bounds", "Before", "After"), 3, rows);
     }
 
-    private List<String> change(Track track, Shift shift) {
+    private List<Cell> change(Track track, Shift shift) {
         List<String> others = track.coincidences(shift);
-        String regression = track.stands(shift) ? "stands" : track.isCurrent() ? "undone" : "row is gone";
+        Cell regression = track.stands(shift)
+                ? Cell.plain("stands").toned(Finding.Tone.BAD)
+                : Cell.plain(track.isCurrent() ? "undone" : "row is gone");
         return List.of(
-                phrases.name(track),
-                phrases.place(shift) + (others.isEmpty() ? "" : ", with " + Phrases.some(others)),
-                shift.rise() < 0 ? "improved" : regression,
-                Phrases.size(track, shift),
-                Phrases.bounds(track, shift),
-                Phrases.value(track, shift.from().y()),
-                Phrases.value(track, shift.to().y()));
+                Cell.plain(phrases.name(track)),
+                Cell.plain(phrases.place(shift) + (others.isEmpty() ? "" : ", with " + Phrases.some(others))),
+                shift.rise() < 0 ? Cell.plain("improved").toned(Finding.Tone.GOOD) : regression,
+                size(track, shift),
+                bounds(track, shift),
+                value(track, shift.from().y()),
+                value(track, shift.to().y()));
     }
 
-    private List<String> row(Track track) {
+    private List<Cell> row(Track track) {
         return List.of(
-                phrases.name(track),
-                track.verdict().word(),
-                Numbers.whole(track.points().size()),
-                track.isCurrent()
-                        ? Phrases.value(track, track.points().getLast().y())
-                        : Numbers.NONE,
+                Cell.plain(phrases.name(track)),
+                Cell.plain(track.verdict().word())
+                        .toned(track.verdict() == Verdict.REGRESSED ? Finding.Tone.BAD : Finding.Tone.NEUTRAL),
+                Cell.whole(track.points().size()),
+                track.isCurrent() ? value(track, track.points().getLast().y()) : Cell.NONE,
                 track.course()
                         .map(Course::overall)
                         .filter(shift -> shift.rise() != 0)
-                        .map(shift -> Phrases.size(track, shift))
-                        .orElse(Numbers.NONE),
+                        .map(shift -> size(track, shift))
+                        .orElse(Cell.NONE),
                 track.course()
-                        .map(course -> Numbers.percent(course.trend().noise()))
-                        .orElse(Numbers.NONE));
+                        .map(course -> Cell.percent(course.trend().noise()))
+                        .orElse(Cell.NONE));
+    }
+
+    private static Cell size(Track track, Shift shift) {
+        Cell cell = Cell.showing(Phrases.size(track, shift));
+        return track.metric() == Metric.TIME
+                ? cell.with(Cell.FRACTION, Math.expm1(shift.rise()))
+                : cell.with(
+                        track.unit(),
+                        track.value(shift.to().y()) - track.value(shift.from().y()));
+    }
+
+    private static Cell bounds(Track track, Shift shift) {
+        Interval interval = Track.interval(shift);
+        return track.metric() == Metric.TIME
+                ? Cell.showing(Numbers.signedPercent(interval.low()) + " to " + Numbers.signedPercent(interval.high()))
+                        .with("low", interval.low())
+                        .with("high", interval.high())
+                : Cell.NONE;
+    }
+
+    private static Cell value(Track track, double height) {
+        return Cell.showing(Phrases.value(track, height))
+                .with("", track.value(height))
+                .with("unit", track.unit());
     }
 
     private Section trends() {

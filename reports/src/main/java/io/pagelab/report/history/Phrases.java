@@ -1,7 +1,6 @@
 package io.pagelab.report.history;
 
 import io.pagelab.report.trend.Trend.Shift;
-import io.pagelab.report.verdict.Interval;
 import io.pagelab.report.view.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,17 +46,12 @@ final class Phrases {
     /** As in "+12.0% time" or "+24 B/op". */
     static String size(Track track, double from, double to) {
         return track.metric() == Metric.TIME
-                ? signed(Math.expm1(to - from)) + " time"
+                ? Numbers.signedPercent(Math.expm1(to - from)) + " time"
                 : String.format(Locale.ROOT, "%+,.0f %s", track.value(to) - track.value(from), track.unit());
     }
 
     static String size(Track track, Shift shift) {
         return size(track, shift.from().y(), shift.to().y());
-    }
-
-    static String bounds(Track track, Shift shift) {
-        Interval interval = Track.interval(shift);
-        return track.metric() == Metric.TIME ? signed(interval.low()) + " to " + signed(interval.high()) : Numbers.NONE;
     }
 
     static String value(Track track, double height) {
@@ -72,9 +66,5 @@ final class Phrases {
             shown.add(Numbers.whole(items.size() - MOST_LISTED) + " more");
         }
         return Numbers.listed(shown);
-    }
-
-    private static String signed(double share) {
-        return (share < 0 ? "" : "+") + Numbers.percent(share);
     }
 }

@@ -4,6 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.pagelab.report.view.Document;
+import io.pagelab.report.view.Graphic;
 import io.pagelab.report.view.Report;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,31 +27,43 @@ public final class HtmlPage {
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(
             null, ContentType.Html, HtmlPage.class.getClassLoader(), "io.pagelab.report.html.template");
 
-    /** What every page carries inside itself. Public for the templates. */
+    /** What every page carries inside itself; one without charts has no script. Public for the templates. */
     public record Assets(String policy, String style, String script) {}
 
     private HtmlPage() {}
 
     public static String render(Report report) {
-        return render("report.jte", "report", report);
+        return render(
+                "report.jte",
+                "report",
+                report,
+                !report.results().scores().isEmpty() || !report.traces().isEmpty());
     }
 
     public static String render(Document document) {
-        return render("document.jte", "document", document);
+        boolean hasCharts = document.sections().stream()
+                .flatMap(section -> section.blocks().stream())
+                .anyMatch(Graphic.class::isInstance);
+        return render("document.jte", "document", document, hasCharts);
     }
 
-    private static String render(String template, String parameter, Object content) {
-        // A browser hashes a script after it has turned every line ending into a line feed.
-        String script = Stream.of(ECHARTS, "charts.js", "lines.js", "plot.js", "intervals.js", "heatmap.js")
-                .map(HtmlPage::resource)
-                .collect(Collectors.joining("\n"))
-                .replaceAll("\r\n?", "\n");
-        String policy = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
-                + "script-src 'sha256-" + sha256(script) + "'";
+    private static String render(String template, String parameter, Object content, boolean hasCharts) {
+        String script = hasCharts ? script() : "";
+        String policy =
+                "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'"
+                        + (hasCharts ? "; script-src 'sha256-" + sha256(script) + "'" : "");
         StringOutput page = new StringOutput();
         TEMPLATES.render(
                 template, Map.of(parameter, content, "assets", new Assets(policy, resource("page.css"), script)), page);
         return page.toString();
+    }
+
+    /** A browser hashes a script after it has turned every line ending into a line feed. */
+    private static String script() {
+        return Stream.of(ECHARTS, "charts.js", "lines.js", "plot.js", "intervals.js", "heatmap.js")
+                .map(HtmlPage::resource)
+                .collect(Collectors.joining("\n"))
+                .replaceAll("\r\n?", "\n");
     }
 
     private static String resource(String name) {

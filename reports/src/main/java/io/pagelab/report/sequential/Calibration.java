@@ -1,6 +1,7 @@
 package io.pagelab.report.sequential;
 
 import io.pagelab.report.verdict.RowKey;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
@@ -40,15 +41,15 @@ public record Calibration(long seconds, List<Row> rows) {
                         "In " + seconds + " s this machine detects a slowdown of " + Numbers.percent(row.detectable())
                                 + (rows.size() > 1 ? " in every row" : "")
                                 + ", 19 times in 20. Four times as long about halves that.")));
-        Table table = new Table(
+        Table table = Table.of(
                 List.of("Benchmark", "Pairs", "Noise per pair", "Detectable"),
                 1,
                 rows.stream()
                         .map(row -> List.of(
-                                row.label(),
-                                Numbers.whole(row.pairs()),
-                                Numbers.percent(row.noise()),
-                                Numbers.percent(row.detectable())))
+                                Cell.plain(row.label()),
+                                Cell.whole(row.pairs()),
+                                Cell.percent(row.noise()),
+                                Cell.percent(row.detectable())))
                         .toList());
         List<Section> sections = new ArrayList<>(comparison.sections());
         sections.add(new Section("Calibration", "Both sides ran the same code.", List.of(table)));

@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** The charts of one benchmark on one workload. */
 public final class BenchmarkView {
-    private static final String RATE = "Million operations per second";
+    static final String RATE = "Million operations per second";
     private static final String RATE_ADVICE = ". Higher is better.";
 
     private enum Axis {
@@ -31,8 +31,8 @@ public final class BenchmarkView {
             return this == THREADS ? "Threads" : "Data resident";
         }
 
-        String label(Score score) {
-            return of(score) + (this == THREADS ? "" : "%");
+        Cell label(Score score) {
+            return this == THREADS ? Cell.whole(score.threads()) : ScoreView.resident(score);
         }
     }
 
@@ -74,7 +74,7 @@ public final class BenchmarkView {
                     byPressure.stream().filter(s -> s.missRatio() != null).toList();
             if (!counted.isEmpty()) {
                 charts.add(chart(
-                        "Misses by memory pressure",
+                        "Faults by memory pressure",
                         threads + ". Lower is better.",
                         "Faults per 100 operations",
                         counted,
@@ -106,7 +106,7 @@ public final class BenchmarkView {
             Axis axis,
             BiFunction<Integer, Score, Chart.Point> pointOf) {
         List<Score> ordered = slice.stream().sorted(axis.order()).toList();
-        List<String> positions = Rows.distinct(ordered, axis::label);
+        List<Cell> positions = Rows.distinct(ordered, axis::label);
         Function<Score, Chart.Point> placed = score -> pointOf.apply(positions.indexOf(axis.label(score)), score);
         List<Chart.Line> lines = new ArrayList<>();
         Rows.grouped(ordered, ScoreView::contender)

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Lines over a few labelled positions. */
-public record Chart(
-        String title, String caption, String xTitle, List<String> positions, String yTitle, List<Line> lines)
-        implements Block {
+public record Chart(String title, String caption, String xTitle, List<Cell> positions, String yTitle, List<Line> lines)
+        implements Graphic {
     /** Past this ratio of highest to lowest value, a linear axis would flatten the low lines. */
     private static final double LOGARITHMIC_SPAN = 25;
 
@@ -37,10 +36,34 @@ public record Chart(
         return points().allMatch(point -> point.low() > 0) && values.getMax() > LOGARITHMIC_SPAN * values.getMin();
     }
 
-    /** The same data with a row for each line and a column for each position. */
+    @Override
+    public String unit() {
+        return yTitle + (isLogarithmic() ? ", log scale" : "");
+    }
+
+    @Override
+    public Table data() {
+        List<List<Cell>> rows = new ArrayList<>();
+        for (Line line : lines) {
+            for (Point point : line.points()) {
+                Cell value = Cell.showing(point.text()).with("", point.value());
+                rows.add(List.of(
+                        Cell.plain(line.name()),
+                        positions.get(point.position()),
+                        point.high() > point.low()
+                                ? value.with("low", point.low()).with("high", point.high())
+                                : value));
+            }
+        }
+        return Table.of(List.of("Series", xTitle, yTitle), 1, rows);
+    }
+
+    /** A row for each line and a column for each position. */
+    @Override
     public Table table() {
-        List<String> header =
-                Stream.concat(Stream.of(xTitle), positions.stream()).toList();
+        List<String> header = Stream.concat(
+                        Stream.of(xTitle), positions.stream().map(Cell::text))
+                .toList();
         List<List<String>> rows = new ArrayList<>();
         for (Line line : lines) {
             List<String> row = new ArrayList<>(List.of(line.name()));

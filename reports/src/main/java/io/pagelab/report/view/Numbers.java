@@ -51,6 +51,11 @@ public final class Numbers {
         return fixed(100 * share, 1) + "%";
     }
 
+    /** 0.1 is "+10.0%". */
+    public static String signedPercent(double share) {
+        return String.format(Locale.ROOT, "%+,.1f%%", 100 * share);
+    }
+
     public static String orNone(@Nullable Double value, DoubleFunction<String> spelling) {
         return value == null ? NONE : spelling.apply(value);
     }

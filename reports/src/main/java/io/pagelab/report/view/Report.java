@@ -7,6 +7,7 @@ import io.pagelab.report.result.Part;
 import io.pagelab.report.result.Results;
 import io.pagelab.report.result.RunRecord;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,12 +26,23 @@ public record Report(RunRecord run, Results results) {
                     .forEach(failure ->
                             findings.add(new Finding(part.part().title() + " failed", Finding.Tone.BAD, failure)));
         }
+        findings.addAll(new SpeedSummary(scores()).findings());
+        traces().forEach(trace -> trace.ranking().finding().ifPresent(findings::add));
         if (results.files().containsKey(Part.STRESS.fileName())) {
             findings.add(stress().finding());
         }
-        findings.addAll(scores().findings());
-        traces().forEach(trace -> trace.finding().ifPresent(findings::add));
+        findings.sort(Comparator.comparing(finding -> finding.tone() != Finding.Tone.BAD));
         return findings;
+    }
+
+    /** The findings as bars. A replay alone needs none, since its own section starts with them. */
+    public List<Bars> glance() {
+        List<Bars> charts = new ArrayList<>(new SpeedSummary(scores()).bars());
+        List<TraceView> traces = traces();
+        if (!charts.isEmpty() && traces.size() == 1) {
+            charts.add(traces.getFirst().ranking().outstanding());
+        }
+        return charts;
     }
 
     public List<String> notes() {
@@ -78,7 +90,7 @@ public record Report(RunRecord run, Results results) {
                 new Fact("System", machine.os()),
                 new Fact("JDK", machine.jdk()),
                 new Fact("Started", date()),
-                new Fact("Took", run.seconds() / 60 + " min " + run.seconds() % 60 + " s"),
+                new Fact("Took", (run.seconds() < 60 ? "" : run.seconds() / 60 + " min ") + run.seconds() % 60 + " s"),
                 new Fact("Version", run.version()),
                 new Fact("Command", run.command()));
     }

@@ -7,10 +7,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Takes lists of result rows apart, keeping the order in which things first appear. */
-final class Rows {
+public final class Rows {
     private Rows() {}
 
-    static <R, K> Map<K, List<R>> grouped(List<R> rows, Function<R, K> key) {
+    public static <R, K> Map<K, List<R>> grouped(List<R> rows, Function<R, K> key) {
         return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 

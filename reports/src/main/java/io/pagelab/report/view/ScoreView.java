@@ -4,24 +4,15 @@ import io.pagelab.report.result.Score;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Benchmark scores, with the pool set against its peers. */
 public final class ScoreView {
     static final double MILLION = 1e6;
     private static final String POOL = "pagelab";
     private static final List<String> BENCHMARK_ORDER = List.of("read", "write", "mixed", "scan", "pin", "copy");
-    private static final Set<String> WITHOUT_LIMIT = Set.of("raw", "mmap");
-
-    private static final Map<String, String> PEERS = Map.of(
-            "raw", "raw is plain off-heap memory with no pool, and so the ceiling.",
-            "mmap", "mmap is the whole file, mapped.",
-            "caffeine", "caffeine keeps pages on the heap in a Caffeine cache.",
-            "muninn", "muninn is Neo4j's page cache.");
 
     private final List<Score> scores;
 
@@ -54,7 +45,7 @@ public final class ScoreView {
         return scores.indexOf(score);
     }
 
-    private static String design(Score score) {
+    static String design(Score score) {
         return score.policy() + (score.reclaimer() == null ? "" : "/" + score.reclaimer());
     }
 
@@ -74,36 +65,44 @@ public final class ScoreView {
             header.add(header.size() - 1, "Direct");
         }
         peers.forEach(peer -> header.add("vs " + peer));
-        return new Table(
+        return Table.of(
                 header, 2, scores.stream().map(score -> cells(score, peers)).toList());
     }
 
-    private List<String> cells(Score score, List<String> peers) {
-        List<String> own = new ArrayList<>(List.of(
-                score.benchmark(),
-                contender(score),
-                score.resident() + "%",
-                Numbers.whole(score.threads()),
-                Numbers.rounded(score.opsPerSecond() / MILLION),
-                Numbers.orNone(score.error(), error -> Numbers.rounded(error / MILLION)),
-                Numbers.orNone(score.missRatio(), ratio -> Numbers.fixed(ratio, 3)),
-                Numbers.orNone(score.bytesPerOp(), bytes -> Numbers.fixed(bytes, 2))));
+    private List<Cell> cells(Score score, List<String> peers) {
+        List<Cell> cells = new ArrayList<>(List.of(
+                Cell.plain(score.benchmark()),
+                Cell.plain(contender(score)),
+                resident(score),
+                Cell.whole(score.threads()),
+                millions(score.opsPerSecond()),
+                millions(score.error()),
+                Cell.number(score.missRatio(), ratio -> Numbers.fixed(ratio, 3))));
         if (showsDirectReclaims()) {
-            own.add(
-                    own.size() - 1,
-                    Numbers.orNone(score.directReclaimShare(), share -> Numbers.fixed(100 * share, 2) + "%"));
+            cells.add(Cell.number(score.directReclaimShare(), share -> Numbers.fixed(100 * share, 2) + "%"));
         }
-        Stream<String> ratios = peers.stream()
-                .map(name -> peersOf(score)
-                        .filter(peer -> peer.impl().equals(name))
-                        .findFirst()
-                        .map(peer -> ratio(score, peer) + (overlap(score, peer) ? "x?" : "x"))
-                        .orElse(lacksLimit(name, score) ? "no limit" : Numbers.NONE));
-        return Stream.concat(own.stream(), ratios).toList();
+        cells.add(Cell.number(score.bytesPerOp(), bytes -> Numbers.fixed(bytes, 2)));
+        peers.forEach(name -> cells.add(against(name, score)));
+        return cells;
     }
 
-    private static boolean lacksLimit(String peer, Score score) {
-        return !isPeer(score) && score.resident() < 100 && WITHOUT_LIMIT.contains(peer);
+    static Cell resident(Score score) {
+        return Cell.showing(score.resident() + "%").with("%", score.resident());
+    }
+
+    private static Cell millions(@Nullable Double rate) {
+        return rate == null ? Cell.NONE : Cell.number(rate / MILLION, Numbers::rounded);
+    }
+
+    private Cell against(String name, Score score) {
+        boolean lacksLimit = !isPeer(score) && score.resident() < 100 && !Peers.hasMemoryLimit(name);
+        return peersOf(score)
+                .filter(peer -> peer.impl().equals(name))
+                .findFirst()
+                .map(peer -> Cell.showing(Numbers.fixed(ratio(score, peer), 2) + (overlap(score, peer) ? "x?" : "x"))
+                        .with("", ratio(score, peer))
+                        .with("within the noise", overlap(score, peer) ? "yes" : "no"))
+                .orElse(lacksLimit ? Cell.showing("no limit") : Cell.NONE);
     }
 
     private boolean showsDirectReclaims() {
@@ -113,8 +112,7 @@ public final class ScoreView {
     /** Says who the peers of this run are. */
     public String introduction() {
         return Rows.distinct(scores, Score::impl).stream()
-                .filter(PEERS::containsKey)
-                .map(PEERS::get)
+                .flatMap(name -> Peers.meaning(name).map(meaning -> name + " is " + meaning + ".").stream())
                 .collect(Collectors.joining(" "));
     }
 
@@ -123,56 +121,32 @@ public final class ScoreView {
                 + (showsDirectReclaims() ? " Direct is the share of misses that found no free frame." : "");
     }
 
-    /** Speaks of the first benchmark, which is read where that ran, at the most and the least memory. */
-    List<Finding> findings() {
-        List<Score> ours = scores.stream()
+    /** The scores of the pool's own benchmarks: read first, and of each the most memory and the fewest threads first. */
+    List<Score> ours() {
+        return scores.stream()
                 .filter(score -> !isPeer(score) && !isMicro(score))
-                .toList();
-        if (ours.isEmpty()) {
-            return List.of();
-        }
-        Score first = ours.getFirst();
-        Optional<Score> pressed = ours.stream()
-                .filter(score -> score.benchmark().equals(first.benchmark())
-                        && design(score).equals(design(first))
-                        && score.resident() < first.resident())
-                .min(Comparator.comparingInt(Score::resident).thenComparingLong(Score::threads));
-        return Stream.concat(Stream.of(first), pressed.stream())
-                .map(score -> new Finding(
-                        score.resident() == 100 ? "Speed in memory" : "Speed under pressure",
-                        Finding.Tone.NEUTRAL,
-                        sentence(score)))
                 .toList();
     }
 
-    private String sentence(Score score) {
-        List<String> ratios = peersOf(score)
-                .map(peer -> ratio(score, peer) + " times the speed of " + peer.impl()
-                        + (overlap(score, peer) ? " (within the noise)" : ""))
-                .toList();
-        return "With " + (score.resident() == 100 ? "all" : score.resident() + "% of the") + " data resident, "
-                + score.benchmark() + " reaches " + Numbers.rounded(score.opsPerSecond() / MILLION)
-                + " million operations a second on " + Numbers.counted(score.threads(), "thread") + " with "
-                + design(score) + (ratios.isEmpty() ? "." : ": " + Numbers.listed(ratios) + ".");
+    /** All that did the very same work as this score, itself included. */
+    Stream<Score> alike(Score score) {
+        return scores.stream()
+                .filter(other -> other.benchmark().equals(score.benchmark())
+                        && other.workload().equals(score.workload())
+                        && other.threads() == score.threads()
+                        && other.resident() == score.resident());
     }
 
     /** The peers that did the very same work as this score of the pool. */
-    private Stream<Score> peersOf(Score score) {
-        return scores.stream()
-                .filter(peer -> isPeer(peer)
-                        && !isPeer(score)
-                        && peer.opsPerSecond() > 0
-                        && peer.benchmark().equals(score.benchmark())
-                        && peer.workload().equals(score.workload())
-                        && peer.threads() == score.threads()
-                        && peer.resident() == score.resident());
+    Stream<Score> peersOf(Score score) {
+        return alike(score).filter(peer -> isPeer(peer) && !isPeer(score) && peer.opsPerSecond() > 0);
     }
 
-    private static String ratio(Score score, Score peer) {
-        return Numbers.fixed(score.opsPerSecond() / peer.opsPerSecond(), 2);
+    static double ratio(Score score, Score peer) {
+        return score.opsPerSecond() / peer.opsPerSecond();
     }
 
-    private static boolean overlap(Score one, Score other) {
+    static boolean overlap(Score one, Score other) {
         return one.slowest() <= other.fastest() && other.slowest() <= one.fastest();
     }
 }

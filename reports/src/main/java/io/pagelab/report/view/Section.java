@@ -24,6 +24,6 @@ public record Section(String title, String introduction, List<Block> blocks) {
     }
 
     private static boolean isNarrow(Block block) {
-        return block instanceof Chart || block instanceof Plot;
+        return block instanceof Bars || block instanceof Chart || block instanceof Plot;
     }
 }

@@ -1,42 +1,46 @@
 package io.pagelab.report.view;
 
-import io.pagelab.report.view.Finding.Tone;
 import java.util.List;
-import java.util.function.Function;
 
-/**
- * Cells ready to show.
- *
- * @param textColumns how many of the leading columns hold words; the rest hold numbers and align to the right
- * @param tones a colour on the page for each cell; empty if all are neutral
- */
-public record Table(List<String> header, int textColumns, List<List<String>> rows, List<List<Tone>> tones)
-        implements Block {
+/** Rows of cells under a header. The first {@code textColumns} hold words; the rest hold numbers and align to the right. */
+public final class Table implements Block {
+    private final List<String> header;
+    private final int textColumns;
+    private final List<List<Cell>> cells;
 
-    /** The text must say what the tone does, since the terminal shows no colour. */
-    public record Cell(String text, Tone tone) {
-        public static Cell plain(String text) {
-            return new Cell(text, Tone.NEUTRAL);
-        }
-    }
-
+    /** Of texts alone, which a spreadsheet gets as they stand. */
     public Table(List<String> header, int textColumns, List<List<String>> rows) {
-        this(header, textColumns, rows, List.of());
+        this(rows.stream().map(row -> row.stream().map(Cell::plain).toList()).toList(), header, textColumns);
     }
 
-    public static Table toned(List<String> header, int textColumns, List<List<Cell>> rows) {
-        return new Table(header, textColumns, parts(rows, Cell::text), parts(rows, Cell::tone));
+    private Table(List<List<Cell>> cells, List<String> header, int textColumns) {
+        this.header = header;
+        this.textColumns = textColumns;
+        this.cells = cells;
+    }
+
+    public static Table of(List<String> header, int textColumns, List<List<Cell>> cells) {
+        return new Table(cells, header, textColumns);
+    }
+
+    public List<String> header() {
+        return header;
+    }
+
+    public int textColumns() {
+        return textColumns;
     }
 
     public boolean holdsNumbers(int column) {
         return column >= textColumns;
     }
 
-    public Tone tone(int row, int column) {
-        return tones.isEmpty() ? Tone.NEUTRAL : tones.get(row).get(column);
+    public List<List<Cell>> cells() {
+        return cells;
     }
 
-    private static <T> List<List<T>> parts(List<List<Cell>> rows, Function<Cell, T> part) {
-        return rows.stream().map(row -> row.stream().map(part).toList()).toList();
+    /** The text of each cell. */
+    public List<List<String>> rows() {
+        return cells.stream().map(row -> row.stream().map(Cell::text).toList()).toList();
     }
 }

@@ -3,12 +3,14 @@
 const ROW_HEIGHT = 38;
 const AXIS_HEIGHT = 24;
 const LETTER_WIDTH = 7;
+// For half of a tick's number at either end, which would otherwise lose its minus.
+const TICK_ROOM = 20;
 // The signs are those of the findings, for readers who do not see colours.
 const TONES = {
-  GOOD: { colour: '#116339', sign: '\u2713 ' },
-  NEUTRAL: { colour: '#444c56', sign: '' },
-  DOUBTFUL: { colour: '#8a5a00', sign: '! ' },
-  BAD: { colour: '#b3261e', sign: '\u2717 ' },
+  GOOD: { colour: 'var(--good)', sign: '\u2713 ' },
+  NEUTRAL: { colour: QUIET, sign: '' },
+  DOUBTFUL: { colour: 'var(--doubtful)', sign: '! ' },
+  BAD: { colour: 'var(--bad)', sign: '\u2717 ' },
 };
 
 // Holds 0, every estimate and every limit. A bound may widen it only so far, lest one flatten all the others.
@@ -23,12 +25,12 @@ function intervalRange(entries) {
 
 function entryLabels(entry, area, y) {
   const { colour, sign } = TONES[entry.tone];
-  const letters = Math.floor(area.width / LETTER_WIDTH);
+  const letters = Math.floor((area.width + 2 * TICK_ROOM) / LETTER_WIDTH);
   const text = entry.name.length + entry.text.length + 3 <= letters ? entry.text : '';
-  const style = { y, fill: colour, fontSize: 12, verticalAlign: 'middle', backgroundColor: '#fff' };
+  const style = { y, fill: colour, fontSize: 12, verticalAlign: 'middle', stroke: PAPER, lineWidth: 5 };
   return [
-    { type: 'text', style: { ...style, x: area.x, text: sign + shortened(entry.name, letters - text.length - 3) } },
-    { type: 'text', style: { ...style, x: area.x + area.width, align: 'right', text } },
+    { type: 'text', style: { ...style, x: 0, text: sign + shortened(entry.name, letters - text.length - 3) } },
+    { type: 'text', style: { ...style, x: area.x + area.width + TICK_ROOM, align: 'right', text } },
   ];
 }
 
@@ -44,7 +46,7 @@ function entryShapes(entry, [min, max], xOf, y) {
   };
   const shapes = [];
   if (Number.isFinite(entry.limit)) {
-    shapes.push(stroke([[xOf(entry.limit), y - 8], [xOf(entry.limit), y + 8]], { stroke: '#222', lineDash: [2, 2] }));
+    shapes.push(stroke([[xOf(entry.limit), y - 8], [xOf(entry.limit), y + 8]], { stroke: INK, lineDash: [2, 2] }));
   }
   if (entry.low <= entry.high) {
     shapes.push(stroke([[clipped(entry.low), y], [clipped(entry.high), y]]), end(entry.low, 1), end(entry.high, -1));
@@ -70,7 +72,7 @@ drawAll('intervals', ({ entries }) => {
     height: entries.length * ROW_HEIGHT + 2 * AXIS_HEIGHT,
     legend: legend.filter(([isUsed]) => isUsed).map(([, ...entry]) => legendEntry(...entry)),
     option: {
-      grid: { left: 4, right: 4, top: AXIS_HEIGHT, bottom: AXIS_HEIGHT },
+      grid: { left: TICK_ROOM, right: TICK_ROOM, top: AXIS_HEIGHT, bottom: AXIS_HEIGHT },
       tooltip: {
         trigger: 'axis',
         confine: true,

@@ -11,7 +11,7 @@ function positionTooltip(chart, position) {
   const rows = chart.lines.flatMap(line => line.points
     .filter(point => point.position === position)
     .map(point => `${line.name}: ${point.text}`));
-  return tooltipOf(`${chart.xTitle}: ${chart.positions[position]}`, rows);
+  return tooltipOf(`${chart.xTitle}: ${chart.positions[position].text}`, rows);
 }
 
 function lineSeries(line) {
@@ -43,18 +43,18 @@ function whiskerSeries(line) {
   };
 }
 
-drawAll('lines', chart => ({
+drawAll('chart', chart => ({
   legend: chart.lines.map(line => legendEntry(line.name, strokeShape(line.look, line.reference), markerShape(line.look))),
   option: {
     tooltip: { trigger: 'axis', confine: true, formatter: ([first]) => positionTooltip(chart, first.value[0]) },
     xAxis: {
       type: 'category',
-      data: chart.positions,
+      data: chart.positions.map(position => position.text),
       ...titled(chart.xTitle),
       axisLabel: AXIS_TEXT,
       axisTick: { alignWithLabel: true },
     },
-    yAxis: chart.logarithmic ? LOG_AXIS : { type: 'value', axisLabel: AXIS_TEXT },
+    yAxis: chart.logarithmic ? LOG_AXIS : { type: 'value', axisLabel: { ...AXIS_TEXT, formatter: tickText } },
     series: [...chart.lines.map(lineSeries), ...chart.lines.map(whiskerSeries)],
   },
 }));

@@ -1,12 +1,15 @@
-// Draws each Plot: series of several styles over two axes, with numbered vertical marks.
+// Draws each Plot: series of several styles over two axes, with vertical marks.
 
 const MARKERS_PER_LINE = 12;
 const MOST_NAMED_PLACES = 16;
 const LETTERS_ON_A_PHONE = 38;
+const LETTERS_OF_MARKS = 16;
 const USUAL_HEIGHT = 256;
-const MARK_LINE = { color: '#57606a', width: 1, type: [2, 3] };
+const MARK_LINE = { color: QUIET, width: 1, type: [2, 3] };
 
 const fits = (axis, value) => Number.isFinite(value) && (!axis.logarithmic || value > 0);
+// A lone point is one that the chart names, so it stands out of the crowd.
+const pointSize = count => count === 1 ? 13 : count > 100 ? 4 : 8;
 const spell = (axis, value) => axis.labels[value] ?? inFull(value);
 
 // Round ends just outside the data, where ECharts would go on to whole powers of ten.
@@ -33,7 +36,7 @@ function plotAxis(axis, values, hasBars) {
 
 // Also returns the height that slanted labels take.
 function horizontalAxis(plot, places, hasBars) {
-  const axis = { ...plotAxis(plot.x, places, false), ...titled(plot.x.title) };
+  const axis = { ...plotAxis(plot.x, places, false), ...titled(plot.x.title + (plot.x.logarithmic ? ', log scale' : '')) };
   const labels = plot.x.labels;
   const longest = labels.reduce((most, label) => Math.max(most, label.length), 0);
   if (labels.length <= MOST_NAMED_PLACES && (longest + 1) * labels.length > LETTERS_ON_A_PHONE && longest > 2) {
@@ -56,12 +59,12 @@ function plotSeries(plot, series, look) {
     .map(point => [point.x, fits(plot.y, point.y) ? point.y : NaN]);
   const common = { data, color: colourOf(look), symbol: `path://${markerOf(look)}`, progressive: 0 };
   if (series.style === 'BARS') {
-    const decal = { symbol: common.symbol, color: '#fff', dashArrayX: [5, 7], dashArrayY: [5, 7] };
+    const decal = { symbol: common.symbol, color: PAPER, dashArrayX: [5, 7], dashArrayY: [5, 7] };
     const several = plot.series.filter(other => other.style === 'BARS').length > 1;
     return { ...common, type: 'bar', barMaxWidth: 40, barMinWidth: 1, itemStyle: several ? { decal } : {} };
   }
   if (series.style === 'POINTS') {
-    return { ...common, type: 'scatter', symbolSize: data.length > 100 ? 4 : 8, z: 4 };
+    return { ...common, type: 'scatter', symbolSize: pointSize(data.length), itemStyle: { opacity: 1 }, z: 4 };
   }
   // Markers are spread evenly, and start elsewhere in each series, so that lines which coincide can be told apart.
   const place = index => plot.x.logarithmic ? Math.log(data[index][0]) : data[index][0];
@@ -75,17 +78,19 @@ function plotSeries(plot, series, look) {
     type: 'line',
     data: data.map((value, index) => isMarked(index) ? value : { value, symbol: 'none' }),
     step: series.style === 'STEPS' && 'end',
-    symbolSize: 7,
+    symbolSize: 9,
     showAllSymbol: true,
     lineStyle: { width: 2, type: series.style === 'DASHED' ? [5, 4] : 'solid' },
   };
 }
 
-// The chart has room only for a mark's number; the legend has its words.
-function numberedMarks(plot) {
+// A few short marks carry their words. Others have room only for a number, and the legend has their words.
+function taggedMarks(plot) {
   const shown = plot.marks.filter(mark => fits(plot.x, mark.x));
-  return [...new Set(shown.map(mark => mark.x))].sort((a, b) => a - b).map((x, index) =>
-    ({ x, number: `${index + 1}`, label: shown.filter(mark => mark.x === x).map(mark => mark.label).join('; ') }));
+  const marks = [...new Set(shown.map(mark => mark.x))].sort((a, b) => a - b)
+    .map(x => ({ x, label: shown.filter(mark => mark.x === x).map(mark => mark.label).join('; ') }));
+  const isShort = marks.map(mark => mark.label).join(' ').length <= LETTERS_OF_MARKS;
+  return marks.map((mark, index) => ({ ...mark, tag: isShort ? mark.label : `${index + 1}` }));
 }
 
 function markSeries(marks) {
@@ -98,7 +103,7 @@ function markSeries(marks) {
       symbol: 'none',
       precision: -1,
       lineStyle: MARK_LINE,
-      data: marks.map(mark => ({ xAxis: mark.x, label: { ...AXIS_TEXT, distance: 2, formatter: () => mark.number } })),
+      data: marks.map(mark => ({ xAxis: mark.x, label: { ...AXIS_TEXT, distance: 2, formatter: () => mark.tag } })),
     },
   };
 }
@@ -107,13 +112,14 @@ function plotLegend(plot, marks) {
   const series = plot.series.map(({ name, style }, look) => {
     if (style === 'BARS') {
       return legendEntry(name, { d: 'M4 0H28V10H4Z', fill: colourOf(look) },
-        { d: markerOf(look), fill: '#fff', transform: 'translate(13 2) scale(.6)' });
+        { d: markerOf(look), fill: PAPER, transform: 'translate(13 2) scale(.6)' });
     }
     const stroke = style === 'POINTS' ? [] : [strokeShape(look, style === 'DASHED')];
     return legendEntry(name, ...stroke, markerShape(look));
   });
   const line = { d: 'M28 0V10', stroke: MARK_LINE.color, 'stroke-dasharray': '2 2' };
-  return [...series, ...marks.map(mark => legendEntry(`${mark.number}: ${mark.label}`, line))];
+  const numbered = marks.filter(mark => mark.tag !== mark.label);
+  return [...series, ...numbered.map(mark => legendEntry(`${mark.tag}: ${mark.label}`, line))];
 }
 
 function plotTooltip(plot, marks, x) {
@@ -125,7 +131,7 @@ function plotTooltip(plot, marks, x) {
 }
 
 drawAll('plot', plot => {
-  const marks = numberedMarks(plot);
+  const marks = taggedMarks(plot);
   const points = plot.series.flatMap(series => series.points);
   const hasBars = plot.series.some(series => series.style === 'BARS');
   const [xAxis, labelRoom] = horizontalAxis(plot, [...points, ...marks].map(point => point.x), hasBars);

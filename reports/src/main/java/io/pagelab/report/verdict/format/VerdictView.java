@@ -5,6 +5,7 @@ import io.pagelab.report.verdict.Interval;
 import io.pagelab.report.verdict.JudgedRow;
 import io.pagelab.report.verdict.Verdict;
 import io.pagelab.report.view.Block;
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Intervals;
@@ -47,7 +48,7 @@ public final class VerdictView {
         if (!view.rows.isEmpty()) {
             Intervals plot = view.plot();
             List<Block> blocks = plot.entries().isEmpty() ? List.of(view.table()) : List.of(plot, view.table());
-            sections.add(new Section(view.sides(), comparison.method(), blocks));
+            sections.add(new Section("Candidate against baseline", comparison.method(), blocks));
         }
         Table remarks = view.remarks();
         if (!remarks.rows().isEmpty()) {
@@ -59,7 +60,9 @@ public final class VerdictView {
                     .toList();
             sections.add(new Section("Profiles", "", links));
         }
-        return new Document(view.headline(), view.findings(), comparison.warnings(), sections);
+        List<String> notes = new ArrayList<>(List.of(view.sides() + "."));
+        notes.addAll(comparison.warnings());
+        return new Document(view.headline(), view.findings(), notes, sections);
     }
 
     String headline() {
@@ -112,20 +115,20 @@ public final class VerdictView {
     /** Rows in the order of {@link #rows}. */
     Table table() {
         boolean replay = rows.stream().allMatch(Wording::isReplay);
-        Map<String, Function<JudgedRow, String>> columns = new LinkedHashMap<>();
-        columns.put(replay ? "Trace" : "Benchmark", this::nameOf);
-        columns.put("Verdict", row -> row.verdict().word());
-        columns.put(replay ? "Faults" : "Slowdown", row -> Wording.slowdown(row.interval()));
+        Map<String, Function<JudgedRow, Cell>> columns = new LinkedHashMap<>();
+        columns.put(replay ? "Trace" : "Benchmark", row -> Cell.plain(nameOf(row)));
+        columns.put("Verdict", row -> Cell.plain(row.verdict().word()).toned(Wording.tone(row.verdict())));
+        columns.put(replay ? "Faults" : "Slowdown", row -> VerdictCells.slowdown(row.interval()));
         if (!replay) {
-            columns.put("Interval", row -> Wording.bounds(row.interval()));
+            columns.put("Interval", row -> VerdictCells.bounds(row.interval()));
         }
-        columns.put("Threshold", row -> Numbers.percent(row.threshold()));
-        columns.put("Baseline", row -> Wording.score(row, row.baseline()));
-        columns.put("Candidate", row -> Wording.score(row, row.candidate()));
+        columns.put("Threshold", row -> Cell.percent(row.threshold()));
+        columns.put("Baseline", row -> VerdictCells.score(row, row.baseline()));
+        columns.put("Candidate", row -> VerdictCells.score(row, row.candidate()));
         if (rows.stream().anyMatch(row -> row.allocation() != null)) {
-            columns.put("Bytes/op", row -> Wording.bytes(row.allocation()));
+            columns.put("Bytes/op", row -> VerdictCells.bytes(row.allocation()));
         }
-        return new Table(
+        return Table.of(
                 List.copyOf(columns.keySet()),
                 2,
                 rows.stream()

@@ -9,8 +9,6 @@ import io.pagelab.report.view.Finding;
 import io.pagelab.report.view.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Says the same thing about a row in every format. */
 final class Wording {
@@ -25,10 +23,7 @@ final class Wording {
         };
     }
 
-    static String slowdown(@Nullable Interval interval) {
-        if (interval == null) {
-            return Numbers.NONE;
-        }
+    static String slowdown(Interval interval) {
         double share = interval.slowdown();
         // A single fault more in a million must not read as no change.
         return interval.low() == interval.high() && share != 0 && Math.abs(share) < 0.0005
@@ -37,27 +32,18 @@ final class Wording {
     }
 
     private static String change(double share) {
-        return Double.isFinite(share) ? String.format(Locale.ROOT, "%+,.1f%%", 100 * share) : "any";
+        return Double.isFinite(share) ? Numbers.signedPercent(share) : "any";
     }
 
-    static String bounds(@Nullable Interval interval) {
-        if (interval == null) {
-            return Numbers.NONE;
-        }
+    static String bounds(Interval interval) {
         return interval.low() == interval.high() ? "exact" : change(interval.low()) + " to " + change(interval.high());
     }
 
-    static String score(JudgedRow row, JudgedRow.@Nullable Side side) {
-        if (side == null) {
-            return Numbers.NONE;
-        }
+    static String score(JudgedRow row, JudgedRow.Side side) {
         return isReplay(row) ? Numbers.fixed(side.score(), 0) : Numbers.rounded(side.score()) + " " + row.unit();
     }
 
-    static String bytes(@Nullable Allocation allocation) {
-        if (allocation == null) {
-            return Numbers.NONE;
-        }
+    static String bytes(Allocation allocation) {
         String before = Numbers.fixed(allocation.baseline(), 0);
         String after = Numbers.fixed(allocation.candidate(), 0);
         boolean slight = allocation.verdict() == Verdict.UNCHANGED
