@@ -7,6 +7,7 @@ import io.pagelab.frame.Frames;
 import io.pagelab.memory.Patience;
 import io.pagelab.memory.Simulator;
 import io.pagelab.space.Spaces;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
@@ -28,6 +29,12 @@ final class Waiters {
         boolean stepDaemons();
     }
 
+    /**
+     * A waiter polls ever less often, so newcomers would take each frame as it comes free, for as long as they keep coming.
+     * They hold back while somebody has waited this long, but no longer than that themselves.
+     */
+    static final long HEAD_START_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
     private final Spaces spaces;
     private final Tally tally;
     private final boolean stepped;
@@ -35,6 +42,7 @@ final class Waiters {
     private final long limitNanos;
     private final AtomicInteger ordinary = new AtomicInteger();
     private final AtomicInteger privileged = new AtomicInteger();
+    private final AtomicInteger passedOver = new AtomicInteger();
     private final AtomicLong dismissals = new AtomicLong();
 
     /** Set once a wait has run out, so that a scan which has stalled or died costs one wait and not one a fault. */
@@ -85,11 +93,24 @@ final class Waiters {
 
     private int poll(Scan scan, ToIntFunction<Scan> takeFree, long dismissed) {
         var patience = new Patience(limitNanos, simulator);
-        while (patience.giveWay()) {
-            spaces.requireOpen();
-            int frame = takeFree.applyAsInt(scan);
-            if (frame != Frames.NONE || dismissals.get() != dismissed) {
-                return frame;
+        boolean counted = false;
+        try {
+            while (patience.giveWay()) {
+                spaces.requireOpen();
+                boolean old = patience.waitedNanos() >= HEAD_START_NANOS;
+                boolean mayTake = old || passedOver.get() == 0 || scan.worker().isPrivileged();
+                int frame = mayTake ? takeFree.applyAsInt(scan) : Frames.NONE;
+                if (frame != Frames.NONE || dismissals.get() != dismissed) {
+                    return frame;
+                }
+                if (old && !counted) {
+                    counted = true;
+                    passedOver.incrementAndGet();
+                }
+            }
+        } finally {
+            if (counted) {
+                passedOver.decrementAndGet();
             }
         }
         scanIsOverdue = true;

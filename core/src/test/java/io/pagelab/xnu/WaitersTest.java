@@ -21,6 +21,9 @@ import io.pagelab.PoolBuilder;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.StoreException;
+import io.pagelab.evict.Scan;
+import io.pagelab.frame.Frames;
+import io.pagelab.pool.Engine;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Gate;
 import io.pagelab.testing.Pools;
@@ -28,7 +31,10 @@ import io.pagelab.testing.Task;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -62,6 +68,36 @@ class WaitersTest {
 
         waiters.forEach(Task::get);
         assertThat(wrongPages(pool.newHandle(), region, 0, 92)).isEmpty();
+    }
+
+    @Test
+    void aNewcomerHoldsBackWhileAnotherWaiterIsPassedOver() {
+        Engine engine = Insides.of(pools.open(patient(64)));
+        var pageout = (Pageout) engine.parts().rules();
+        Supplier<Scan> newScan =
+                () -> engine.parts().evictors().newScan(engine.parts().workers().open());
+        var tries = new AtomicInteger();
+        var served = new AtomicBoolean();
+        engine.daemons().whilePaused(() -> {
+            Task<Integer> senior = Task.call(() -> pageout.awaitFrame(newScan.get(), _ -> {
+                tries.incrementAndGet();
+                return served.get() ? 0 : Frames.NONE;
+            }));
+            await(() -> tries.get() > 0);
+            long seen = System.nanoTime();
+            await(() -> System.nanoTime() - seen > Waiters.HEAD_START_NANOS);
+            int soFar = tries.get();
+            await(() -> tries.get() > soFar + 2);
+
+            Scan newcomer = newScan.get();
+            long start = System.nanoTime();
+            assertThat(pageout.awaitFrame(newcomer, _ -> 1)).isOne();
+            long waited = System.nanoTime() - start;
+            served.set(true);
+
+            assertThat(senior.get()).isZero();
+            assertThat(waited).isGreaterThanOrEqualTo(Waiters.HEAD_START_NANOS);
+        });
     }
 
     @Test
