@@ -66,6 +66,7 @@ public final class LocalReclaim {
         int failedSearches = 0;
         int evictions = 0;
         long outrunSince = 0;
+        boolean madeRoom = false;
         while (true) {
             Account account = home.accountFor(mapping);
             if (account == null || account.tryReserve(length)) {
@@ -75,12 +76,14 @@ public final class LocalReclaim {
                 throw new QuotaException("a page of " + mapping + " takes " + length + " frames, but the quota of its"
                         + " address space is " + account.limit());
             }
-            if (evictOne(account, home)) {
+            if (madeRoom && evictions > length + 1) {
+                requireTimeLeft(account, length, outrunSince);
+            }
+            madeRoom = evictOne(account, home);
+            if (madeRoom) {
                 passOnIfShort(home);
                 if (++evictions == length + 1) {
                     outrunSince = System.nanoTime();
-                } else if (evictions > length + 1) {
-                    requireTimeLeft(account, length, outrunSince);
                 }
                 continue;
             }

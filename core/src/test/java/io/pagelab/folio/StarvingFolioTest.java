@@ -11,6 +11,7 @@ import io.pagelab.PagePool;
 import io.pagelab.Region;
 import io.pagelab.error.OutOfFramesException;
 import io.pagelab.error.QuotaException;
+import io.pagelab.testing.Eventually;
 import io.pagelab.testing.FaultyStore;
 import io.pagelab.testing.Pools;
 import java.time.Duration;
@@ -48,6 +49,31 @@ class StarvingFolioTest {
         assertThatThrownBy(() -> pool.newHandle().getLong(folio, 0))
                 .isInstanceOf(QuotaException.class)
                 .hasMessageContaining("other faults took the room");
+    }
+
+    @Test
+    void butRoomThatIsMadeAfterTheLimitIsStillUsed() {
+        Duration limit = Duration.ofMillis(5);
+        var swap = new FaultyStore();
+        PagePool pool = pools.open(exact(64).store(_ -> swap).stallLimit(limit).set("readAhead", "0"));
+        AddressSpace space = pool.newSpace();
+        space.setQuota(4);
+        Region small = space.mapAnonymous(1L << 32);
+        Region folio = space.mapAnonymous(2 * PAGE, 2 * PAGE);
+        Handle rival = pool.newHandle();
+        Pools.stamp(rival, small, 0, 4);
+        swap.duringWrite = () -> {
+            int write = swap.writes.get();
+            if (write == 2 || write == 3) {
+                Pools.stamp(rival, small, 10 + write, 11 + write);
+            } else if (write == 4) {
+                long start = System.nanoTime();
+                Eventually.holds(() -> System.nanoTime() - start > limit.toNanos());
+            }
+        };
+
+        assertThat(pool.newHandle().getLong(folio, 0)).isZero();
+        assertThat(swap.writes).hasValue(4);
     }
 
     @Test
