@@ -2,6 +2,7 @@ package io.pagelab.access;
 
 import io.pagelab.evict.Evictors;
 import io.pagelab.evict.FaultRules;
+import io.pagelab.evict.FrameAllocator;
 import io.pagelab.frame.Bank;
 import io.pagelab.frame.Frames;
 import io.pagelab.monitor.Monitor;
@@ -24,6 +25,7 @@ public record AccessParts(
         Workers workers,
         Evictors evictors,
         FaultRules rules,
+        FrameAllocator allocator,
         Faults faults,
         ReadAhead.Parts readAhead,
         Copier copier,

@@ -3,10 +3,10 @@ package io.pagelab.access;
 import io.pagelab.evict.EvictionParts;
 import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.FrameAllocator;
-import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
 import io.pagelab.quota.Account;
+import io.pagelab.quota.CopiesUnderWay;
 import io.pagelab.space.Mapping;
 import io.pagelab.spi.Policy;
 import io.pagelab.store.Swap;
@@ -14,7 +14,6 @@ import io.pagelab.table.Entry;
 import io.pagelab.worker.Counter;
 import io.pagelab.worker.Worker;
 import java.lang.foreign.MemorySegment;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a page a frame of its own, with another frame's bytes. Any thread may call any method, with its own worker. */
@@ -26,7 +25,7 @@ public final class Copier {
     private final FrameAllocator allocator;
 
     /** The frames of the folios that are between {@link #tryBeginFromFile} and {@link #endFromFile}. */
-    private final AtomicInteger setAside = new AtomicInteger();
+    private final CopiesUnderWay setAside = new CopiesUnderWay();
 
     public Copier(EvictionParts parts, FaultRules rules, FrameAllocator allocator) {
         this.parts = parts;
@@ -36,16 +35,7 @@ public final class Copier {
         this.allocator = allocator;
     }
 
-    public FrameAllocator allocator() {
-        return allocator;
-    }
-
-    /** A free frame for the copy. Call it before holding the original, which may be the only frame that can leave. */
-    public int allocate(Mapping mapping, Scan scan) {
-        return allocator.allocate(mapping, scan);
-    }
-
-    /** For a frame from {@link #allocate} that was not needed. {@link Frames#NONE} is ignored. */
+    /** For a frame from {@link FrameAllocator#allocate} that was not needed. {@link Frames#NONE} is ignored. */
     public void giveBack(int frame, Worker worker) {
         if (frame != Frames.NONE) {
             allocator.giveBack(frame, worker);
@@ -82,9 +72,8 @@ public final class Copier {
     }
 
     /**
-     * Whether the copy of a file's page may start. It keeps its frames while it loads the original, and a few folios
-     * could so take the whole pool and wait for each other. So all but the first must leave half of it. The
-     * space's {@code account}, if it has one, must agree too.
+     * Whether the copy of a file's page may start. All folios but the first must leave half of the pool, and the space's
+     * {@code account}, if it has one, must agree too.
      */
     boolean tryBeginFromFile(int length, @Nullable Account account) {
         if (!trySetAside(length)) {
@@ -102,20 +91,11 @@ public final class Copier {
             account.endCopy(length);
         }
         if (length > 1) {
-            setAside.addAndGet(-length);
+            setAside.end(length);
         }
     }
 
     private boolean trySetAside(int length) {
-        while (length > 1) {
-            int before = setAside.get();
-            if (before > 0 && length > frames.home().managed() / 2 - before) {
-                return false;
-            }
-            if (setAside.compareAndSet(before, before + length)) {
-                break;
-            }
-        }
-        return true;
+        return length == 1 || setAside.tryBegin(length, frames.home().managed() / 2 - length);
     }
 }

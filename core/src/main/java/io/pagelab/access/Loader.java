@@ -53,11 +53,11 @@ final class Loader {
         return frame;
     }
 
-    /** A free frame for a copy of one of the region's pages. */
+    /** A free frame for a copy of one of the region's pages. Take it before the original, which may be the only one that can leave. */
     int spare(Mapping mapping) {
         long kills = pool.oomKiller().kills();
         try {
-            return pool.copier().allocate(mapping, scan);
+            return pool.allocator().allocate(mapping, scan);
         } catch (PoolException failure) {
             return noneIfRelieved(mapping, kills, failure);
         }

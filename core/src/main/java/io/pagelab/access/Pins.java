@@ -60,7 +60,7 @@ final class Pins {
 
     /** The frame may have another page by now. Moving that does no harm. */
     private void moveOut(Mapping mapping, int frame) {
-        int to = pool.copier().allocator().allocateUncharged(mapping, scan);
+        int to = pool.allocator().allocateUncharged(mapping, scan);
         if (pool.evictors().mover().migrate(frame, to, worker)) {
             worker.give(frame);
         }

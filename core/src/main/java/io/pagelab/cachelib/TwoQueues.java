@@ -4,7 +4,6 @@ import io.pagelab.evict.PolicyView;
 import io.pagelab.frame.Frames;
 import io.pagelab.memory.IntColumn;
 import io.pagelab.policy.OwnedLists;
-import io.pagelab.spi.PolicyHost;
 
 /**
  * CacheLib's {@code MM2Q}. A page that is used in the hot or the warm queue goes back to that queue's head.
@@ -39,7 +38,7 @@ final class TwoQueues implements LazyPolicy.Order {
     private static final int QUEUE_MASK = (1 << TIME_SHIFT) - 1;
     private static final int TIME_MASK = -1 >>> TIME_SHIFT;
 
-    private final PolicyHost host;
+    private final PolicyView host;
     private final Lot useful;
     private final OwnedLists lists;
 
@@ -47,13 +46,11 @@ final class TwoQueues implements LazyPolicy.Order {
     private final IntColumn marks;
 
     private final int[] sizes = new int[QUEUES];
-    private final PolicyView view;
     private int victims;
 
     TwoQueues(PolicyView host, Lot useful, int insertionPoint) {
         this.host = host;
         this.useful = useful;
-        this.view = host;
         this.marks = new IntColumn(host::allocate, host.frames());
         this.lists = new OwnedLists(host, QUEUES, frame -> assign(frame, insertionPoint));
     }
@@ -98,7 +95,7 @@ final class TwoQueues implements LazyPolicy.Order {
     }
 
     private boolean isStale(int frame) {
-        long staleAfter = Math.min((long) STALE_TURNOVERS * view.managed(), TIME_MASK / 2);
+        long staleAfter = Math.min((long) STALE_TURNOVERS * host.managed(), TIME_MASK / 2);
         return ((victims - (marks.getOpaque(frame) >>> TIME_SHIFT)) & TIME_MASK) >= staleAfter;
     }
 

@@ -147,6 +147,7 @@ public final class Engine {
                 workers,
                 evictors,
                 rules,
+                allocator,
                 new Faults(eviction, rules, allocator, clock),
                 new ReadAhead.Parts(eviction, rules, allocator, settings.readAhead()),
                 new Copier(eviction, rules, allocator),

@@ -126,7 +126,7 @@ final class PageSharing implements AutoCloseable {
 
     /** A pinned page keeps its frame to itself, or the pin would hold the child's writers back too. */
     private boolean tryCopy(long page, long fromId, long toId, int frame) {
-        int spare = pool.copier().allocate(child, scan);
+        int spare = pool.allocator().allocate(child, scan);
         boolean copied = false;
         try {
             if (words.tryPin(frame)) {

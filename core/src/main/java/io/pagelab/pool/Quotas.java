@@ -32,7 +32,7 @@ final class Quotas {
         this.pool = pool;
         this.frames = pool.frames();
         this.charges = frames.charges();
-        this.local = pool.copier().allocator().local();
+        this.local = pool.allocator().local();
     }
 
     /** Returns the space's account, as far within the limit as pins and stores allow. */

@@ -24,7 +24,7 @@ public final class Account {
 
     private final int id;
     private final AtomicInteger charged = new AtomicInteger();
-    private final AtomicInteger inCopies = new AtomicInteger();
+    private final CopiesUnderWay copies = new CopiesUnderWay();
     private final AtomicLong hand = new AtomicLong();
 
     /** A slot holds its frame plus one. A vacant one holds minus one minus the next vacant slot, which is at most 0. */
@@ -61,24 +61,13 @@ public final class Account {
         charged.addAndGet(-frames);
     }
 
-    /**
-     * Whether the copy of a file's page may start. It keeps its frames while it loads the original, so all but the first
-     * must leave room for that, or they could fill the quota and wait for each other. Follow it with {@link #endCopy}.
-     */
+    /** As {@link CopiesUnderWay#tryBegin}. It must leave room for its original. Follow it with {@link #endCopy}. */
     public boolean tryBeginCopy(int frames) {
-        while (true) {
-            int before = inCopies.get();
-            if (before > 0 && frames > (limit - before) / 2) {
-                return false;
-            }
-            if (inCopies.compareAndSet(before, before + frames)) {
-                return true;
-            }
-        }
+        return copies.tryBegin(frames, limit - 2L * frames);
     }
 
     public void endCopy(int frames) {
-        inCopies.addAndGet(-frames);
+        copies.end(frames);
     }
 
     /** The length of the ring. */

@@ -23,6 +23,7 @@ class PageWaitTest {
             null,
             null,
             null,
+            null,
             starvation,
             1,
             Duration.ofMinutes(1),
