@@ -18,7 +18,7 @@ final class PoolBean implements PagePoolMXBean {
 
     /**
      * For the opening thread; closing the pool undoes it. A bean is not the default, because the JVM's first one starts the
-     * MBean server and with it {@code java.util.logging}, which a library must not do unasked.
+     * MBean server, which loads hundreds of classes.
      */
     static void publish(PagePool pool, Config config) {
         Monitor monitor = pool.engine.parts().monitor();

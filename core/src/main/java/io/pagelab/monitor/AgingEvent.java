@@ -28,6 +28,6 @@ final class AgingEvent extends PoolEvent implements Span.Aging {
         this.generation = generation;
         this.tablesWalked = tablesWalked;
         this.tablesSkipped = tablesSkipped;
-        commit();
+        commitIfPossible();
     }
 }

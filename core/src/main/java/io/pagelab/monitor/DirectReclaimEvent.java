@@ -21,6 +21,6 @@ final class DirectReclaimEvent extends PoolEvent implements Span.DirectReclaim {
     public void finish(int frames, boolean succeeded) {
         this.frames = frames;
         this.succeeded = succeeded;
-        commit();
+        commitIfPossible();
     }
 }

@@ -30,7 +30,7 @@ final class FaultEvent extends PoolEvent implements Span.Fault {
             this.region = describe(region);
             this.page = page;
             this.refault = refault;
-            commit();
+            commitIfPossible();
         }
     }
 }

@@ -12,6 +12,15 @@ abstract class PoolEvent extends Event {
     @Nullable
     String pool;
 
+    /** For a caller that may hold a frame, which a throw would lose. */
+    final void commitIfPossible() {
+        try {
+            commit();
+        } catch (VirtualMachineError noHeapOrStack) {
+            // Only the event is lost.
+        }
+    }
+
     /** A region's words come from the user's store, and the caller may hold a page that a throw would leave locked. */
     static @Nullable String describe(Object region) {
         try {

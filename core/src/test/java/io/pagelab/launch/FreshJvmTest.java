@@ -22,10 +22,12 @@ import javax.management.ObjectName;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only a JVM shows in which nothing else has run. Each has the pool on the module path, and no escape analysis. */
+@Tag("slow")
 class FreshJvmTest {
     private static final int PAGE = 4096;
     private static final int PAGES = 256;
@@ -75,7 +77,7 @@ class FreshJvmTest {
             });
             PoolBuilder builder =
                     PagePool.builder().frames(16).reclaimer("demand").store("memory");
-            try (PagePool pool = builder.policy("fifo").open()) {
+            try (PagePool pool = builder.policy("fifo").set("readAhead", "0").open()) {
                 LOG.setLevel(Level.INFO);
                 Region region = pool.mapAnonymous(PAGES * PAGE);
                 Handle handle = pool.newHandle();
