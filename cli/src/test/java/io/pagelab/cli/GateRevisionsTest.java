@@ -112,7 +112,7 @@ class GateRevisionsTest {
     }
 
     private static void git(Path where, String... arguments) throws Exception {
-        List<String> command = new ArrayList<>(List.of("git"));
+        List<String> command = new ArrayList<>(List.of("git", "-c", "commit.gpgSign=false"));
         command.addAll(List.of(arguments));
         Finished git = Finished.await(
                 new ProcessBuilder(command).directory(where.toFile()).start());
