@@ -87,6 +87,12 @@ class SearchTest {
         assertThat(findingOf(script, Map.of()).message()).startsWith(message);
     }
 
+    /** A search leaves thousands of pools open. */
+    @Test
+    void theJvmDoesNotHoldOnToThePoolOfARun() throws Exception {
+        assertThat(run("open-pool", Map.of()).findings()).isEmpty();
+    }
+
     @Test
     void stopsOnlyInsideTheMethodThatIsAskedFor() throws Exception {
         Outcome elsewhere = run("lost-update", Map.of("through", "Specimens.weakFlag"));

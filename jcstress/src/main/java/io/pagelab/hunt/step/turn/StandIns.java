@@ -1,5 +1,7 @@
 package io.pagelab.hunt.step.turn;
 
+import io.pagelab.monitor.Monitor;
+import io.pagelab.monitor.Sample;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.foreign.Arena;
@@ -8,6 +10,7 @@ import java.lang.ref.ReferenceQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,9 +116,21 @@ public final class StandIns {
         return Scheduler.current().adopt(Arena.ofShared());
     }
 
-    /** The pool logs only what it has caught and cannot hand to a caller, such as the death of a daemon. */
-    @For(System.Logger.class)
-    public static void log(System.Logger logger, System.Logger.Level level, String message, Throwable thrown) {
-        Scheduler.current().fail(Failure.of(Scheduler.current().running(), thrown));
+    /** A live pool's monitor words its messages on a thread that would take no turns. */
+    @For(Monitor.class)
+    public static Monitor of(@Nullable String name) {
+        return Monitor.NONE;
+    }
+
+    /** Flight Recorder would hold on to every pool that a run has left open. */
+    @For(Monitor.class)
+    public static void offerToRecordings(Monitor monitor, Supplier<Sample> sample) {}
+
+    /** With a cause, it is what the pool has caught and cannot hand to a caller, such as the death of a daemon. */
+    @For(Monitor.class)
+    public static void log(Monitor monitor, System.Logger.Level level, String message, @Nullable Throwable cause) {
+        if (cause != null) {
+            Scheduler.current().fail(Failure.of(Scheduler.current().running(), cause));
+        }
     }
 }

@@ -6,11 +6,13 @@ import static io.pagelab.hunt.step.turn.Violation.require;
 import io.pagelab.hunt.step.search.Catalog;
 import io.pagelab.hunt.step.search.Scene;
 import io.pagelab.hunt.step.search.Script;
+import io.pagelab.monitor.Monitor;
 import io.pagelab.policy.Fifo;
 import io.pagelab.reclaim.Daemons;
 import io.pagelab.spi.Policy;
 import io.pagelab.spi.ReclaimPass;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
@@ -28,6 +30,7 @@ public final class Specimens implements Catalog {
                 new Script("monitor", "nothing blocks", this::monitor),
                 new Script("endless-loop", "everything ends", this::endlessLoop),
                 new Script("dying-daemon", "daemons live", Specimens::dyingDaemon),
+                new Script("open-pool", "nothing outside a run knows its pool", Specimens::openPool),
                 new Script("locked-policy", "the others go on", Specimens::lockedPolicy),
                 new Script("shootdown", "the others go on", FreezeScripts::fault).over("tlb.mode", "eager"));
     }
@@ -80,6 +83,12 @@ public final class Specimens implements Catalog {
         });
         daemons.start();
         scene.race(party("bystander", () -> {}));
+    }
+
+    private static void openPool(Scene scene) {
+        Monitor monitor = Inner.partsOf(scene.open("frames=1")).monitor();
+        var registrations = (Queue<?>) new Inner(monitor).field("registrations").target();
+        require(monitor == Monitor.NONE && registrations.isEmpty(), "the pool is monitored");
     }
 
     /** A list lock, as the designs have upstream. */
