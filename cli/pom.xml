@@ -69,6 +69,13 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- As the launcher does. -->
+          <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
       <!-- This module's jar and target/lib make the whole class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -77,7 +77,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- As the launcher does. The tests of the modules above run virtual time without it. -->
+          <!-- As the launcher does. The tests of the jmh module run virtual time without it. -->
           <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
