@@ -18,7 +18,14 @@ public final class Shootdowns {
     /** An access takes less, so most waits end without allocating. */
     private static final int SPINS = 128;
 
-    /** {@code PoolStatistics} defines these. */
+    /**
+     * Since the pool opened.
+     *
+     * @param waits the users that were found in the middle of an access
+     * @param skips those that were between accesses, or had caught up already
+     * @param timeouts the waits that were given up at the limit
+     * @param waitedNanos real time, summed over threads
+     */
     public record Counts(long shootdowns, long waits, long skips, long timeouts, long waitedNanos) {}
 
     private final int framesPerShootdown;
@@ -39,11 +46,6 @@ public final class Shootdowns {
         this.framesPerShootdown = settings.framesPerShootdown();
         this.limitNanos = limit.toNanos();
         this.rows = framesPerShootdown == 0 ? null : new Row();
-    }
-
-    /** Those of lazy mode. */
-    public static Shootdowns none() {
-        return new Shootdowns(TlbSettings.DEFAULT, Duration.ZERO);
     }
 
     /** Null in lazy mode. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pagelab.error.StoreException;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.shootdown.Shootdowns;
+import io.pagelab.shootdown.TlbSettings;
 import io.pagelab.space.Mapping;
 import io.pagelab.space.Spaces;
 import io.pagelab.table.PageTable;
@@ -28,7 +29,8 @@ class RecorderTest {
     private static final int MORE_THAN_THE_RING_HOLDS = 200_000;
 
     private final NativeMemory memory = new NativeMemory();
-    private final Spaces space = new Spaces(new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6, Shootdowns.none());
+    private final Spaces space = new Spaces(
+            new Tables(memory, 4, 1), PageTable.MIN_DEPTH, 6, new Shootdowns(TlbSettings.DEFAULT, Duration.ZERO));
     private final Mapping mapping = space.home().map(64, 6, null);
     private final CompletableFuture<Boolean> diskAnswers = new CompletableFuture<>();
 
