@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,7 @@ class ModelTest {
 
     @ParameterizedTest
     @MethodSource("noByteIsWrong")
+    @Tag("slow")
     void norWithFolios(String policy, String reclaimer, String store, @TempDir Path folder) throws IOException {
         String fit = List.of("first", "next", "best", "worst")
                 .get(PagePool.policies().indexOf(policy) % 4);

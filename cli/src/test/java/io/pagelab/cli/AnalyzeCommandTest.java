@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,7 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void standardInputCanBeAnalysedAndStudied() throws Exception {
         assertThat(withThreeAccesses("analyze", "-", "--json")
                         .at("/curve/1/faults")

@@ -88,6 +88,7 @@ class ConfigFlagTest {
     }
 
     @Test
+    @Tag("slow")
     void benchStartsARedisUnlessTheFileNamesOne() throws IOException {
         startRedisOrSkip().close();
         Finished finished = run(BENCH, "store=redis reclaimer=lpet");

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class HuntCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void seededFaultsAreChosenByIdAndAnUnknownOneIsBadInput() throws IOException {
         JsonNode listed =
                 pagelab("hunt", "--seeded", "3,17", "--list", "--json").json();

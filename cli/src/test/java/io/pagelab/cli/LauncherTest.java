@@ -16,6 +16,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -144,6 +145,7 @@ class LauncherTest {
     }
 
     @Test
+    @Tag("slow")
     void twoLaunchersShareOneBuildEvenAfterAKilledOne() throws Exception {
         Process dead = new ProcessBuilder("true").start();
         dead.waitFor();

@@ -190,6 +190,7 @@ class PluginTest {
     }
 
     @Test
+    @Tag("slow")
     void theExampleKeepsItsContracts() throws IOException {
         JsonNode json = succeeded(with("hunt --method contract --seed 1 --json", example));
 

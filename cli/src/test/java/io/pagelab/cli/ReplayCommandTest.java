@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -144,6 +145,7 @@ class ReplayCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aReportThatDoesNotFitIsAFailedRunThatStillPrintsItsResults() throws Exception {
         Path out = folder.resolve("report");
         ProcessBuilder limited = Finished.inOwnJvm(List.of(), "replay", belady, "--json", "--out", out.toString());

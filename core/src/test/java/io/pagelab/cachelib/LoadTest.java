@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,7 @@ class LoadTest {
 
     @ParameterizedTest
     @CsvSource({"cachelib-lru, 0", "cachelib-2q, 0", "mglru, 60"})
+    @Tag("slow")
     void noByteIsWrongOnThreeTiersWithDuplicates(String policy, int allocationWatermark, @TempDir Path folder)
             throws IOException {
         PoolBuilder builder =
@@ -93,6 +95,7 @@ class LoadTest {
     /** Each thread owns a word in every page, and the others keep their stamps. */
     @ParameterizedTest
     @ValueSource(strings = {"file", "memory"})
+    @Tag("slow")
     void smallClassesKeepTheirBytesUnderThreadsAndSwap(String store, @TempDir Path folder) {
         PagePool pool = pools.open(busy(96, "tiers=memory:1,file:1", "classes=256:4,128:1,64:1")
                 .store(store)

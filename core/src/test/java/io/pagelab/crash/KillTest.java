@@ -17,12 +17,14 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Kills one {@link DoomedWriter} after another over the same file, and looks for all that they flushed. */
+@Tag("slow")
 class KillTest {
     private static final int KILLS = Integer.getInteger("pagelab.kills", 3);
     private static final long SEED = Long.getLong("pagelab.kills.seed", 1);

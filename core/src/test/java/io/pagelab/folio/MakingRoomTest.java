@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,6 +177,7 @@ class MakingRoomTest {
     /** The largest folio is a quarter of the pool, and each thread has a size of its own. */
     @ParameterizedTest
     @MethodSource("io.pagelab.PagePool#reclaimers")
+    @Tag("slow")
     void foliosOfManySizesTakeFramesFromEachOther(String reclaimer) {
         PoolBuilder builder = exact(2048).reclaimer(reclaimer).set("cachelib.tiers", "memory:3,memory:1");
         pool = pools.open(builder.policy(Pools.goTogether("clock", reclaimer) ? "clock" : reclaimer));

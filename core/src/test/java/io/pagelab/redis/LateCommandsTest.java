@@ -19,10 +19,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A read gets the last write or fails, in whatever order the server learns of things. */
+@Tag("slow")
 class LateCommandsTest {
     @RegisterExtension
     final RedisServers servers = new RedisServers();

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,7 @@ class RedisStoreTest {
 
     @ParameterizedTest
     @MethodSource("io.pagelab.PagePool#reclaimers")
+    @Tag("slow")
     void noByteIsWrong(String reclaimer, @TempDir Path folder) throws IOException {
         server = servers.start();
         String policy = Pools.goTogether("lpet", reclaimer) ? "lpet" : reclaimer;

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,7 @@ class XnuPoolTest {
     final Pools pools = new Pools();
 
     @Test
+    @Tag("slow")
     void noByteIsWrongWithTheCompressorAndEveryOptionInPlay(@TempDir Path folder) throws IOException {
         PoolBuilder builder = whole(Model.FRAMES)
                 .store("file")

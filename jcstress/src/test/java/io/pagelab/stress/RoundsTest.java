@@ -8,9 +8,9 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class RoundsTest {
     @Test
-    @Tag("slow")
     void withNoTimeTheFirstTestRunsAndTheLastIsSkipped() throws Exception {
         List<Verdict> verdicts = run(Duration.ZERO, "Specimens.Unlisted", "Specimens.Hanging");
         assertThat(verdicts).extracting(Verdict::status).containsExactly(Status.FAILED, Status.SKIPPED);

@@ -48,6 +48,7 @@ class BenchRunTest {
     }
 
     @Test
+    @Tag("slow")
     void forksMergeIntoOneFileInJmhsFormat() throws Exception {
         Path output = folder.resolve("new folder");
         List<Double> progress = new ArrayList<>();

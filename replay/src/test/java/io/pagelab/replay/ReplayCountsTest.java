@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class ReplayCountsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"demand", "kswapd"})
+    @Tag("slow")
     void noPolicyBeatsOptAndEveryReplayRepeats(String reclaimer) {
         Random random = new Random(2);
         List<String> generators = List.of("zipf:", "uniform:", "loop:", "scan:share=0.3,burst=150,");

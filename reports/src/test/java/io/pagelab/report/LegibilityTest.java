@@ -21,10 +21,12 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.WebElement;
 
 /** Every kind of block on a phone, in the dark, on paper, without colour, without scripts and in a spreadsheet. */
+@Tag("slow")
 class LegibilityTest extends PagesInABrowser {
     private static final String INERT_NAME = "'" + EveryBlock.NAME;
     private static final String THIRD = "0.3333333333333333";

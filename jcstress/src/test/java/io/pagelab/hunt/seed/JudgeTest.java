@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** With real forks, on a check that opens a single pool. */
@@ -47,6 +48,7 @@ class JudgeTest {
     }
 
     @Test
+    @Tag("slow")
     void aCheckThatFailsOnTheTrueCodeCatchesNothing() throws Exception {
         var judge = new Judge(nursery, new Fork(List.of(nursery.plant(SHARED_CHANNEL))), 1);
 

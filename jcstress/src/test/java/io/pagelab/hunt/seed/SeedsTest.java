@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the seeds in step with core. */
@@ -37,6 +38,7 @@ class SeedsTest {
     }
 
     @Test
+    @Tag("slow")
     void everySeedAppliesAndCompiles() throws Exception {
         List<String> stale = new ArrayList<>();
         try (var nursery = new Nursery(core)) {

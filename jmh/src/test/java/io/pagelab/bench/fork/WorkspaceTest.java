@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.runner.CompilerHints;
@@ -40,6 +41,7 @@ class WorkspaceTest {
     }
 
     @Test
+    @Tag("slow")
     void forksInTurnsAlternateAndOutliveOneThatDies() throws Exception {
         var timing = new Timing(0, 3, Duration.ofMillis(10));
         var raw = new Variant("raw", 100, Variant.NONE, Variant.NONE, WORKLOAD);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +47,7 @@ class PerformanceTest {
     }
 
     @Test
+    @Tag("slow")
     void aChapterIsMeasuredAloneAndTheOthersStay() throws Exception {
         var earlier = new Page(page());
         earlier.replace("micro", exhibit("Kept after"), "");

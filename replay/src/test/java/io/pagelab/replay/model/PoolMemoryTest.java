@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -43,6 +44,7 @@ class PoolMemoryTest {
 
     @ParameterizedTest
     @MethodSource("everyPolicyAndReclaimer")
+    @Tag("slow")
     void countsAsAnOrdinaryPoolDoes(String policy, String reclaimer) {
         var random = new Random(7);
         var settings = PoolSettings.of(reclaimer);

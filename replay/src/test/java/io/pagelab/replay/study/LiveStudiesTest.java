@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,7 @@ class LiveStudiesTest {
     }
 
     @Test
+    @Tag("slow")
     void remoteMemoryUsesTheUsersServerAndKeepsThePasswordToItself() throws IOException {
         Redis.assumeInstalled();
         try (LocalRedis redis = LocalRedis.start()) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +37,7 @@ class FalseAlarmTest {
         "20, 3, 0.005, 0.20",
         "20, 5, 0.005, 0.20"
     })
+    @Tag("slow")
     void unchangedCodeSeldomRaisesAnAlarm(int rows, int forks, double leastNoise, double mostNoise) {
         double rate = shareRegressed(rows, forks, leastNoise, mostNoise, 1);
 

@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the shipped rule on suites drawn from real pairs of unchanged code, which scripts/measure-gate recorded. */
+@Tag("slow")
 class ResamplingTest {
     private static final int TRIALS = 10_000;
     private static final int ROWS = 20;

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,7 @@ class CourseTest {
     /** Noise as large as this leaves the threshold no part in holding the rate. */
     @ParameterizedTest
     @CsvSource({"6, 0.1, 0", "12, 0.1, 0", "40, 0.1, 0", "12, 0.02, 0.02", "40, 0.02, 0.02"})
+    @Tag("slow")
     void fewUnchangedSuitesRaiseAnAlarm(int points, double noise, double outliers) {
         IntToDoubleFunction flat = _ -> random.nextDouble() < outliers ? 0.2 + random.nextDouble() : 0;
 
