@@ -38,7 +38,7 @@ final class JmhProject {
         return jars;
     }
 
-    private static void run(String tool, String... arguments) {
+    static void run(String tool, String... arguments) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         var printer = new PrintStream(output, true);
         int status = ToolProvider.findFirst(tool).orElseThrow().run(printer, printer, arguments);
