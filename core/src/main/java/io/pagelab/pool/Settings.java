@@ -36,19 +36,6 @@ public record Settings(
         @Nullable LongSupplier virtualClock,
         Config config) {
 
-    /** With every other setting at its default. */
-    public Settings(
-            Geometry geometry,
-            Function<PolicyView, Policy> policy,
-            Design design,
-            Function<Memory, Store> swapStore,
-            int swapSlots,
-            Pressure pressure,
-            Duration latchLimit,
-            @Nullable LongSupplier virtualClock) {
-        this(geometry, policy, design, swapStore, swapSlots, pressure, latchLimit, virtualClock, Config.EMPTY);
-    }
-
     /** Sizes. Only tests that need thousands of tiny pools choose the depth and the lines. */
     public record Geometry(int frames, int pageShift, int tableDepth, int tlbLines, long expectedPages, Fit fit) {
         public Geometry(int frames, int pageShift, int tableDepth, int tlbLines) {

@@ -3,6 +3,7 @@ package io.pagelab.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.pagelab.config.Config;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.error.UnmappedException;
 import io.pagelab.frame.Frames;
@@ -36,7 +37,8 @@ class FaultsTest {
                     4,
                     new Settings.Pressure(LIMIT),
                     LIMIT,
-                    () -> 0),
+                    () -> 0,
+                    Config.EMPTY),
             new NativeMemory());
 
     @AfterEach

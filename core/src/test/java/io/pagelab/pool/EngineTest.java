@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.pagelab.access.AccessParts;
 import io.pagelab.access.Accessor;
+import io.pagelab.config.Config;
 import io.pagelab.design.PlainDesign;
 import io.pagelab.memory.NativeMemory;
 import io.pagelab.policy.Clock;
@@ -34,7 +35,8 @@ class EngineTest {
                     100,
                     new Settings.Pressure(Duration.ofSeconds(1)),
                     Duration.ofSeconds(1),
-                    () -> 0),
+                    () -> 0,
+                    Config.EMPTY),
             new NativeMemory());
     private final Mapping region = engine.regions().map(10 * PAGE, null);
 
