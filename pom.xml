@@ -29,6 +29,7 @@
     <pagelab.corpus/>
     <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
+    <commons-io.version>2.22.0</commons-io.version>
   </properties>
 
   <dependencyManagement>
