@@ -58,7 +58,7 @@ final class BenchCommand extends JobCommand {
             split = ",",
             hideParamSyntax = true,
             completionCandidates = Choices.PoolPolicies.class,
-            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. " + "Default: " + PoolKeys.DEFAULT_POLICY
+            description = "Any of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY
                     + ", or the reclaimer's own, and the plugins'.")
     private @Nullable List<String> policies;
 

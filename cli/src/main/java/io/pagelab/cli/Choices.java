@@ -6,6 +6,7 @@ import io.pagelab.bench.performance.Performance;
 import io.pagelab.bench.profile.AsyncProfiler;
 import io.pagelab.hunt.HuntPlan;
 import io.pagelab.replay.Replay;
+import io.pagelab.replay.input.BadInputException;
 import io.pagelab.replay.study.Studies;
 import io.pagelab.replay.trace.TraceFormat;
 import io.pagelab.replay.tune.Space;
@@ -26,6 +27,14 @@ abstract class Choices implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
         return names.get().iterator();
+    }
+
+    /** Returns {@code name}, or refuses it and lists the choices. */
+    static String known(String kind, String name, Collection<String> choices) {
+        if (!choices.contains(name)) {
+            throw BadInputException.unknown(kind, name, choices);
+        }
+        return name;
     }
 
     static final class Formats extends Choices {

@@ -55,7 +55,7 @@ final class LatencyCommand extends ExperimentCommand {
             paramLabel = "NAME",
             completionCandidates = Choices.PoolPolicies.class,
             description =
-                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock-backoff, or the reclaimer's own.")
+                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY + ", or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(
@@ -107,10 +107,10 @@ final class LatencyCommand extends ExperimentCommand {
     private ConfigFile settings() {
         ConfigFile settings = load.applyTo(config.read());
         if (reclaimer != null) {
-            settings = settings.with(PoolKeys.RECLAIMER.name(), known("reclaimer", reclaimer, PagePool.reclaimers()));
+            settings = settings.with(PoolKeys.RECLAIMER.name(), Choices.known("reclaimer", reclaimer, PagePool.reclaimers()));
         }
         if (policy != null) {
-            settings = settings.with(PoolKeys.POLICY.name(), known("policy", policy, PagePool.policies()));
+            settings = settings.with(PoolKeys.POLICY.name(), Choices.known("policy", policy, PagePool.policies()));
         } else if (reclaimer != null && settings.find(PoolKeys.POLICY).isEmpty()) {
             String own = Pairings.ownPolicy(reclaimer).orElse(null);
             settings = own == null ? settings : settings.with(PoolKeys.POLICY.name(), own);
@@ -126,12 +126,5 @@ final class LatencyCommand extends ExperimentCommand {
         return settings.with(KswapdKeys.MIN.name(), String.valueOf(watermarks.min()))
                 .with(KswapdKeys.LOW.name(), String.valueOf(watermarks.low()))
                 .with(KswapdKeys.HIGH.name(), String.valueOf(watermarks.high()));
-    }
-
-    private static String known(String kind, String name, List<String> choices) {
-        if (!choices.contains(name)) {
-            throw BadInputException.unknown(kind, name, choices);
-        }
-        return name;
     }
 }

@@ -98,10 +98,7 @@ final class LoadArguments {
             throw new BadInputException(
                     "--store names a real store, and --store-latency and --store-bandwidth describe a made-up one; give one or the other");
         }
-        if (!PagePool.stores().contains(store)) {
-            throw BadInputException.unknown("store", store, PagePool.stores());
-        }
-        return settings.with(PoolKeys.STORE.name(), store);
+        return settings.with(PoolKeys.STORE.name(), Choices.known("store", store, PagePool.stores()));
     }
 
     /** As the flags describe it, or else measured, which takes about a second. {@code settings} is from {@link #applyTo}. */

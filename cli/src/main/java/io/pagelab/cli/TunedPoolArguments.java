@@ -46,7 +46,7 @@ final class TunedPoolArguments {
             order = 3,
             completionCandidates = Choices.PoolPolicies.class,
             description =
-                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: clock-backoff, or the reclaimer's own.")
+                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY + ", or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(
@@ -70,11 +70,9 @@ final class TunedPoolArguments {
         String tuned =
                 reclaimer != null ? reclaimer : file.find(PoolKeys.RECLAIMER).orElse("kswapd");
         Space.requireTunable(tuned);
-        if (policy != null && !PagePool.policies().contains(policy)) {
-            throw BadInputException.unknown("policy", policy, PagePool.policies());
-        }
         // As in latency: a file that names only the reclaimer gets the policy that the library would give it.
         String victims = Optional.ofNullable(policy)
+                .map(name -> Choices.known("policy", name, PagePool.policies()))
                 .or(() -> file.find(PoolKeys.POLICY))
                 .or(() -> Optional.ofNullable(reclaimer).flatMap(Pairings::ownPolicy))
                 .orElse(PoolKeys.DEFAULT_POLICY);
