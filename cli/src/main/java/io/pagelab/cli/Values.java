@@ -23,8 +23,6 @@ import picocli.CommandLine.TypeConversionException;
 final class Values {
     private static final Pattern QUANTITY = Pattern.compile("([0-9]{1,18}(?:\\.[0-9]{1,9})?) *([a-z]*)");
     private static final Pattern WATERMARKS = Pattern.compile("([0-9]{1,9}), *([0-9]{1,9}), *([0-9]{1,9})");
-    private static final Map<String, Long> BYTES =
-            Map.of("", 1L, "b", 1L, "kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30);
     private static final Map<String, Long> COUNTS = Map.of("", 1L, "k", 1000L, "m", 1_000_000L);
     private static final Map<String, Long> MILLISECONDS = Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "min", 60_000L);
 
@@ -49,7 +47,7 @@ final class Values {
     record Bandwidth(long bytesPerSecond) {}
 
     static void teach(CommandLine command) {
-        command.registerConverter(Size.class, text -> new Size(quantity(text, BYTES, "a size such as 4096 or 16KiB")))
+        command.registerConverter(Size.class, text -> new Size(bytes(text, "a size such as 4096 or 16KiB")))
                 .registerConverter(
                         Duration.class,
                         text -> Duration.ofMillis(quantity(text, MILLISECONDS, "a time such as 200ms, 1.5s or 2min")))
@@ -63,7 +61,7 @@ final class Values {
                 .registerConverter(
                         Bandwidth.class,
                         text -> new Bandwidth(
-                                quantity(text.replaceFirst("/s$", ""), BYTES, "a size a second, such as 200MiB/s")))
+                                bytes(text.replaceFirst("/s$", ""), "a size a second, such as 200MiB/s")))
                 .registerConverter(Path.class, Values::path);
     }
 
@@ -73,6 +71,14 @@ final class Values {
             throw new BadInputException("--minutes must be above 0 and at most a week, not " + minutes);
         }
         return Duration.ofMillis((long) Math.ceil(minutes * 60_000));
+    }
+
+    private static long bytes(String text, String expected) {
+        try {
+            return Units.bytes(text.strip());
+        } catch (IllegalArgumentException _) {
+            throw refusal(text, expected);
+        }
     }
 
     private static long quantity(String text, Map<String, Long> units, String expected) {
