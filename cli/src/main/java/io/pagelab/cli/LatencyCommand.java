@@ -54,8 +54,8 @@ final class LatencyCommand extends ExperimentCommand {
             names = "--policy",
             paramLabel = "NAME",
             completionCandidates = Choices.PoolPolicies.class,
-            description =
-                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY + ", or the reclaimer's own.")
+            description = "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY
+                    + ", or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(
@@ -107,7 +107,8 @@ final class LatencyCommand extends ExperimentCommand {
     private ConfigFile settings() {
         ConfigFile settings = load.applyTo(config.read());
         if (reclaimer != null) {
-            settings = settings.with(PoolKeys.RECLAIMER.name(), Choices.known("reclaimer", reclaimer, PagePool.reclaimers()));
+            settings = settings.with(
+                    PoolKeys.RECLAIMER.name(), Choices.known("reclaimer", reclaimer, PagePool.reclaimers()));
         }
         if (policy != null) {
             settings = settings.with(PoolKeys.POLICY.name(), Choices.known("policy", policy, PagePool.policies()));

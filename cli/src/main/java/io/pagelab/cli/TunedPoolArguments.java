@@ -45,8 +45,8 @@ final class TunedPoolArguments {
             paramLabel = "NAME",
             order = 3,
             completionCandidates = Choices.PoolPolicies.class,
-            description =
-                    "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY + ", or the reclaimer's own.")
+            description = "One of ${COMPLETION-CANDIDATES}, or a plugin's. Default: " + PoolKeys.DEFAULT_POLICY
+                    + ", or the reclaimer's own.")
     private @Nullable String policy;
 
     @Option(

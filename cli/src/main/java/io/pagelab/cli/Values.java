@@ -60,8 +60,7 @@ final class Values {
                 .registerConverter(Latency.class, Values::latency)
                 .registerConverter(
                         Bandwidth.class,
-                        text -> new Bandwidth(
-                                bytes(text.replaceFirst("/s$", ""), "a size a second, such as 200MiB/s")))
+                        text -> new Bandwidth(bytes(text.replaceFirst("/s$", ""), "a size a second, such as 200MiB/s")))
                 .registerConverter(Path.class, Values::path);
     }
 
