@@ -64,9 +64,14 @@ final class AheadLoader {
 
     /** Returns the page at which the sequence, which has {@code length} pages so far, will fault next. */
     long load(Mapping mapping, long faulted, int lockedFrame, int window, long length) {
-        behind.beginWindow(mayReclaim ? length * mapping.framesPerPage() : 0);
         entryBase = pool.frames().owners().entryId(lockedFrame) - faulted;
-        behind.loaded(lockedFrame, entryBase + faulted);
+        behind.beginWindow(mapping, faulted, entryBase + faulted, mayReclaim ? length : 0);
+        long next = loadWindow(mapping, faulted, window);
+        behind.endWindow(next);
+        return next;
+    }
+
+    private long loadWindow(Mapping mapping, long faulted, int window) {
         long leafEnd = Math.min(mapping.pages(), faulted - Tables.indexOf(faulted) + Tables.ENTRIES);
         long end = Math.min(leafEnd, faulted + 1 + window);
         long next = faulted + 1;
@@ -215,6 +220,6 @@ final class AheadLoader {
                 Entry.resident(
                         frame, FrameWords.version(held), false, pool.frames().isFar(frame)));
         words.unlock(frame, held);
-        behind.loaded(frame, entryId);
+        behind.loaded(entryId);
     }
 }

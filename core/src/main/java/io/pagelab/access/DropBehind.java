@@ -4,15 +4,18 @@ import io.pagelab.evict.EvictionParts;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
-import io.pagelab.store.PageRun;
+import io.pagelab.space.Mapping;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
+import io.pagelab.table.Tables;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Has a long scan of a full pool give up each window for the next. Otherwise it would push out every other page, and then
  * its own before it came back to them. Its few frames also stay in the processor's cache. Only one handle's thread may call it.
  *
- * <p>What it remembers is a hint. An eviction is safe for any page, so a frame that changes hands meanwhile costs one fault.
+ * <p>What it remembers is a hint. An eviction is safe for any page, so a leaf that changes hands meanwhile costs a few faults.
  */
 final class DropBehind {
     /** A scan may take this share of the pool. So one that fits, and is repeated, is all resident after as many rounds. */
@@ -21,54 +24,79 @@ final class DropBehind {
     /** A pool counts as full once its free frames are under this share, which is well above any usual reserve. */
     private static final int FULL_AT_SHARE = 8;
 
-    private final Frames pool;
+    private static final int SEQUENCES = 4;
+
+    /** What one sequence loaded last, and where it will fault next. */
+    private static final class Window {
+        long region = -1;
+        long nextPage;
+        long faultedEntryId;
+
+        /** By distance from the page that faulted. Pages that were resident already are somebody else's. */
+        final BitSet loaded = new BitSet(Tables.ENTRIES);
+    }
+
+    private final Frames frames;
     private final Entries entries;
     private final Scan scan;
+    private final int[] victims = new int[Tables.ENTRIES];
 
-    // The page that faulted last, which has been used though it has no bit to say so, and then its window.
-    private final int[] frames = new int[PageRun.MOST_PAGES];
-    private final long[] entryIds = new long[PageRun.MOST_PAGES];
-    private int count;
+    /** The latest first. */
+    private final Window[] windows = new Window[SEQUENCES];
 
     DropBehind(EvictionParts parts, Scan scan) {
-        this.pool = parts.frames();
+        this.frames = parts.frames();
         this.entries = parts.spaces().entries();
         this.scan = scan;
+        Arrays.setAll(windows, _ -> new Window());
     }
 
-    /** Ends the last window, for a sequence that has gone through {@code scannedFrames}. */
-    void beginWindow(long scannedFrames) {
-        int loaded = count;
-        count = 0;
-        if (scannedFrames > pool.managed() / SHARE_TO_KEEP && isFull()) {
-            scan.evictChosen(frames, keepFinished(loaded));
+    /** For a fault of a sequence that has {@code length} pages so far. */
+    void beginWindow(Mapping mapping, long page, long entryId, long length) {
+        int index = 0;
+        while (index < SEQUENCES - 1 && !leadsTo(windows[index], mapping, page)) {
+            index++;
         }
+        Window window = windows[index];
+        System.arraycopy(windows, 0, windows, 1, index);
+        windows[0] = window;
+        if (leadsTo(window, mapping, page) && isCrowding(length * mapping.framesPerPage())) {
+            drop(window);
+        }
+        window.region = mapping.serial();
+        window.faultedEntryId = entryId;
+        window.loaded.clear();
+        window.loaded.set(0);
     }
 
-    void loaded(int frame, long entryId) {
-        if (count < frames.length) {
-            frames[count] = frame;
-            entryIds[count++] = entryId;
-        }
+    void loaded(long entryId) {
+        windows[0].loaded.set((int) (entryId - windows[0].faultedEntryId));
+    }
+
+    void endWindow(long nextPage) {
+        windows[0].nextPage = nextPage;
+    }
+
+    private static boolean leadsTo(Window window, Mapping mapping, long page) {
+        return window.region == mapping.serial() && window.nextPage == page;
     }
 
     /** With tiers or zones, the designs decide where a page goes. */
-    private boolean isFull() {
-        return pool.bankCount() == 1 && pool.home().freeList().size() < pool.managed() / FULL_AT_SHARE;
+    private boolean isCrowding(long scannedFrames) {
+        return frames.bankCount() == 1
+                && scannedFrames > frames.managed() / SHARE_TO_KEEP
+                && frames.home().freeList().size() < frames.managed() / FULL_AT_SHARE;
     }
 
-    /** Leaves out pages yet to be read, which are another sequence's, and dirty ones, which reclaim writes together. */
-    private int keepFinished(int loaded) {
-        int finished = 0;
-        for (int index = 0; index < loaded; index++) {
-            int frame = frames[index];
-            long entry = entries.get(entryIds[index]);
-            if (Entry.maps(entry, frame)
-                    && (index == 0 || (entry & Entry.USES) != 0)
-                    && !FrameWords.isDirty(pool.words().peek(frame))) {
-                frames[finished++] = frame;
+    /** Dirty pages are left to reclaim, which writes them together. */
+    private void drop(Window window) {
+        int count = 0;
+        for (int distance = 0; distance >= 0; distance = window.loaded.nextSetBit(distance + 1)) {
+            long entry = entries.get(window.faultedEntryId + distance);
+            if (Entry.isResident(entry) && !FrameWords.isDirty(frames.words().peek(Entry.frame(entry)))) {
+                victims[count++] = Entry.frame(entry);
             }
         }
-        return finished;
+        scan.evictChosen(victims, count);
     }
 }

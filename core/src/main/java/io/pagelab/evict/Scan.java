@@ -174,12 +174,12 @@ public final class Scan implements ReclaimPass {
         return evict(frame - bank.first());
     }
 
-    /** As {@link #evictChosen(int)}, for the first {@code count} of some frames, with one shootdown. */
+    /** Tries the first {@code count} of some frames, with one shootdown. The minimum time to live holds for them. */
     public void evictChosen(int[] frames, int count) {
-        begin(count);
+        begin(bank.count()); // No limit: some of them may be folios.
         gather.begin();
         try {
-            for (int index = 0; index < count; index++) {
+            for (int index = 0; index < count && !minTtl.protectsGenerations(policy); index++) {
                 evict(frames[index] - bank.first());
             }
         } finally {

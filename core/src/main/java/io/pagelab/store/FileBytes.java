@@ -23,7 +23,11 @@ interface FileBytes extends Closeable {
 
     /** Up to the buffer's limit. */
     static void zeroFrom(int start, ByteBuffer buffer) {
-        for (int index = start; index < buffer.limit(); index++) {
+        int index = start;
+        for (; index <= buffer.limit() - Long.BYTES; index += Long.BYTES) {
+            buffer.putLong(index, 0);
+        }
+        for (; index < buffer.limit(); index++) {
             buffer.put(index, (byte) 0);
         }
     }

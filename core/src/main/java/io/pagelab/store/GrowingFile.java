@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A file that writes lengthen, and that reads as zeros beyond them. It remembers the length, so that a file which
- * something else has truncated is still an error.
+ * A file that writes lengthen, and that reads as zeros beyond them. It remembers the length, so that a read past the end
+ * of a file which something else has truncated is still an error.
  */
 final class GrowingFile implements FileBytes {
     private final FileBytes file;

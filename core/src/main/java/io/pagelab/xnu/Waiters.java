@@ -30,8 +30,9 @@ final class Waiters {
     }
 
     /**
-     * A waiter polls ever less often, so newcomers would take each frame as it comes free, for as long as they keep coming.
-     * They hold back while somebody has waited this long, but no longer than that themselves.
+     * A waiter polls ever less often, so newer waiters would take each frame as it comes free, for as long as they keep coming.
+     * They hold back while somebody has waited this long, but no longer than that themselves. A fault that finds a free
+     * frame never becomes a waiter, and is not held back.
      */
     static final long HEAD_START_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 

@@ -21,6 +21,7 @@ import io.pagelab.testing.Pools;
 import io.pagelab.testing.Task;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -122,6 +123,36 @@ class ReadAheadTest {
                 .mapToLong(page -> faultsOn(510 - 2L * page))
                 .sum();
         assertThat(lost).isLessThan(256 * 2 / 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, 63", "2, 1, 63", "1, 4, 63", "1, 1, 255"})
+    void alsoWithSeveralSequencesFoliosAndLargeWindowsAScanEvictsLittleButItself(
+            int sequences, int framesPerPage, String readAhead) {
+        int frames = 4096;
+        long pageSize = (long) framesPerPage * PAGE;
+        pool = pools.open(exact(frames).policy("fifo").set("readAhead", readAhead));
+        handle = pool.newHandle();
+        Region idle = pool.mapFile(folder.resolve("idle" + sequences + framesPerPage + readAhead), frames / 4 * PAGE);
+        region = pool.mapFile(
+                folder.resolve("long" + sequences + framesPerPage + readAhead), 8L * frames * PAGE, (int) pageSize);
+        Pools.faultsReading(pool, handle, idle, 0, frames / 4);
+        long each = region.pages() / sequences;
+        for (long page = 0; page < each; page++) {
+            for (int sequence = 0; sequence < sequences; sequence++) {
+                handle.getLong(region, (sequence * each + page) * pageSize);
+            }
+        }
+
+        assertThat(pool.statistics().refaults()).isZero();
+        assertThat(Pools.faultsReading(pool, handle, idle, 0, frames / 4)).isZero();
+    }
+
+    @Test
+    void aScanDropsNothingThatTheMinimumTimeToLiveProtects() {
+        open(exact(1024).policy("mglru").minTtl(Duration.ofHours(1)));
+        assertThat(wrongPages(handle, region, 0, 950)).isEmpty();
+        assertThat(pool.statistics().evictions()).isZero();
     }
 
     @Test
