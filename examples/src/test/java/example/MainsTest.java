@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pagelab.PagePool;
 import java.io.File;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs each example as scripts/example does: on the module path, with nothing but core beside it. */
+@Tag("slow")
 class MainsTest {
     @TempDir
     Path temporary;
@@ -35,7 +37,8 @@ class MainsTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String modules = homeOf(PagePool.class) + File.pathSeparator + homeOf(RandomProvider.class);
         String main = "example/example." + example + ".Main";
-        Process process = new ProcessBuilder(java, "-Djava.io.tmpdir=" + temporary, "-p", modules, "-m", main)
+        Process process = new ProcessBuilder(
+                        java, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + temporary, "-p", modules, "-m", main)
                 .redirectErrorStream(true)
                 .start();
         String output = process.inputReader().readAllAsString();

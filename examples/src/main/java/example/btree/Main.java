@@ -9,10 +9,10 @@ import java.nio.file.Path;
 /** Fills a tree with squares, and reads some back through a second pool. */
 final class Main {
     private static final long POOL_SIZE = 64 << 10;
-    private static final int KEYS = 45_000;
+    private static final int KEYS = 32_000;
 
     /** It has no factor in common with {@link #KEYS}, so its multiples visit every key, out of order. */
-    private static final long STRIDE = 27_811;
+    private static final long STRIDE = 19_777;
 
     void main() throws IOException {
         Path path = Files.createTempFile("squares", ".pages");

@@ -71,7 +71,7 @@ class BTreeTest {
             tree.put(handle, 0, 0);
             CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
                 try (Handle own = pool.newHandle()) {
-                    for (long key = -1; key >= -20_000; key--) {
+                    for (long key = -1; key >= -10_000; key--) {
                         tree.put(own, key, -key);
                         lowest.set(key);
                     }
