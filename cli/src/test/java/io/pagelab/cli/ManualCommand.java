@@ -37,9 +37,7 @@ record ManualCommand(List<String> arguments, boolean readsPipe, Optional<String>
     private static final Pattern PLACEHOLDER = Pattern.compile("[A-Z][A-Z_/=,]*…?|…");
 
     static CommandLine parser() {
-        CommandLine parser = new CommandLine(Pagelab.class).setExpandAtFiles(false);
-        Values.teach(parser);
-        return parser;
+        return Pagelab.parser();
     }
 
     /** Outside a script, as in sample output, the word pagelab starts a command only if a command's name follows. */
