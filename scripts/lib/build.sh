@@ -66,6 +66,7 @@ first_errors() {
 run_maven() {
   local profile=-P-muninn status=0
   wants_muninn && profile=-Pmuninn
+  [[ -z ${WANTS_SPARK:-} ]] || profile=-Pspark
   echo "pagelab: building, with a log in $3" >&2
   # In the background, because bash runs no trap while it waits for a command in the foreground.
   (cd "$1" && exec mvn -B "$profile" -Dmaven.test.skip=true package) >"$3" 2>&1 </dev/null &
@@ -81,6 +82,7 @@ keep_jars() {
     mv "$1/cli/target/lib" "$1/users" "$1/kept" &&
     mv "$1"/cli/target/pagelab-cli-*.jar "$1/kept/lib" &&
     { [[ ! -d $1/muninn/target/lib ]] || mv "$1/muninn/target/lib" "$1/kept/muninn"; } &&
+    { [[ ! -d $1/spark/target/lib ]] || mv "$1/spark/target/lib" "$1/kept/spark"; } &&
     mv "$1/kept" "$2"
 }
 
@@ -88,6 +90,7 @@ keep_jars() {
 ensure_build() {
   local root=$1 builds=$1/target/launcher sources variant=plain
   wants_muninn && variant=muninn
+  [[ -z ${WANTS_SPARK:-} ]] || variant=spark
   sources=$(fingerprint "$root") || fail "cannot read the sources in $root."
   BUILD=$builds/$sources-$variant
   if [[ ! -d $BUILD ]]; then
