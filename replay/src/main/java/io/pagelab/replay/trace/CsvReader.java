@@ -85,7 +85,15 @@ final class CsvReader implements RecordReader {
                 throw line.error("the key " + UserText.quote(text) + " " + damage);
             }
         }
+        if (texts.isEmpty() && isNumberInOtherDigits(cells.text(columns.key()))) {
+            // Among numbers it would pass for a new page. Among other text it is a key like any.
+            throw line.error("the key " + UserText.quote(cells.text(columns.key())) + " has digits other than 0 to 9");
+        }
         return TEXT << Integer.SIZE | texts.numberOf(cells.bytes(columns.key()));
+    }
+
+    private static boolean isNumberInOtherDigits(String key) {
+        return key.codePoints().allMatch(Character::isDigit) && key.chars().anyMatch(digit -> digit > '9');
     }
 
     private boolean isWrite() {

@@ -16,6 +16,10 @@ final class Dictionary {
         numbers.defaultReturnValue(ABSENT);
     }
 
+    boolean isEmpty() {
+        return numbers.isEmpty();
+    }
+
     /** May keep the array. */
     int numberOf(byte[] text) {
         int next = numbers.size();

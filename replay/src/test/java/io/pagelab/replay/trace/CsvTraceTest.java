@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTraceTest extends TraceFolder {
     private static final String TABLE = "time,op,lbn,size\n1,2a,70,512\n2,28,9,512\n3,28,70,4096\n";
@@ -220,6 +221,17 @@ class CsvTraceTest extends TraceFolder {
         assertThat(complaint(utf8("key,op\n1,R\n\"2\n2\",W\n3,R\n4,R\n" + row + "\n6,R\n"), KEY))
                 .startsWith("line 7: ")
                 .contains(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\uFF11\uFF16", "1\uFF16", "\u0661\u0666"})
+    void aNumberInOtherDigitsIsRefusedAmongNumbersAndIsAKeyAmongText(String sixteen) {
+        assertThat(complaint(utf8("key,op\n16,R\n" + sixteen + ",R\n"), KEY))
+                .startsWith("line 3: ")
+                .endsWith("has digits other than 0 to 9");
+        assertThat(accesses(utf8("key,op\nword,R\n16,R\n" + sixteen + ",R\n"), KEY))
+                .hasSize(3)
+                .doesNotHaveDuplicates();
     }
 
     /** Splitting each row again for each of its lines would take minutes. The rows also straddle the reader's buffer. */
