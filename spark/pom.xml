@@ -209,6 +209,9 @@
             <!-- The tests run the packaged jars. -->
             <id>default-test</id>
             <phase>integration-test</phase>
+            <configuration>
+              <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+            </configuration>
           </execution>
         </executions>
       </plugin>
