@@ -33,6 +33,11 @@ class LauncherTest {
             sleep "${BUILD_SECONDS:-0}"
             mkdir -p cli/target/lib
             cp "$FIXTURE/classes.jar" cli/target/pagelab-cli-1.jar
+            if [[ $* == *-Pspark* ]]; then
+              mkdir -p spark/target/lib
+              mv cli/target/pagelab-cli-1.jar spark/target/lib
+              touch cli/target/pagelab-cli-1.jar
+            fi
             """;
 
     private final Map<String, String> environment = new HashMap<>();
@@ -42,6 +47,7 @@ class LauncherTest {
 
     private Path checkout;
     private Path launcher;
+    private List<String> arguments = List.of("--version");
 
     @BeforeEach
     void createCheckout() throws IOException {
@@ -90,7 +96,8 @@ class LauncherTest {
     }
 
     private Process start() throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "--version").directory(fixture.toFile());
+        ProcessBuilder builder = new ProcessBuilder(launcher.toString()).directory(fixture.toFile());
+        builder.command().addAll(arguments);
         builder.environment().keySet().removeIf(name -> name.startsWith("PAGELAB_"));
         builder.environment().putAll(environment);
         return builder.start();
@@ -115,6 +122,15 @@ class LauncherTest {
         assertThat(finished.err()).contains(cause);
         assertThat(finished.exitCode()).isEqualTo(4);
         assertThat(finished.out()).isEmpty();
+    }
+
+    @Test
+    void sparkIsBuiltOnlyOnRequestAndThenTakesThePlaceOfTheOtherJars() throws Exception {
+        assertRunsAfterBuilds(1);
+        arguments = List.of("replay", "--spark=local", "--version");
+        assertRunsAfterBuilds(2);
+
+        assertThat(builds()).map(build -> build.contains("-Pspark")).containsExactly(false, true);
     }
 
     @Test
