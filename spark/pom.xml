@@ -211,6 +211,7 @@
             <phase>integration-test</phase>
             <configuration>
               <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+              <forkedProcessTimeoutInSeconds>3000</forkedProcessTimeoutInSeconds>
             </configuration>
           </execution>
         </executions>

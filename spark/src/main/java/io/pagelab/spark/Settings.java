@@ -15,22 +15,27 @@ final class Settings {
 
     /** Also silences Spark's log, unless the user has asked for it. */
     static SparkConf of(Master master) {
+        if (System.getProperty("spark.log.level") == null) {
+            silenceLog();
+        }
         SparkConf settings = new SparkConf()
                 .setMaster(master.url())
                 .setIfMissing("spark.app.name", "pagelab")
                 .set("spark.ui.showConsoleProgress", "false")
                 // Interrupting the slower twin of a task would close the parsed trace that it shares with others.
                 .set("spark.speculation", "false");
-        if (!settings.contains("spark.log.level")) {
-            // First, or Spark would put its own levels back when it next logs.
-            settings.initializeLogIfNecessary(false, true);
-            Configurator.setAllLevels("", Level.OFF);
-        }
         if (master.isOnThisMachine()) {
             settings.setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.driver.host", master.url().contains("[::1]") ? "[::1]" : "127.0.0.1");
         }
         return settings;
+    }
+
+    /** Spark logs while its classes load. Under spark-submit it also puts its own levels back, once. */
+    private static void silenceLog() {
+        Configurator.setAllLevels("", Level.OFF);
+        new SparkConf().initializeLogIfNecessary(false, true);
+        Configurator.setAllLevels("", Level.OFF);
     }
 
     /** For how long a job may have no executor. */

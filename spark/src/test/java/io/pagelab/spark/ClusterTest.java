@@ -78,7 +78,7 @@ class ClusterTest {
     }
 
     @AfterAll
-    static void endEveryProcess() {
+    static void endEveryProcess() throws IOException {
         lab.close();
     }
 
@@ -136,7 +136,7 @@ class ClusterTest {
         assertThat(local.out()).contains("\"gated\"", "\"kswapd\"", "bad.txt: line 3", "missing.txt: no such file");
         assertThat(spark.out()).as(spark.err()).isEqualTo(local.out());
         assertThat(spark.exitCode()).isEqualTo(local.exitCode()).isEqualTo(2);
-        assertThat(spark.messages()).containsAll(local.messages()).hasSizeLessThan(12);
+        assertThat(spark.messages()).containsAll(local.messages()).noneMatch(line -> line.contains(" INFO "));
         assertThat(folder.resolve("report/index.html")).content(UTF_8).contains("a.gz");
     }
 

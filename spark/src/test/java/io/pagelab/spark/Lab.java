@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.spark.launcher.JavaModuleOptions;
 
 /** An installation of Spark without anything of ours, and the processes of a test. All of them stay on loopback. */
@@ -114,6 +115,7 @@ final class Lab implements AutoCloseable {
     private Jvm spark(String main, String... arguments) throws IOException {
         List<String> options = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         options.add("-Dspark.master.rest.enabled=false");
+        options.add("-Dspark.worker.timeout=600"); // A stall must not pass for a death.
         return start(options, home + "/jars/*", "org.apache.spark.deploy." + main, arguments);
     }
 
@@ -143,7 +145,9 @@ final class Lab implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         started.reversed().forEach(Jvm::kill);
+        // JUnit would warn of each link.
+        PathUtils.deleteDirectory(home);
     }
 }
