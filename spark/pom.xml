@@ -116,6 +116,13 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Log4j's classes carry its annotation, and the compiler warns without it. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.annotation.versioning</artifactId>
+      <version>1.1.2</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.pagelab</groupId>
       <artifactId>pagelab-replay</artifactId>

@@ -15,7 +15,8 @@ import java.util.List;
 record Master(String url) {
     private static final String STANDALONE = "spark://";
     private static final String ADDRESS = "[^/,]+:[1-9]\\d{0,4}";
-    private static final String URL = "local(\\[([1-9]\\d*|\\*)(, *\\d+)?])?|yarn|k8s://.+|%s%s(,%s)*".formatted(STANDALONE, ADDRESS, ADDRESS);
+    private static final String URL =
+            "local(\\[([1-9]\\d*|\\*)(, *\\d+)?])?|yarn|k8s://.+|%s%s(,%s)*".formatted(STANDALONE, ADDRESS, ADDRESS);
     private static final String LOOPBACK = "localhost|127(\\.\\d+){3}|\\[::1]";
     private static final int HIGHEST_PORT = 65_535;
 
@@ -53,7 +54,8 @@ record Master(String url) {
                 }
             }
             if (Duration.ofNanos(System.nanoTime() - start).toSeconds() >= limit) {
-                throw new RunFailedException("cannot reach Spark's master at " + url + " within " + limit + " s: " + cause);
+                throw new RunFailedException(
+                        "cannot reach Spark's master at " + url + " within " + limit + " s: " + cause);
             }
             Thread.sleep(PAUSE_MILLIS);
         }

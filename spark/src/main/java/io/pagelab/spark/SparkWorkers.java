@@ -118,7 +118,8 @@ final class SparkWorkers implements Workers {
                 lastSeen = System.nanoTime();
             } else if (System.nanoTime() - lastSeen > patience.toNanos()) {
                 throw new RunFailedException("Spark's master at " + spark.master() + " gave no executor within "
-                        + patience.toSeconds() + " s (" + Settings.WAIT + "); check that it has workers with free cores and memory,"
+                        + patience.toSeconds() + " s (" + Settings.WAIT
+                        + "); check that it has workers with free cores and memory,"
                         + " and that they can reach this machine");
             }
         }

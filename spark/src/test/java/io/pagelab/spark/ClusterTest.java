@@ -136,7 +136,7 @@ class ClusterTest {
         assertThat(local.out()).contains("\"gated\"", "\"kswapd\"", "bad.txt: line 3", "missing.txt: no such file");
         assertThat(spark.out()).as(spark.err()).isEqualTo(local.out());
         assertThat(spark.exitCode()).isEqualTo(local.exitCode()).isEqualTo(2);
-        assertThat(spark.messages()).containsAll(local.messages()).noneMatch(line -> line.contains(" INFO "));
+        assertThat(spark.messages()).containsAll(local.messages()).noneMatch(text -> text.contains(" INFO "));
         assertThat(folder.resolve("report/index.html")).content(UTF_8).contains("a.gz");
     }
 
