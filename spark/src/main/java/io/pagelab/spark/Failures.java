@@ -13,6 +13,9 @@ final class Failures {
             return "its workers run an older Java than pagelab's; point their JAVA_HOME at a JDK "
                     + Runtime.version().feature();
         }
-        return message.lines().findFirst().orElse("") + "; spark.log.level=WARN shows more";
+        String reason = message.contains("stopped SparkContext")
+                ? "its master did not answer, or ended the application; check that the address is a Spark master's"
+                : message.lines().findFirst().orElse("");
+        return reason + "; spark.log.level=WARN shows more";
     }
 }

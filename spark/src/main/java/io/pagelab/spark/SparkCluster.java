@@ -33,7 +33,14 @@ public final class SparkCluster implements Cluster {
             // spark-submit ships the jar itself.
             settings.setJars(new String[] {ownJar()});
         }
-        var workers = new SparkWorkers(start(settings, master, patience), patience, news);
+        SparkWorkers workers;
+        try {
+            workers = new SparkWorkers(start(settings, master, patience), patience, news);
+        } catch (CancellationException e) {
+            throw e;
+        } catch (IllegalStateException e) {
+            throw new RunFailedException("Spark gave up: " + Failures.inWords(e));
+        }
         try {
             workers.awaitFirst();
             return workers;
