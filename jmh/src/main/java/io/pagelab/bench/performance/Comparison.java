@@ -1,5 +1,6 @@
 package io.pagelab.bench.performance;
 
+import io.pagelab.report.view.Cell;
 import io.pagelab.report.view.Numbers;
 import io.pagelab.report.view.Table;
 import java.util.List;
@@ -23,7 +24,7 @@ public record Comparison(
         String verdict) {
 
     static Table table(List<Comparison> rows) {
-        return new Table(
+        return Table.of(
                 List.of(
                         "Work",
                         "Keys",
@@ -39,17 +40,17 @@ public record Comparison(
                 rows.stream().map(Comparison::cells).toList());
     }
 
-    private List<String> cells() {
+    private List<Cell> cells() {
         return List.of(
-                work,
-                keys,
-                against,
-                Numbers.whole(threads),
-                Numbers.orNone(ours, Numbers::rounded),
-                Numbers.orNone(theirs, Numbers::rounded),
-                ratio == null ? Numbers.NONE : Numbers.fixed(ratio.value(), 2),
-                ratio == null ? Numbers.NONE : ratio.interval(),
-                target == null ? Numbers.NONE : target.text(),
-                verdict.isEmpty() ? Numbers.NONE : verdict);
+                Cell.plain(work),
+                Cell.plain(keys),
+                Cell.plain(against),
+                Cell.whole(threads),
+                Cell.number(ours, Numbers::rounded),
+                Cell.number(theirs, Numbers::rounded),
+                ratio == null ? Cell.NONE : Cell.number(ratio.value(), value -> Numbers.fixed(value, 2)),
+                ratio == null ? Cell.NONE : Cell.plain(ratio.interval()),
+                target == null ? Cell.NONE : Cell.plain(target.text()),
+                verdict.isEmpty() ? Cell.NONE : Cell.plain(verdict));
     }
 }

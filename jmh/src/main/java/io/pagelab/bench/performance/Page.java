@@ -28,7 +28,8 @@ final class Page {
 
             The pool at its default settings, through its public API, beside its peers. Losses are included.
             `pagelab performance --trace FILE --page docs/performance.md` measures all of it and rewrites this page;
-            [benchmarks.md](benchmarks.md) describes the command, the benchmarks and how each peer is run.
+            [benchmarks.md](benchmarks.md) describes the command, the benchmarks and how each peer is run, and
+            [bottlenecks.md](bottlenecks.md) says why a target is missed.
 
             A ratio is pagelab's figure over the other's. Each round starts a fresh JVM for each side, and these take turns
             of one short iteration, so that the machine's drift touches all alike. The ratio is the geometric mean over the
