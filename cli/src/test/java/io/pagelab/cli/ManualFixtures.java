@@ -85,6 +85,10 @@ final class ManualFixtures {
                 records.putInt(0).putLong(page).putInt(4096).putLong(-1);
             }
             write(file, records.array());
+        } else if (name.contains(".trace") && "cache2k".equals(parsed.matchedOptionValue("--format", ""))) {
+            ByteBuffer keys = ByteBuffer.allocate(Integer.BYTES * PAGES.length);
+            keys.asIntBuffer().put(PAGES);
+            write(file, keys.array());
         } else if (name.contains(".trace")) {
             write(file, lines("", page -> (page % 3 == 0 ? "s 0x" : "l 0x") + Long.toHexString(page * 4096L) + " 1"));
         }

@@ -7,7 +7,7 @@ import picocli.CommandLine.ParseResult;
 
 /**
  * Makes a command of the manual end in seconds. The rules go by the command's name alone: they replace how long it runs,
- * and narrow a selection that the manual leaves open. Names, lists and files stay as they were written.
+ * and narrow a selection that the manual leaves open. Names, lists and files stay as written, but for Muninn.
  */
 final class Shortening {
     private static final String GENERATOR = "(zipf|uniform|loop|scan|lognormal)(:.*)?";
@@ -67,7 +67,9 @@ final class Shortening {
         set("--warmups", "0");
         set("--iterations", "1");
         set("--time", written.hasMatchedOption("--profile") ? "500ms" : "10ms");
-        setIfAbsent("--impl", "pagelab");
+        // Muninn is opt-in, and not on the tests' class path.
+        List<String> peers = written.matchedOptionValue("--impl", List.of("pagelab"));
+        set("--impl", String.join(",", peers).replace(",muninn", "").replace("muninn", "caffeine"));
         setIfAbsent("--threads", "1");
         setIfAbsent("--resident", "50");
         if (!written.hasMatchedOption("--trace")) {
