@@ -39,6 +39,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+          <!-- Many of them wait for a server, a child or a limit, and none needs the cores to itself. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <!-- Tests compile as they run, on the class path, where they see all of the JDK. -->

@@ -79,6 +79,7 @@
         <configuration>
           <!-- As the launcher does. The tests of the jmh module run virtual time without it. -->
           <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
     </plugins>

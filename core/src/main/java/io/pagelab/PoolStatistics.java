@@ -193,7 +193,7 @@ public final class PoolStatistics {
         return Collections.unmodifiableMap(reclaimerCounters);
     }
 
-    /** What TLBs, shootdowns and batches of free frames count, by name. The names may change with those mechanisms. */
+    /** What TLBs, shootdowns, batches of free frames and long scans count, by name. The names may change with those mechanisms. */
     public Map<String, Long> mechanismCounters() {
         Map<String, Long> byName = new LinkedHashMap<>();
         byName.put("tlbFlushes", counters.get(Counter.TLB_FLUSHES));
@@ -204,6 +204,7 @@ public final class PoolStatistics {
         byName.put("shootdownTimeouts", shootdowns.timeouts());
         byName.put("shootdownNanos", shootdowns.waitedNanos());
         byName.put("batchRefills", counters.get(Counter.BATCH_REFILLS));
+        byName.put("droppedBehind", counters.get(Counter.DROPPED_BEHIND));
         return Collections.unmodifiableMap(byName);
     }
 

@@ -9,8 +9,8 @@ import io.pagelab.spi.StoreProvider;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The mistakes of a first plugin. Each is found only through a jar whose service file names it. */
 public final class BrokenProviders {
@@ -102,7 +102,7 @@ public final class BrokenProviders {
 
     /** A store that ignores all but the first write to each of its pages. */
     public static class Stale implements StoreProvider, Store {
-        final Map<Long, byte[]> pages = new HashMap<>();
+        final Map<Long, byte[]> pages = new ConcurrentHashMap<>();
 
         @Override
         public String name() {

@@ -75,7 +75,8 @@ class UsageTest {
 
     @ParameterizedTest
     @CsvSource({
-        "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces", "bench, traces",
+        "run, traces", "replay, replay traces", "analyze, analyze traces", "study, studies traces",
+                "bench, benchmarks traces",
         "stress, stress", "compare, compare", "gate, gate compare", "merge, compare gate", "history, history",
         "performance, benchmarks traces", "hunt, hunt"
     })

@@ -8,6 +8,7 @@ import io.pagelab.space.Mapping;
 import io.pagelab.table.Entries;
 import io.pagelab.table.Entry;
 import io.pagelab.table.Tables;
+import io.pagelab.worker.Counter;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -97,6 +98,6 @@ final class DropBehind {
                 victims[count++] = Entry.frame(entry);
             }
         }
-        scan.evictChosen(victims, count);
+        scan.worker().counters().add(Counter.DROPPED_BEHIND, scan.evictChosen(victims, count));
     }
 }

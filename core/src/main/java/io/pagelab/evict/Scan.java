@@ -174,8 +174,8 @@ public final class Scan implements ReclaimPass {
         return evict(frame - bank.first());
     }
 
-    /** Tries the first {@code count} of some frames, with one shootdown. The minimum time to live holds for them. */
-    public void evictChosen(int[] frames, int count) {
+    /** Tries the first {@code count} of some frames, with one shootdown and heeding the minimum time to live. Returns how many came free. */
+    public int evictChosen(int[] frames, int count) {
         begin(bank.count()); // No limit: some of them may be folios.
         gather.begin();
         try {
@@ -185,6 +185,7 @@ public final class Scan implements ReclaimPass {
         } finally {
             endSearch();
         }
+        return target - wanted;
     }
 
     /**

@@ -11,6 +11,7 @@ public enum Counter {
     STALL_NANOS,
     REFAULT_NANOS,
     READ_AHEADS,
+    DROPPED_BEHIND,
     COPIES_ON_WRITE,
     LOWER_TIER_HITS,
     DEMOTIONS,

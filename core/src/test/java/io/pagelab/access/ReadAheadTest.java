@@ -145,6 +145,8 @@ class ReadAheadTest {
         }
 
         assertThat(pool.statistics().refaults()).isZero();
+        assertThat(pool.statistics().mechanismCounters())
+                .containsEntry("droppedBehind", pool.statistics().evictions());
         assertThat(Pools.faultsReading(pool, handle, idle, 0, frames / 4)).isZero();
     }
 

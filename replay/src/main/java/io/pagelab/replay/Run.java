@@ -74,7 +74,7 @@ record Run(TraceSource source, int size, String policy) implements Task<Parsed, 
     }
 
     private ReplayResult resultOf(Counts counts, PageSequence sequence, long frames) {
-        Plugins.requireOwnVictims(policy, counts.evictions(), counts.fallbackEvictions());
+        Plugins.requireOwnVictims(policy, counts.victimsSought(), counts.fallbackEvictions());
         return new ReplayResult(
                 trace(),
                 sequence.accesses(),

@@ -90,7 +90,7 @@ public final class PagelabImplementation implements Implementation {
         @Override
         public void check() {
             PoolStatistics statistics = pool.statistics();
-            Plugins.requireOwnVictims(policy, statistics.evictions(), statistics.fallbackEvictions());
+            Plugins.requireOwnVictims(policy, Plugins.victimsSought(statistics), statistics.fallbackEvictions());
             if (statistics.failedWrites() > 0) {
                 throw new IllegalStateException("the store refused " + statistics.failedWrites() + " of its writes");
             }

@@ -1,6 +1,7 @@
 package io.pagelab.replay.model;
 
 import io.pagelab.PoolStatistics;
+import io.pagelab.replay.plugin.Plugins;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -8,20 +9,22 @@ import java.util.function.UnaryOperator;
 /**
  * What a memory has done so far. Pages that are still dirty are not counted as written back.
  *
- * @param fallbackEvictions those of the {@code evictions} for which the policy found no victim, so that the pool chose
+ * @param victimsSought the {@code evictions} that the policy was asked for
+ * @param fallbackEvictions those of them for which the policy found no victim, so that the pool chose
  */
 public record Counts(
         long faults,
         long writeBacks,
         long directReclaims,
         long evictions,
+        long victimsSought,
         long fallbackEvictions,
         Map<String, Long> policyCounters,
         Map<String, Long> reclaimerCounters) {
 
     /** Of a reference model, which evicts one page at a time. */
     public Counts(long faults, long writeBacks, long evictions) {
-        this(faults, writeBacks, evictions, evictions, 0, Map.of(), Map.of());
+        this(faults, writeBacks, evictions, evictions, evictions, 0, Map.of(), Map.of());
     }
 
     static Counts of(PoolStatistics pool) {
@@ -30,6 +33,7 @@ public record Counts(
                 pool.writeBacks(),
                 pool.directReclaims(),
                 pool.evictions(),
+                Plugins.victimsSought(pool),
                 pool.fallbackEvictions(),
                 pool.policyCounters(),
                 reclaimerCounters(pool));
@@ -49,6 +53,7 @@ public record Counts(
                 writeBacks,
                 directReclaims,
                 evictions,
+                victimsSought,
                 fallbackEvictions,
                 translate.apply(policyCounters),
                 translate.apply(reclaimerCounters));

@@ -1,5 +1,6 @@
 package io.pagelab.replay.plugin;
 
+import io.pagelab.PoolStatistics;
 import io.pagelab.replay.input.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -60,11 +61,18 @@ public final class Plugins implements Closeable {
         }
     }
 
+    /** The evictions that a policy was asked for: all but those behind a long scan. */
+    public static long victimsSought(PoolStatistics counts) {
+        return counts.evictions() - counts.mechanismCounters().getOrDefault("droppedBehind", 0L);
+    }
+
     /** Throws if a plugin's policy left every victim to the pool, so that its figures would be those of the sweep. */
-    public static void requireOwnVictims(String policy, long evictions, long fallbackEvictions) {
-        if (evictions > 0 && fallbackEvictions == evictions && policies().contains(policy)) {
+    public static void requireOwnVictims(String policy, long victimsSought, long fallbackEvictions) {
+        if (victimsSought > 0
+                && fallbackEvictions == victimsSought
+                && policies().contains(policy)) {
             throw new IllegalStateException(
-                    "the policy never found a victim, so the pool's own sweep chose all " + evictions);
+                    "the policy never found a victim, so the pool's own sweep chose all " + victimsSought);
         }
     }
 

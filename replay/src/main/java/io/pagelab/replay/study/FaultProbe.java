@@ -60,7 +60,7 @@ final class FaultProbe {
                 return pool.statistics().faults();
             });
             PoolStatistics counts = pool.statistics();
-            Plugins.requireOwnVictims(policy, counts.evictions(), counts.fallbackEvictions());
+            Plugins.requireOwnVictims(policy, Plugins.victimsSought(counts), counts.fallbackEvictions());
             return faults;
         }
     }
