@@ -59,13 +59,13 @@ final class AheadLoader {
         this.scan = scan;
         this.worker = scan.worker();
         this.mayReclaim = mayReclaim;
-        this.behind = new DropBehind(pool, scan);
+        this.behind = new DropBehind(pool, parts.rules(), scan);
     }
 
     /** Returns the page at which the sequence, which has {@code length} pages so far, will fault next. */
     long load(Mapping mapping, long faulted, int lockedFrame, int window, long length) {
         entryBase = pool.frames().owners().entryId(lockedFrame) - faulted;
-        behind.beginWindow(mapping, faulted, entryBase + faulted, mayReclaim ? length : 0);
+        behind.beginWindow(mapping, faulted, entryBase + faulted, mayReclaim ? length : 0, window);
         long next = loadWindow(mapping, faulted, window);
         behind.endWindow(next);
         return next;

@@ -1,6 +1,7 @@
 package io.pagelab.access;
 
 import io.pagelab.evict.EvictionParts;
+import io.pagelab.evict.FaultRules;
 import io.pagelab.evict.Scan;
 import io.pagelab.frame.FrameWords;
 import io.pagelab.frame.Frames;
@@ -22,8 +23,8 @@ final class DropBehind {
     /** A scan may take this share of the pool. So one that fits, and is repeated, is all resident after as many rounds. */
     private static final int SHARE_TO_KEEP = 4;
 
-    /** A pool counts as full once its free frames are under this share, which is well above any usual reserve. */
-    private static final int FULL_AT_SHARE = 8;
+    /** A pool counts as full so many windows before reclaim would start. */
+    private static final int WINDOWS_TO_SPARE = 2;
 
     private static final int SEQUENCES = 4;
 
@@ -33,27 +34,32 @@ final class DropBehind {
         long nextPage;
         long faultedEntryId;
 
+        /** It stays set, or the scan would take whatever the reclaimer frees for others. */
+        boolean dropping;
+
         /** By distance from the page that faulted. Pages that were resident already are somebody else's. */
         final BitSet loaded = new BitSet(Tables.ENTRIES);
     }
 
     private final Frames frames;
     private final Entries entries;
+    private final FaultRules rules;
     private final Scan scan;
     private final int[] victims = new int[Tables.ENTRIES];
 
     /** The latest first. */
     private final Window[] windows = new Window[SEQUENCES];
 
-    DropBehind(EvictionParts parts, Scan scan) {
+    DropBehind(EvictionParts parts, FaultRules rules, Scan scan) {
+        this.rules = rules;
         this.frames = parts.frames();
         this.entries = parts.spaces().entries();
         this.scan = scan;
         Arrays.setAll(windows, _ -> new Window());
     }
 
-    /** For a fault of a sequence that has {@code length} pages so far. */
-    void beginWindow(Mapping mapping, long page, long entryId, long length) {
+    /** For a fault of a sequence that has {@code length} pages so far, and will load {@code ahead} more. */
+    void beginWindow(Mapping mapping, long page, long entryId, long length, int ahead) {
         int index = 0;
         while (index < SEQUENCES - 1 && !leadsTo(windows[index], mapping, page)) {
             index++;
@@ -61,7 +67,8 @@ final class DropBehind {
         Window window = windows[index];
         System.arraycopy(windows, 0, windows, 1, index);
         windows[0] = window;
-        if (leadsTo(window, mapping, page) && isCrowding(length * mapping.framesPerPage())) {
+        window.dropping = leadsTo(window, mapping, page) && (window.dropping || isCrowding(mapping, length, ahead));
+        if (window.dropping) {
             drop(window);
         }
         window.region = mapping.serial();
@@ -83,10 +90,12 @@ final class DropBehind {
     }
 
     /** With tiers or zones, the designs decide where a page goes. */
-    private boolean isCrowding(long scannedFrames) {
-        return frames.bankCount() == 1
-                && scannedFrames > frames.managed() / SHARE_TO_KEEP
-                && frames.home().freeList().size() < frames.managed() / FULL_AT_SHARE;
+    private boolean isCrowding(Mapping mapping, long length, int ahead) {
+        if (frames.bankCount() > 1 || length * mapping.framesPerPage() <= frames.managed() / SHARE_TO_KEEP) {
+            return false;
+        }
+        int left = frames.home().freeList().size() - WINDOWS_TO_SPARE * (ahead + 1) * mapping.framesPerPage();
+        return left <= rules.reserve(frames.home(), scan.worker()) || rules.shouldWake(frames.home(), left);
     }
 
     /** Dirty pages are left to reclaim, which writes them together. */

@@ -168,8 +168,8 @@ class ReadAheadTest {
 
     @Test
     void aScanDropsNothingWhileThePoolHasRoom() {
-        open(exact(1024));
-        assertThat(wrongPages(handle, region, 0, 800)).isEmpty();
+        open(exact(PAGES + 200));
+        assertThat(wrongPages(handle, region, 0, PAGES)).isEmpty();
         assertThat(pool.statistics().evictions()).isZero();
     }
 
