@@ -7,6 +7,8 @@ import io.pagelab.cli.progress.Progress;
 import io.pagelab.report.result.Json;
 import io.pagelab.report.view.Document;
 import io.pagelab.report.view.Finding;
+import io.pagelab.report.view.Section;
+import io.pagelab.report.view.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +81,9 @@ final class PerformanceCommand extends DocumentCommand {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("formatVersion", FORMAT_VERSION);
         json.put("ratios", result.comparisons());
-        json.put("sections", result.sections());
+        json.put(
+                "sections",
+                result.sections().stream().flatMap(PerformanceCommand::tablesOf).toList());
         json.put("failures", result.failures());
         return new Answer(
                 new Document("Performance", findings, List.of(), result.sections()),
@@ -86,4 +91,13 @@ final class PerformanceCommand extends DocumentCommand {
                 Map.of("performance.json", (Json.write(json) + "\n").getBytes(UTF_8)),
                 findings.isEmpty() ? ExitCode.DONE : ExitCode.FAILED);
     }
+
+    private static Stream<TableJson> tablesOf(Section section) {
+        return section.blocks().stream()
+                .filter(Table.class::isInstance)
+                .map(Table.class::cast)
+                .map(table -> new TableJson(section.title(), table.header(), table.rows()));
+    }
+
+    private record TableJson(String title, List<String> header, List<List<String>> rows) {}
 }
